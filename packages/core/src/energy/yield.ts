@@ -1,0 +1,110 @@
+// One turbine's mean power and wind speed, as values that follow the uncertain inputs from trial to trial.
+import { yearsOf, type Period } from "../calendar.ts";
+import type { Scenario, Wind } from "../scenario.ts";
+import { boundsOf, clamped, type Bounds } from "../uncertainty/bounds.ts";
+import { drawFrom, gammaFunction } from "../uncertainty/distributions.ts";
+import { smoothly, tabulate } from "../uncertainty/interpolate.ts";
+import { isFixed, ln, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { meanSpeed, type Climate } from "./climate.ts";
+import { meanPower, type MeanPower } from "./mean-power.ts";
+import { workingRange, type PowerCurve } from "./power-curve.ts";
+
+const ONE_YEAR: Period = { from: 0, to: 1 };
+
+/** Before losses and stops. Undefined where the scenario lacks the wind or the turbine. */
+export function grossPowerKw({ site, turbine }: Scenario, period = ONE_YEAR): Uncertain | undefined {
+  if (site.grossCapacityFactor !== undefined) {
+    return turbine.ratedPowerKw === undefined ? undefined : product(site.grossCapacityFactor, turbine.ratedPowerKw);
+  }
+  if (site.wind?.toHub === undefined || !turbine.curve) return undefined;
+  return response(site.wind, turbine.curve, site.airDensity, period)((power) => power.yearKw);
+}
+
+/** The same for each calendar month. `rated` counts rated power whenever the turbine runs, as Li et al. do. */
+export function monthlyGrossPowerKw(scenario: Scenario, basis: "power_curve" | "rated"): Uncertain[] | undefined {
+  const { site, turbine } = scenario;
+  if (site.grossCapacityFactor !== undefined) {
+    const power = basis === "rated" ? undefined : grossPowerKw(scenario);
+    return power === undefined ? undefined : Array<Uncertain>(12).fill(power);
+  }
+  const curve = basis === "rated" ? ratedCurve(scenario) : turbine.curve;
+  if (site.wind?.toHub === undefined || !curve) return undefined;
+  const read = response(site.wind, curve, basis === "rated" ? undefined : site.airDensity, ONE_YEAR);
+  return Array.from({ length: 12 }, (_, month) => read((power) => power.monthsKw[month]!));
+}
+
+export function hubSpeedMs({ site: { wind } }: Scenario, period = ONE_YEAR): Uncertain | undefined {
+  if (wind?.toHub === undefined) return undefined;
+  const unit = acrossShapes(wind, meanSpeed);
+  return product(unit, sum(...yearFactors(wind, period).map(({ weight, factor }) => product(weight, factor))));
+}
+
+function ratedCurve({ turbine }: Scenario): PowerCurve | undefined {
+  const fromCurve = turbine.curve && workingRange(turbine.curve);
+  const [cutIn, cutOut] = [turbine.cutInMs ?? fromCurve?.[0], turbine.cutOutMs ?? fromCurve?.[1]];
+  if (turbine.ratedPowerKw === undefined || cutIn === undefined || cutOut === undefined) return undefined;
+  return { speedsMs: [cutIn, cutOut], powersKw: [turbine.ratedPowerKw, turbine.ratedPowerKw], density: 1 };
+}
+
+/** The climate at one Weibull shape. A Weibull wind has a size of 1 m/s here: its size is a part of `speedFactor`. */
+export function unitClimate({ climate }: Wind, shape: number): Climate {
+  if (climate.kind !== "weibull") return climate;
+  const scaleMs = climate.speedIs === "scale" ? 1 : 1 / gammaFunction(1 + 1 / shape);
+  return { kind: "sectors", sectors: [{ share: 1, scaleMs, shape }], monthly: climate.monthly };
+}
+
+export const shapeOf = ({ climate }: Wind): Uncertain => (climate.kind === "weibull" ? climate.shape : 2);
+
+export const speedFactor = ({ climate, toHub = 1 }: Wind): Uncertain =>
+  product(toHub, climate.kind === "weibull" ? climate.speedMs : 1);
+
+function acrossShapes(wind: Wind, f: (climate: Climate, shape: number) => Uncertain): Uncertain {
+  const shape = shapeOf(wind);
+  const at = (value: number) => f(unitClimate(wind, value), value);
+  return isFixed(shape) ? at(shape) : smoothly((logShape) => at(Math.exp(logShape)), ln(shape));
+}
+
+/** Each year's own draw of how windy it is. */
+export function yearFactor(wind: Wind, year: number): Uncertain {
+  const stream = `site.wind.annual_variability year ${year + 1}`;
+  return clamped(drawFrom({ family: "normal", mean: 1, sd: wind.annualVariability }, stream), 0.05, Infinity);
+}
+
+function yearFactors(wind: Wind, period: Period): { weight: number; factor: Uncertain }[] {
+  const longTerm = speedFactor(wind);
+  if (wind.annualVariability === 0) return [{ weight: 1, factor: longTerm }];
+  return yearsOf(period).map(({ from, to }) => ({
+    weight: (to - from) / (period.to - period.from),
+    factor: product(longTerm, yearFactor(wind, Math.floor(from))),
+  }));
+}
+
+function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airDensity"], period: Period) {
+  const years = yearFactors(wind, period);
+  const known = new Map<string, MeanPower>();
+  const power = (climate: Climate, shape: number, factor: number, air?: number | "measured") => {
+    const key = `${shape} ${factor} ${air}`;
+    if (!known.has(key))
+      known.set(key, meanPower(climate, curve, { factor, density: air, binWidthMs: wind.binWidthMs }));
+    return known.get(key)!;
+  };
+  return (pick: (power: MeanPower) => number): Uncertain =>
+    acrossShapes(wind, (climate, shape) => {
+      const inAir = (air?: number | "measured") => {
+        // A curve with idle consumption can average below zero in a calm.
+        const at = (factor: number) => Math.max(0, pick(power(climate, shape, factor, air)));
+        const first = years[0]!.factor;
+        if (isFixed(first)) return at(first);
+        const table = tabulate((logFactor) => at(Math.exp(logFactor)), logRange(first));
+        return sum(...years.map(({ weight, factor }) => product(weight, table(ln(factor)))));
+      };
+      return density === undefined || density === "measured" ? inAir(density) : smoothly(inAir, density);
+    });
+}
+
+/** The table is even in the logarithm, so a long tail does not thin out its middle. */
+function logRange(factor: Uncertain): Bounds {
+  const [low, high] = boundsOf(factor, 5.5);
+  const middle = boundsOf(factor, 0)[1];
+  return [Math.log(Math.max(low, middle / 8, 1e-6)), Math.log(Math.max(Math.min(high, middle * 8), 2e-6))];
+}

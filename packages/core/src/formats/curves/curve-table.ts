@@ -1,0 +1,147 @@
+// Power curves in tables: speeds down a column, or across the header with a turbine on each row.
+import { warning, type Note } from "../../problems.ts";
+import { askFor, quoteAll, refuse, type DataFile } from "../data-file.ts";
+import { findSpeedUnit } from "../speed-units.ts";
+import { looksLikeValue, splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import type { Row } from "../table/sheet.ts";
+import { columnNames, isNamed, openTable, type Table } from "../table/table.ts";
+import { curveFrom, type CurveFile, type CurveOptions, type Point } from "./points.ts";
+
+const SPEED = /speed|velocity|geschwindigkeit|^(ws|wspd|v|u|wind)( |$)/;
+const POWER = /power|leistung|output|^(p|value|kw|mw|k w)( |$)/;
+const NOT_POWER = /coef|\bc ?[pt]\b|thrust|sound|reactive|std|density|rotor|rated|nominal/;
+const MODEL = /^(turbine|model|type|name|wtg)( (type|name|model|id))?$/;
+const KILOWATTS: Record<string, number> = { W: 1e-3, kW: 1, MW: 1e3 };
+
+const nameOf = (name: string) => wordsOf(splitBrackets(name).bare);
+const headerOf = ({ name, unit }: Column) => `${name} ${unit ?? ""}`;
+
+/** The points as the file has them, and the headers that may give their units. */
+interface Found {
+  points: Point[];
+  speedHeader: string;
+  powerHeader: string;
+  column: string;
+}
+
+export async function readCurveTable(file: DataFile, options: CurveOptions): Promise<CurveFile> {
+  const table = await openTable(file, (name) => [SPEED, POWER, MODEL].some((pattern) => pattern.test(nameOf(name))));
+  const rows: Row[] = [];
+  table.forEach((cells, line) => cells.some(looksLikeValue) && rows.push({ cells, line }));
+  const speeds = table.columns.filter(({ name }) => /^\d+([.,]\d+)?( ?m\/s)?$/.test(name));
+  const wide = speeds.length >= 5 && Math.max(...speeds.map(({ name }) => parseFloat(name))) > 5;
+  const { points, speedHeader, powerHeader, column } = wide
+    ? across(table, rows, speeds, options)
+    : down(table, rows, options);
+
+  const notes: Note[] = [...table.notes];
+  const speedUnit = findSpeedUnit(speedHeader);
+  const stated = /(?:^|[^a-z])(k|m|kilo|mega)?w(?:atts?)?(?:$|[^a-z])/i.exec(powerHeader);
+  const unit = stated ? (/^k/i.test(stated[1] ?? "") ? "kW" : stated[1] ? "MW" : "W") : unitByRating(points, options);
+  const converted = points.map((point) => ({
+    ...point,
+    speedMs: point.speedMs * (speedUnit?.factor ?? 1),
+    powerKw: point.powerKw * KILOWATTS[unit]!,
+  }));
+  if (!speedUnit && converted.some(({ speedMs, powerKw }) => speedMs > 41 && powerKw > 0)) {
+    notes.push(
+      warning({
+        code: "assumed-unit",
+        message: "The curve's speeds have no unit and pass 41, but m/s is assumed.",
+        remedy: 'Put the unit in the header, as in "Wind speed (km/h)".',
+      }),
+    );
+  }
+  const read = curveFrom(converted, table.format);
+  const remarks = [
+    ...read.reading.remarks,
+    ...(stated ? [] : [`no unit of power in the file: ${unit} fits rated_power`]),
+  ];
+  // In a wide table an empty cell only means that the speed belongs to another turbine's curve.
+  return { ...read, notes, reading: { ...read.reading, column, unit, remarks, ...(wide && { dropped: {} }) } };
+}
+
+function unitByRating(points: Point[], { ratedPowerKw }: CurveOptions): string {
+  const peak = points.reduce((most, { powerKw }) => (powerKw > most ? powerKw : most), 0);
+  const fits = ([, factor]: [string, number]) =>
+    Math.abs(Math.log((peak * factor) / (ratedPowerKw ?? NaN))) < Math.log(1.5);
+  const remedy = `Put the unit in the header, as in "Power (kW)", or ${ratedPowerKw ? "check" : "give"} \`rated_power\`.`;
+  return peak === 0
+    ? "kW"
+    : (Object.entries(KILOWATTS).find(fits)?.[0] ??
+        askFor("turbine.rated_power", `The file gives no unit of power, and its peak is ${peak}.`, remedy));
+}
+
+function chooseModel<T>(candidates: T[], label: (candidate: T) => string, { model }: CurveOptions): T[] {
+  const names = [...new Set(candidates.map(label))];
+  if (model === undefined && names.length < 2) return candidates;
+  const matches =
+    model === undefined ? [] : names.includes(model) ? [model] : names.filter((name) => isNamed(name, model));
+  if (matches.length === 1) return candidates.filter((candidate) => label(candidate) === matches[0]);
+  const near = names.filter(
+    (name) => model !== undefined && name.toLowerCase().startsWith(model.toLowerCase().slice(0, 3)),
+  );
+  const message =
+    model === undefined ? `The file holds ${names.length} power curves.` : `The file has no curve called "${model}".`;
+  return askFor("turbine.model", message, `Set \`model\` to one of ${quoteAll(near.length > 0 ? near : names, 80)}.`);
+}
+
+function across(table: Table, rows: Row[], speeds: Column[], options: CurveOptions): Found {
+  const label = table.columns.find(({ name }) => MODEL.test(nameOf(name))) ?? table.columns[0]!;
+  const chosen =
+    rows.length === 1 && options.model === undefined
+      ? rows
+      : chooseModel(rows, ({ cells }) => cells[label.index] ?? "", options);
+  const points = chosen.flatMap(({ cells, line }) =>
+    speeds.map(({ name, index }) => ({
+      speedMs: parseFloat(name.replace(",", ".")),
+      powerKw: table.numbers.read(cells[index] ?? "", line, name),
+      line,
+    })),
+  );
+  const column = chosen[0]?.cells[label.index] ?? "";
+  return {
+    points,
+    speedHeader: label.name,
+    powerHeader: POWER.test(nameOf(column)) ? column : headerOf(label),
+    column,
+  };
+}
+
+function down(table: Table, rows: Row[], options: CurveOptions): Found {
+  const { columns, numbers } = table;
+  const bare = !table.named && columns.length === 2;
+  const speed = bare
+    ? columns[0]
+    : columns.find(({ name }) => SPEED.test(nameOf(name)) && !/rotor|rated|cut|tip/.test(nameOf(name)));
+  const label = columns.find(({ name }) => MODEL.test(nameOf(name)));
+  const others = columns.filter(
+    (column) => column !== speed && column !== label && column.name !== "" && !NOT_POWER.test(nameOf(column.name)),
+  );
+  const named = others.filter(
+    (column) => POWER.test(nameOf(column.name)) || /[([ ][kM]?W[)\]]? *$/.test(headerOf(column)),
+  );
+  const powers = named.length > 0 ? named : others;
+  if (!speed || powers.length === 0) {
+    refuse(
+      `A power curve needs a column of wind speeds and one of powers. The columns are ${columnNames(table)}.`,
+      'Call them "Wind speed (m/s)" and "Power (kW)".',
+      table.endLine || undefined,
+    );
+  }
+  const [power] =
+    label && powers.length === 1 ? powers : chooseModel(powers, ({ name }) => name, powers.length === 1 ? {} : options);
+  const chosen = label ? chooseModel(rows, ({ cells }) => cells[label.index] ?? "", options) : rows;
+  const points = chosen.map(({ cells, line }) => ({
+    speedMs: numbers.read(cells[speed.index] ?? "", line, speed.name, true),
+    powerKw: numbers.read(cells[power!.index] ?? "", line, power!.name),
+    line,
+  }));
+  // "V112 3.0 MW" names a turbine, and says nothing of the column's unit.
+  return {
+    points,
+    speedHeader: headerOf(speed),
+    powerHeader: headerOf(power!).replace(/\d ?[km]w/gi, ""),
+    column: power!.name,
+  };
+}

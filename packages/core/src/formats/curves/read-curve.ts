@@ -1,0 +1,15 @@
+import type { DataFile } from "../data-file.ts";
+import { isYaml } from "../yaml.ts";
+import { readCurveTable } from "./curve-table.ts";
+import type { CurveFile, CurveOptions } from "./points.ts";
+import { readTurbineYaml } from "./turbine-yaml.ts";
+import { readPow, readWtg } from "./wasp.ts";
+
+/** The power curve in a file of any supported format. Throws `InputError` where it cannot be read with certainty. */
+export function readPowerCurve(file: DataFile, options: CurveOptions = {}): Promise<CurveFile> {
+  return file.remember(["curve", options], () => {
+    if (file.extension === "wtg" || file.extension === "xml") return readWtg(file, options);
+    if (file.extension === "pow") return readPow(file);
+    return isYaml(file) ? readTurbineYaml(file) : readCurveTable(file, options);
+  });
+}

@@ -1,0 +1,165 @@
+// Dates as people write them. Whether 03/04 is in March or April is settled by the whole column.
+import { MONTHS } from "../../calendar.ts";
+import { askFor, refuse } from "../data-file.ts";
+import { FloatList } from "./float-list.ts";
+
+export type DateOrder = "day_first" | "month_first";
+
+export const MS_PER_DAY = 86_400_000;
+
+/** A date read both ways, in ms since 1970. A way that gives no date is NaN. */
+type Day = [dayFirst: number, monthFirst: number];
+
+const CLOCK =
+  /(?:^|[T\s,_]+)(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d+)?))?\s*([ap])?(?:\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([-+])(\d{1,2}):?(\d{2})?)?$/i;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T:_ ]?(\d\d)(\d\d)?(\d\d)?)?Z?$/;
+
+export function dayOf(year: number, month: number, day: number): number {
+  const full = year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
+  const time = Date.UTC(full, month - 1, day);
+  const date = new Date(time);
+  return full > 1800 && full < 2300 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? time : NaN;
+}
+
+const monthNumber = (word: string) =>
+  MONTHS.findIndex((month) => word.length >= 3 && month.startsWith(word.toLowerCase())) + 1;
+
+function parseDay(text: string): Day | undefined {
+  const parts =
+    text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(st|nd|rd|th)\b/gi, "").match(/\d+|\p{L}+/gu) ?? [];
+  if (parts.length !== 3) return undefined;
+  const [a = 0, b = 0, c = 0] = parts.map((part) => (/\d/.test(part) ? Number(part) : monthNumber(part)));
+  const only = (time: number): Day => [time, time];
+  let day: Day = [dayOf(c, b, a), dayOf(c, a, b)];
+  if (/^\d{4}$/.test(parts[0]!)) day = only(dayOf(a, b, c));
+  else if (!/\d/.test(parts[0]!)) day = only(day[1]);
+  else if (!/\d/.test(parts[1]!)) day = only(day[0]);
+  return Number.isNaN(day[0]) && Number.isNaN(day[1]) ? undefined : day;
+}
+
+/** A spreadsheet's day number, or seconds or milliseconds since 1970. */
+function parseSerial(text: string): number | undefined {
+  const value = /^\d+([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : NaN;
+  if (value > 20_000 && value < 80_000) return Math.round((value - 25_569) * 86_400) * 1000;
+  if (value > 3e8 && value < 4e9) return value * 1000;
+  return value > 3e11 && value < 4e12 ? value : undefined;
+}
+
+export interface Times {
+  /** By the file's clock, in ms since 1970. */
+  local: Float64Array;
+  /** The same less any offset from UTC, which tells apart the two hours that share a name in autumn. */
+  instants: Float64Array;
+}
+
+export class DateColumn {
+  private readonly dayFirst = new FloatList();
+  private readonly monthFirst = new FloatList();
+  private readonly offsets = new FloatList();
+  private lastText?: string;
+  private lastDay?: Day;
+  /** The first lines that only one order can read, and the first that both can but differently. */
+  private readonly evidence: Partial<Record<DateOrder | "either", { line: number; text: string }>> = {};
+
+  /** Adds a time that is already known, or NaN for none. */
+  push(time: number): void {
+    this.store([time, time], 0, 0);
+  }
+
+  /** False, with nothing added, if the text is no date. */
+  add(text: string, line: number): boolean {
+    const clock = CLOCK.exec(text);
+    if (!clock) {
+      const compact = COMPACT.exec(text)?.map((part) => Number(part ?? 0));
+      const time =
+        compact &&
+        dayOf(compact[1]!, compact[2]!, compact[3]!) + (compact[4]! * 3600 + compact[5]! * 60 + compact[6]!) * 1000;
+      const known = time === undefined || Number.isNaN(time) ? parseSerial(text) : time;
+      if (known !== undefined) return (this.push(known), true);
+    }
+    const dayText = clock ? text.slice(0, clock.index) : text;
+    if (dayText !== this.lastText)
+      [this.lastText, this.lastDay] = [dayText, parseDay(dayText.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"))];
+    const day = this.lastDay;
+    let [hours, minutes] = [Number(clock?.[1] ?? 0), Number(clock?.[2] ?? 0)];
+    if (!day || hours > 24 || minutes > 59) return false;
+    if (clock?.[4]) hours = (hours % 12) + (/p/i.test(clock[4]) ? 12 : 0);
+    if (clock?.[3]) minutes += Number(clock[3].replace(",", ".")) / 60;
+    const offset = clock?.[5] ? (clock[5] === "-" ? -1 : 1) * (Number(clock[6]) * 60 + Number(clock[7] ?? 0)) : 0;
+    if (day[0] !== day[1]) {
+      this.evidence[Number.isNaN(day[1]) ? "day_first" : Number.isNaN(day[0]) ? "month_first" : "either"] ??= {
+        line,
+        text: dayText,
+      };
+    }
+    this.store(day, Math.round((hours * 60 + minutes) * 60_000), offset * 60_000);
+    return true;
+  }
+
+  /** The order that these dates prove, if any. */
+  get provenOrder(): DateOrder | undefined {
+    return this.evidence.day_first ? "day_first" : this.evidence.month_first ? "month_first" : undefined;
+  }
+
+  /** `input` is the property that gives the order where nothing else does. */
+  finish(input: string, stated?: DateOrder, evenlySpaced = false): Times {
+    const { day_first: dayFirst, month_first: monthFirst, either } = this.evidence;
+    if (dayFirst && monthFirst) {
+      const message = `"${dayFirst.text}" on line ${dayFirst.line} has the day first, but "${monthFirst.text}" on line ${monthFirst.line} has the month first.`;
+      refuse(
+        message,
+        "Write every date the same way, best as 2024-12-31.",
+        Math.max(dayFirst.line, monthFirst.line),
+        "ambiguous-data",
+      );
+    }
+    const against = stated === "day_first" ? monthFirst : stated === "month_first" ? dayFirst : undefined;
+    if (against)
+      refuse(
+        `"${against.text}" is no date with \`dates = ${stated}\`.`,
+        "Remove `dates`, or correct it.",
+        against.line,
+        "inconsistent",
+      );
+    // Nobody puts the month first between full stops.
+    const order =
+      stated ??
+      this.provenOrder ??
+      (evenlySpaced ? this.unbrokenOrder() : undefined) ??
+      (either?.text.includes(".") ? "day_first" : undefined);
+    if (either && !order) {
+      askFor(
+        input,
+        `"${either.text}" on line ${either.line} could have the day or the month first, and no other date shows which.`,
+        "Add `dates = day_first` or `dates = month_first`.",
+      );
+    }
+    const local = (order === "month_first" ? this.monthFirst : this.dayFirst).toArray();
+    const offsets = this.offsets.toArray();
+    return {
+      local,
+      instants: offsets.some((offset) => offset !== 0) ? local.map((time, i) => time - offsets[i]!) : local,
+    };
+  }
+
+  /** A record with several samples a day runs on across midnight in one order, and leaps a month in the other. */
+  private unbrokenOrder(): DateOrder | undefined {
+    const [dayFirst, monthFirst] = [this.dayFirst, this.monthFirst].map((list) => {
+      const times = list.toArray();
+      const midnight = (i: number) => Math.floor(times[i]! / MS_PER_DAY) !== Math.floor(times[i - 1]! / MS_PER_DAY);
+      return times.some((time, i) => i > 0 && midnight(i) && Math.abs(time - times[i - 1]!) < MS_PER_DAY);
+    });
+    return dayFirst === monthFirst ? undefined : dayFirst ? "day_first" : "month_first";
+  }
+
+  private store(day: Day, clock: number, offset: number): void {
+    this.dayFirst.push(day[0] + clock);
+    this.monthFirst.push(day[1] + clock);
+    this.offsets.push(offset);
+  }
+}
+
+export const isDate = (text: string): boolean =>
+  /\d[-/. ]\w+[-/., ]+\d|^\p{L}+ \d+, \d/u.test(text) && new DateColumn().add(text, 0);
+
+export const showTime = (time: number): string => new Date(time).toISOString().slice(0, 16).replace("T", " ");

@@ -1,0 +1,135 @@
+// CSV and its relatives.
+import Papa from "papaparse";
+import { DATA_LIMITS, refuse } from "../data-file.ts";
+import { textPieces } from "../text.ts";
+import { looksLikeValue } from "./header.ts";
+import { commonest, HEAD_ROWS, isComment, tidy, type Row, type Sheet } from "./sheet.ts";
+
+const ALIGNED = "  ";
+const SINGLE_COLUMN = "\u001f";
+
+/** In order of preference, where they fit a file equally well. */
+const FORMATS = new Map([
+  ["\t", "tab-separated"],
+  [";", "CSV with semicolons"],
+  ["|", "CSV with bars"],
+  [",", "CSV"],
+  [ALIGNED, "space-separated"],
+  [" ", "space-separated"],
+  [SINGLE_COLUMN, "single column"],
+]);
+
+export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
+  const pieces = await textPieces(bytes);
+  const [first = ""] = wholeLines(pieces());
+  const start = first.split("\n", HEAD_ROWS).join("\n");
+  const delimiter = /^"?sep=([^\n"])"?\n/i.exec(start)?.[1] ?? detectDelimiter(start);
+  const head: Row[] = [];
+  split(start, delimiter, 1, (cells, line) => tidy(cells).length > 0 && head.push({ cells, line }));
+  return {
+    format: FORMATS.get(delimiter) ?? "CSV",
+    delimiter,
+    head,
+    forEach(visit) {
+      let line = 1;
+      for (const text of wholeLines(pieces())) {
+        line = split(text, delimiter, line, (cells, at) => tidy(cells).length > 0 && visit(cells, at), true);
+      }
+    },
+  };
+}
+
+/** Pieces that end where a row does, with line feeds as their only line ends. */
+function* wholeLines(pieces: Iterable<string>): Generator<string> {
+  let rest = "";
+  for (const piece of pieces) {
+    // A carriage return at the very end may be half of a pair.
+    const text = (rest + piece).replace(/\r\n|\r(?!$)/g, "\n");
+    const end = text.lastIndexOf("\n");
+    const overlong = text.length - Math.max(end, 0) > DATA_LIMITS.lineCharacters;
+    if (overlong)
+      refuse(
+        "A line is over a million characters long.",
+        "Give a table with one row on each line.",
+        undefined,
+        "too-large",
+      );
+    const insideQuotes = text.includes('"') && text.slice(0, end).split('"').length % 2 === 0;
+    const whole = end >= 0 && piece.length > 1 << 16 && (!insideQuotes || text.length > DATA_LIMITS.lineCharacters);
+    if (whole) yield text.slice(0, end);
+    rest = whole ? text.slice(end + 1) : text;
+  }
+  // DOS ended its files with a control-Z.
+  yield rest.replaceAll("\u001a", "").replace(/\r$/, "");
+}
+
+/** Visits each row of `text`, and returns the number of the line after it. */
+function split(
+  text: string,
+  delimiter: string,
+  line: number,
+  visit: (cells: string[], line: number) => unknown,
+  strict = false,
+): number {
+  if (delimiter === " " || delimiter === ALIGNED) {
+    for (const row of text.split("\n")) visit(splitOnSpaces(row, delimiter), line++);
+    return line;
+  }
+  const quoted = text.includes('"');
+  // A quote counts only at the very start of a cell, but people type a space after the comma.
+  const tight =
+    quoted && ",;".includes(delimiter)
+      ? text.replace(new RegExp(`${delimiter} +"(?=[^"\n]+" *(${delimiter}|$))`, "gm"), `${delimiter}"`)
+      : text;
+  const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
+  const broken = strict ? errors.find((error) => error.type === "Quotes")?.row : undefined;
+  data.forEach((cells, row) => {
+    if (row === broken)
+      refuse(
+        "A quotation mark is not closed where its cell ends.",
+        'Close it, or double a mark that belongs to the text ("").',
+        line,
+      );
+    const next = line + (quoted ? cells.join("").split("\n").length : 1);
+    visit(cells, line);
+    line = next;
+  });
+  return line;
+}
+
+/** A clock time stays with its date, and a unit in brackets with its name. */
+function splitOnSpaces(row: string, delimiter: string): string[] {
+  const cells =
+    delimiter === ALIGNED
+      ? row.trim().split(/\s{2,}|\t/)
+      : (row.match(/"[^"]*"|\d+[-/.]\w+[-/.]\d+ \d+:\d\S*(?: [AP]M)?|\S+(?: [([][^)\]]*[)\]])*/gi) ?? []);
+  return cells.map((cell) => cell.replace(/^"(.*)"$/, "$1"));
+}
+
+/** The delimiter that gives the most rows one width, preferring one that gives a header that width too. */
+function detectDelimiter(text: string): string {
+  const fits = [...FORMATS.keys()].map((delimiter) => {
+    const rows: string[][] = [];
+    split(text, delimiter, 1, (cells) => cells.some((cell) => cell.trim() !== "") && rows.push(cells));
+    const data = rows.filter((cells) => !isComment(cells) && cells.some((cell) => looksLikeValue(cell.trim())));
+    const [width, times] = commonest(data.map((cells) => cells.length));
+    const filled = commonest(data.map((cells) => tidy([...cells]).length))[0];
+    const headed = rows.some(
+      (cells) => cells.length >= filled && /\p{L}{2}/u.test(cells.join(" ")) && !/^\s*"?[-+.\d]/.test(cells[0]!),
+    );
+    // Cutting in the wrong place leaves the true delimiter inside the cells.
+    const leftover = data.some((cells) =>
+      cells.some((cell) => /\t|\d[;|]|[;|]\d|\d,[^,]*,|\d\.\d+,\d|^[\d.,]+ +[\d.,]+$/.test(cell)),
+    );
+    const splits = delimiter === SINGLE_COLUMN || width > 1;
+    const spaces = delimiter.startsWith(" ") || delimiter === SINGLE_COLUMN;
+    return {
+      delimiter,
+      score: splits
+        ? times * (headed ? 1 : 0.6) * (leftover ? 0.9 : 1) * (spaces ? 0.7 : 1) * (spaces && leftover ? 0.5 : 1)
+        : 0,
+    };
+  });
+  const best = fits.reduce((leader, fit) => (fit.score > leader.score ? fit : leader));
+  return best.score > 0 ? best.delimiter : ([..."\t;,"].find((delimiter) => text.includes(delimiter)) ?? ",");
+}

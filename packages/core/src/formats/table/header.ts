@@ -1,0 +1,125 @@
+// Finds the header among titles, comments and other tables, and the rows of units and heights beneath it.
+import { commonest, isComment, type Row } from "./sheet.ts";
+
+export interface Column {
+  index: number;
+  /** As the file has it. */
+  name: string;
+  /** From a row beneath the header. */
+  unit?: string;
+  height?: string;
+  /** What a logger says it recorded: `Avg`, `Max`, `Std`. */
+  statistic?: string;
+}
+
+export interface Header {
+  columns: Column[];
+  /** False where the file has no header, and its columns are only numbered. */
+  named: boolean;
+  /** True where a name that the reader sought is among them. */
+  recognised: boolean;
+  preamble: Row[];
+  /** The last line before the data. */
+  endLine: number;
+}
+
+const VALUE = /^[-+−(]?[$€£¥]? ?[.,]?\d/;
+const NUMBER_OR_DATE = /^[-+]?[.,]?\d[\d.,:/ TZ+-]*(e[-+]?\d+)?$/i;
+const STATISTIC = /^(smp|avg|average|mean|std|sd|max|min|tot|wvc|tmx|tmn)$/i;
+const UNIT =
+  /^[#([]?\s*(-|%|°.?|1?\/\s?\w+|per \w+|[\w€$£¥°]+(\/[\w^²³]+)+|m ?s\^?-1|[kmg]?wh?|k?m|mm|ft|kn|kts?|knots?|mph|kph|nmi|[hk]?pa|mbar|mb|millibars|bar|atm|[ckf]|celcius|celsius|kelvin|deg\w*|volts|ts|rn|utc|s|sec|mn|min|h|hrs?|hours?|d|dy|days?|mo|yrs?|years?|[km]?(eur|usd|gbp|jpy|dkk|nok|sek|cny|aud|cad|chf|inr|[€$£¥])|units?|(yyyy|dd|mm|hh)[-/.:][-/.: a-z]+)\s*[)\]]?$/i;
+
+export const looksLikeValue = (cell: string): boolean => VALUE.test(cell);
+
+const filled = (cells: string[]) => cells.filter((cell) => cell !== "");
+const mostly = (cells: string[], pattern: RegExp) =>
+  filled(cells).filter((cell) => pattern.test(cell)).length > filled(cells).length / 2;
+const hasNumber = ({ cells }: Row) => cells.some((cell) => NUMBER_OR_DATE.test(cell));
+const isBracketed = /^[([].*[)\]]$/;
+
+function annotation({ cells }: Row): "unit" | "height" | "statistic" | undefined {
+  if (/^heights?\b/i.test(cells[0]!) && mostly(cells.slice(1), VALUE)) return "height";
+  if (filled(cells).every((cell) => /^\d+(\.\d+)? ?m$/.test(cell))) return "height";
+  if (cells.some((cell) => NUMBER_OR_DATE.test(cell))) return undefined;
+  if (mostly(cells, STATISTIC)) return "statistic";
+  return mostly(cells, UNIT) || mostly(cells, isBracketed) ? "unit" : undefined;
+}
+
+/** `recognises` tells the names that the reader is looking for. */
+export function findHeader(head: Row[], recognises: (name: string) => boolean): Header {
+  const data = head.filter((row) => !isComment(row.cells) && row.cells.some(looksLikeValue));
+  const [width] = commonest(data.slice(data.length >> 1).map(({ cells }) => cells.length));
+  const isData = (row: Row) => data.includes(row) && row.cells.length >= width;
+  const known = ({ cells }: Row) => cells.some((cell) => recognises(plainName(cell)));
+
+  // The last fitting row before the data, since a title or a comment may also fit.
+  const lastBeforeData = (fits: (row: Row) => boolean): number => {
+    let found = head.findIndex(fits);
+    for (let i = found + 1; found >= 0 && i < head.length && !isData(head[i]!); i++) {
+      const row = head[i]!;
+      const better =
+        fits(row) && !hasNumber(row) && !annotation(row) && !(isComment(row.cells) && !isComment(head[found]!.cells));
+      if (better) found = i;
+    }
+    return found;
+  };
+  const wide = (row: Row) => row.cells.length >= width;
+  const sought = [
+    (row: Row) => known(row) && wide(row) && !NUMBER_OR_DATE.test(row.cells[0]!),
+    (row: Row) => known(row) && !hasNumber(row) && !isComment(row.cells),
+  ]
+    .map(lastBeforeData)
+    .find((index) => index >= 0);
+  const at =
+    sought ??
+    lastBeforeData(
+      (row) => wide(row) && !hasNumber(row) && !isComment(row.cells) && head.slice(head.indexOf(row)).some(isData),
+    );
+
+  if (at < 0) {
+    const first = Math.max(head.findIndex(isData), 0);
+    const columns = Array.from({ length: width }, (_, index) => ({ index, name: `column ${index + 1}` }));
+    return {
+      columns,
+      named: false,
+      recognised: false,
+      preamble: head.slice(0, first),
+      endLine: (head[first]?.line ?? 1) - 1,
+    };
+  }
+  const columns: Column[] = head[at]!.cells.map((name, index) => ({ index, name: plainName(name) }));
+  let last = at;
+  for (let kind; head[last + 1] && (kind = annotation(head[last + 1]!)); last++) {
+    for (const column of columns)
+      column[kind] = plainName(head[last + 1]!.cells[column.index] ?? "").replace(/^[([]|[)\]]$/g, "") || undefined;
+  }
+  return {
+    columns,
+    named: true,
+    recognised: sought !== undefined,
+    preamble: head.slice(0, at),
+    endLine: head[last]!.line,
+  };
+}
+
+const plainName = (cell: string) => cell.replace(/^#\s*(?=\S)/, "").replace(/\s+/g, " ");
+
+/** A name in lower case with single spaces between its words and numbers: `Spd80mNStd` is `spd 80 m n std`. */
+export function wordsOf(name: string): string {
+  return (
+    name
+      .replace(/(\p{Ll})(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, "$1$3 $2$4")
+      .toLowerCase()
+      .match(/\p{L}+|\d+(\.\d+)?|%/gu)
+      ?.join(" ") ?? ""
+  );
+}
+
+/** A header split into its name and what stands in its brackets. */
+export function splitBrackets(name: string): { bare: string; brackets: string[] } {
+  const pattern = /[([]([^()[\]]*)[)\]]/g;
+  return {
+    bare: name.replace(pattern, " ").trim(),
+    brackets: [...name.matchAll(pattern)].map((match) => match[1]!.trim()),
+  };
+}

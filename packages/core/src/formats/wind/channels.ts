@@ -1,0 +1,66 @@
+// What each column of a weather file measures, at what height and in what unit, as far as its header says.
+import { findSpeedUnit, type SpeedUnit } from "../speed-units.ts";
+import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import type { Row } from "../table/sheet.ts";
+
+export type Quantity = "speed" | "u" | "v" | "wave" | "temperature" | "pressure" | "density";
+
+export interface Channel extends Column {
+  quantity?: Quantity;
+  /** False for a gust, an extreme, a deviation or a flag. */
+  isMean: boolean;
+  heightM?: number;
+  speedUnit?: SpeedUnit;
+}
+
+const QUANTITIES: [Quantity, RegExp][] = [
+  ["u", /^(u|ugrd|uwnd) \d+( m)?$|^u( wind)?$|\bu (component|wind)|\bwind u\b|eastward|zonal/],
+  ["v", /^(v|vgrd|vwnd) \d+( m)?$|^v( wind)?$|\bv (component|wind)|\bwind v\b|northward|meridional/],
+  ["wave", /wave ?(height|ht|hs)|^(wvht|swh|hs|h s|hsig|hm 0|vhm 0|waves?)( m| ft)?$/],
+  ["density", /density|^rho/],
+  ["pressure", /pressure|^(ps|sp|pres|press|baro?|bp|p)( \d+( m)?)?( [hk]? ?pa| mbar| avg)*$/],
+  ["temperature", /temperature|^(air )?(temp|atmp|t)( \d+( m)?)?( deg| [ckf]| avg)*$/],
+  [
+    "speed",
+    /speed|\b(wspd|spd|wsp?|wind ?spd|anem\w*|velocity|vel|si \d+|ff|gust|gst|windgeschwindigkeit|vitesse|velocidad)\b|^wind( at)?( \d+( m)?)?( mean| avg)?$/,
+  ],
+];
+const OTHER =
+  /\b(dir|wd|wdir|rpm|dew|sea level|msl)\b|direction|rotor|generator|shaft|current|vertical|friction|water|sea surface|skin|soil|apparent|swell|wind wave|deprecated/;
+const NOT_A_MEAN =
+  /std|gust|max|deviation|variance|turbulence|peak|minimum|\b(gst|[nsew]?sd|dev|sigma|var|m?[nsew]?min|range|ti|count|flag|quality|qc|status|err|error)\b/;
+
+export function describeChannel(column: Column, preamble: Row[] = []): Channel {
+  // NASA POWER gives each column a line of its own above the table, which ends in the unit.
+  const legend = preamble
+    .map(({ cells }) => cells.join(" "))
+    .find((line) => column.name !== "" && line.startsWith(`${column.name}  `));
+  const inName = findSpeedUnit(column.name);
+  const { brackets } = splitBrackets(column.name);
+  const unit =
+    column.unit ??
+    brackets.findLast((text) => !/^(at )?\d|^(avg|mean|average|max|min|std|sd|gust)/i.test(text)) ??
+    (legend && splitBrackets(legend).brackets.at(-1));
+  // "10 min" is an averaging time, and neither a height nor a minimum.
+  const words = wordsOf(inName?.rest ?? column.name)
+    .replace(/\b\d+ (min(utes?)?|s|sec|h)\b ?/g, "")
+    .trim();
+  const plain = unit ? words.replace(new RegExp(` ${wordsOf(unit).replace(/\./g, "\\.")}$`), "") : words;
+  return {
+    ...column,
+    unit,
+    quantity: OTHER.test(words) ? undefined : QUANTITIES.find(([, pattern]) => pattern.test(plain))?.[0],
+    isMean: !NOT_A_MEAN.test(`${words} ${wordsOf(column.statistic ?? "")}`),
+    heightM: column.height === undefined ? heightIn(words) : parseFloat(column.height.replace(",", ".")),
+    speedUnit: inName ?? findSpeedUnit(unit ?? ""),
+  };
+}
+
+function heightIn(words: string): number | undefined {
+  const [, size, unit] =
+    /(?:^| )(\d+(?:\.\d+)?) (m(?:[nsew]{0,2}|[ab]|et(?:er|re)s?|agl|avg|mean)|ft|feet)\b/.exec(words) ?? [];
+  if (size) return Number(size) * (unit!.startsWith("f") ? 0.3048 : 1);
+  // A bare number is a height in `ws100` and `u10`, but a sensor's or a turbine's number in `speed 2` or `WTG12 speed`.
+  const bare = Number(/(?:speed|spd|wsp?|wind|\b[uv]|si|at) (\d+(?:\.\d+)?)(?: [a-z]+)?$/.exec(words)?.[1]);
+  return bare >= 10 && bare <= 500 ? bare : undefined;
+}

@@ -1,0 +1,69 @@
+// The time of each row of a series: one column, a date beside a time, or a column for each of year, month and day.
+import { DateColumn, dayOf, isDate, MS_PER_DAY } from "../table/dates.ts";
+import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import type { Table } from "../table/table.ts";
+
+export interface Clock {
+  columns: Column[];
+  dates: DateColumn;
+  /** False if the row has no readable time. */
+  add(cells: string[], line: number): boolean;
+}
+
+const STAMP =
+  /^((valid|local|utc|obs|start) )?(date ?time|time ?stamp|date|time|datum|zeit|fecha|dt)( (utc|gmt|local|start|iso))?$/;
+
+const nameOf = (name: string) => wordsOf(splitBrackets(name).bare);
+
+export const isTimeName = (name: string): boolean => STAMP.test(nameOf(name)) || /^(year|yy|yyyy)$/.test(nameOf(name));
+
+export function findClock(table: Table): Clock | undefined {
+  const named = (pattern: RegExp, after = -1) =>
+    table.columns.find(({ name, index }) => index > after && pattern.test(nameOf(name)));
+  const holds = (test: (cell: string) => boolean) => (column: Column) =>
+    table.sample.filter(({ cells }) => test(cells[column.index] ?? "")).length > table.sample.length / 2;
+  const dates = new DateColumn();
+  const [year, day, dayOfYear] = [named(/^(year|yr|yy|yyyy)$/), named(/^(day|dy|dd)$/), named(/^(doy|day of year)$/)];
+  const month = named(/^(month|mo|mm|mon)$/);
+  const hour = named(/^(hour|hr|hh)$/);
+  // NDBC has MM for the month and mm for the minute; their places tell them apart in any letter case.
+  const minute = hour && named(/^(minute|min|mn|mm|mi)$/, hour.index);
+  const number = (cells: string[], column?: Column) =>
+    column ? Number((cells[column.index] || "?").replace(",", ".")) : 0;
+
+  const stamp =
+    table.columns.find(holds(isDate)) ??
+    table.columns.filter(({ name }) => STAMP.test(nameOf(name))).find(holds((cell) => new DateColumn().add(cell, 0)));
+  if (stamp) {
+    const dateOnly = holds((cell) => !/:(?!00(:00)?$)|[1-9]\d?:00/.test(cell))(stamp);
+    const time = dateOnly
+      ? table.columns.find(holds((cell) => /^\d{1,2}:\d\d(:\d\d)?( ?[ap]m)?$/i.test(cell)))
+      : undefined;
+    const beside = dateOnly && !time ? hour : undefined;
+    const text = (cells: string[]) => {
+      const date = cells[stamp.index] ?? "";
+      if (!time && !beside) return date;
+      return `${date.replace(/[T ]0?0:00(:00)?$/, "")} ${time ? cells[time.index] : `${number(cells, beside)}:${number(cells, minute)}`}`;
+    };
+    return {
+      columns: [stamp, time, beside].flatMap((column) => column ?? []),
+      dates,
+      add: (cells, line) => dates.add(text(cells), line),
+    };
+  }
+  if (!year || !((month && day) || dayOfYear)) return undefined;
+  return {
+    columns: [year, month, day, dayOfYear, hour, minute].flatMap((column) => column ?? []),
+    dates,
+    add(cells) {
+      const date =
+        month && day
+          ? dayOf(number(cells, year), number(cells, month), number(cells, day))
+          : dayOf(number(cells, year), 1, 1) + (number(cells, dayOfYear) - 1) * MS_PER_DAY;
+      const [hours, minutes] = [number(cells, hour), number(cells, minute)];
+      if (Number.isNaN(date) || !(hours >= 0 && hours <= 24 && minutes >= 0 && minutes < 60)) return false;
+      dates.push(date + (hours * 60 + minutes) * 60_000);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { refuse, type DataFile } from "./data-file.ts";
+import { documentText } from "./text.ts";
+
+export type Mapping = Record<string, unknown>;
+
+export const isYaml = (file: DataFile): boolean => file.extension === "yaml" || file.extension === "yml";
+
+export const isMapping = (value: unknown): value is Mapping =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export async function readYaml(file: DataFile): Promise<Mapping> {
+  const { parseDocument } = await import("yaml");
+  const text = (await documentText(file)).replace(/\r\n?/g, "\n");
+  const remedy = "Correct the YAML, or save the table as CSV.";
+  let value: unknown;
+  const document = parseDocument(text, { logLevel: "silent" });
+  const [error] = document.errors;
+  if (error)
+    refuse(`This is not valid YAML: ${error.message.split(/ at line|\n/)[0]}.`, remedy, error.linePos?.[0].line);
+  try {
+    value = document.toJS({ maxAliasCount: 100 });
+  } catch {
+    refuse(
+      "The YAML nests too deeply, or its aliases expand over 100 times or lead nowhere.",
+      remedy,
+      undefined,
+      "too-large",
+    );
+  }
+  return isMapping(value) ? value : refuse("The YAML holds no named values.", remedy);
+}
+
+/** The mapping that has `key`, at the top or a few levels down. */
+export function holderOf(value: unknown, key: string, depth = 3): Mapping | undefined {
+  if (!isMapping(value)) return undefined;
+  if (key in value) return value;
+  return depth === 0
+    ? undefined
+    : Object.values(value)
+        .map((inner) => holderOf(inner, key, depth - 1))
+        .find(Boolean);
+}
+
+/** The numbers under `key`, flattened. windIO may wrap them in `data`. An empty entry is NaN. */
+export function numbersAt(mapping: Mapping, key: string): number[] {
+  const entry = mapping[key];
+  const values = [isMapping(entry) ? entry.data : entry].flat(2);
+  if (entry === undefined || values.some((value) => typeof value !== "number" && value !== null)) {
+    refuse(
+      `"${key}" is missing, or is not made of numbers.`,
+      "Write its numbers into this file: `!include` is not followed.",
+    );
+  }
+  return values.map((value) => (value as number | null) ?? NaN);
+}
+
+export function numberAt(mapping: Mapping | undefined, key: string): number | undefined {
+  const value = mapping?.[key];
+  return typeof value === "number" && Number.isFinite(value) ? value : undefined;
+}

@@ -1,0 +1,55 @@
+export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
+export { average, groupBy, range, rounded, total } from "./numbers.ts";
+export type { DataSource, DisplayUnits, Findings, Outcome, Verdict } from "./outcome.ts";
+export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
+export type * from "./scenario.ts";
+
+export { boundsOf, clamped, LIKELY_SCORE } from "./uncertainty/bounds.ts";
+export { drawFrom, type Distribution } from "./uncertainty/distributions.ts";
+export { expectation } from "./uncertainty/expectation.ts";
+export {
+  binary,
+  isFixed,
+  over,
+  product,
+  sum,
+  unary,
+  variesByFailure,
+  type Uncertain,
+} from "./uncertainty/uncertain.ts";
+
+export { meanSpeed } from "./energy/climate.ts";
+export { cubicCurve, cutOffAt, STANDARD_DENSITY, workingRange, type PowerCurve } from "./energy/power-curve.ts";
+export { heightFactor, type Profile } from "./energy/shear.ts";
+export { annualVariability } from "./energy/variability.ts";
+
+export { capitalRecoveryFactor } from "./costs/finance.ts";
+export { DRIVETRAINS, NREL_SCALING_LIMIT_KW, nrelScaling, type Drivetrain } from "./costs/nrel-scaling.ts";
+
+export type { Ageing } from "./reliability/ageing.ts";
+export { criticality, CRITICALITY_FIGURES, type Criticality, type Grouping } from "./risk/criticality.ts";
+export { monthlyRisk, RISK_FIGURES, riskNeeds, type MonthlyRisk } from "./risk/monthly-risk.ts";
+
+export {
+  EXTREME_LCOE,
+  missingInputs,
+  needsOf,
+  RESULT_NAMES,
+  RESULTS,
+  type Figure,
+  type Need,
+  type ResultName,
+} from "./results/catalogue.ts";
+export { percentile, type Summary } from "./results/summary.ts";
+export type { Runner } from "./simulation/sample.ts";
+export { checkScenario, simulate, type Simulated, type Summaries } from "./simulation/simulate.ts";
+
+export { curveFrom } from "./formats/curves/points.ts";
+export { readPowerCurve } from "./formats/curves/read-curve.ts";
+export { DATA_LIMITS, DataFile, type Read, type Reading } from "./formats/data-file.ts";
+export { readModeTable, type ModeRow } from "./formats/mode-table.ts";
+export type { DateOrder } from "./formats/table/dates.ts";
+export { decodeText } from "./formats/text.ts";
+export type { WindFile } from "./formats/wind/options.ts";
+export { hasWaves, readWaves } from "./formats/wind/read-waves.ts";
+export { readWind } from "./formats/wind/read-wind.ts";

@@ -1,0 +1,48 @@
+export function total(values: Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
+
+export const average = (values: ArrayLike<number> & Iterable<number>): number => total(values) / values.length;
+
+/** The sample standard deviation; 0 for fewer than two values. */
+export function deviation(values: ArrayLike<number> & Iterable<number>): number {
+  if (values.length < 2) return 0;
+  const mean = average(values);
+  let squares = 0;
+  for (const value of values) squares += (value - mean) ** 2;
+  return Math.sqrt(squares / (values.length - 1));
+}
+
+export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+/** For messages: a few significant digits, with no trailing zeros. */
+export const rounded = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
+
+/** The root of a rising function between two points that bracket it. */
+export function bisect(rising: (x: number) => number, low: number, high: number): number {
+  for (let i = 0; i < 200 && high - low > 1e-15 * Math.abs(high); i++) {
+    const middle = (low + high) / 2;
+    if (rising(middle) < 0) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Ranks from 1, largest first. Equal values share a rank. */
+export function ranksOf(values: readonly number[]): number[] {
+  const descending = values.toSorted((a, b) => b - a);
+  return values.map((value) => 1 + descending.findIndex((other) => other <= value + Math.abs(value) * 1e-12));
+}

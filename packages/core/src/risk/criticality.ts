@@ -1,0 +1,118 @@
+// Cost-based criticality (Cevasco et al. 2018; Ozturk ch. 5), as exact expectations for one turbine.
+import { grossPowerKw } from "../energy/yield.ts";
+import { groupBy, ranksOf, total } from "../numbers.ts";
+import { failuresOf, rateDuring, wholeHorizon, type Failure } from "../reliability/failures.ts";
+import type { Figure, Need } from "../results/catalogue.ts";
+import type { Scenario } from "../scenario.ts";
+import { expectation } from "../uncertainty/expectation.ts";
+import { minus, product, type Uncertain } from "../uncertainty/uncertain.ts";
+
+const PRICED: Need[] = ["energy", "price"];
+
+export const CRITICALITY_FIGURES = {
+  rate: { label: "Failures", unit: "/yr", needs: [], help: "Failures of one turbine in a year." },
+  downtime: {
+    label: "Downtime",
+    unit: "h/yr",
+    needs: [],
+    help: "Hours that one turbine stands in a year: Ozturk's DCN.",
+  },
+  cost: {
+    label: "Cost",
+    unit: "¤/yr",
+    needs: PRICED,
+    help: "Rate times cost per failure: Cevasco's cost priority number, Ozturk's CCN.",
+  },
+  parts: { label: "Parts", unit: "¤", needs: ["money"], help: "The cost of parts for one failure." },
+  labour: { label: "Labour", unit: "¤", needs: ["money"], help: "The cost of technicians for one failure." },
+  transport: {
+    label: "Transport",
+    unit: "¤",
+    needs: ["money"],
+    help: "The cost of the trip out and back for one failure.",
+  },
+  production: { label: "Production", unit: "¤", needs: PRICED, help: "The revenue lost in one failure." },
+  per_failure: {
+    label: "Per failure",
+    unit: "¤",
+    needs: PRICED,
+    help: "Parts, labour, transport and production together.",
+  },
+  rank: { label: "Rank", unit: "", needs: PRICED, help: "1 for the highest cost. Equal costs share a rank." },
+  rpn: { label: "RPN", unit: "", needs: [], help: "Severity × occurrence × detection; of several modes, the highest." },
+  rpn_rank: { label: "RPN rank", unit: "", needs: [], help: "1 for the highest RPN." },
+} satisfies Record<string, Figure & { needs: Need[] }>;
+
+/** Without a price and an energy, `production` is 0 and the costs are those of repairs alone. */
+export interface Criticality extends Record<Exclude<keyof typeof CRITICALITY_FIGURES, "rpn" | "rpn_rank">, number> {
+  name: string;
+  rpn?: number;
+  rpn_rank?: number;
+}
+
+export type Grouping = "component" | "mode" | "system" | "tag";
+
+/** What an hour's stop loses, at this gross power. */
+export function revenuePerHour({ site, costs }: Scenario, powerKw: Uncertain | undefined): Uncertain {
+  return product(powerKw ?? 0, minus(1, site.losses), costs.pricePerMwh ?? 0, 1 / 1000);
+}
+
+/** The yearly mean of an amount that each of these failures has. */
+export function yearly(scenario: Scenario, failures: Failure[], amount: (failure: Failure) => Uncertain): number {
+  const horizon = wholeHorizon(scenario);
+  return total(
+    failures.map((failure) => expectation(product(rateDuring(scenario, failure, horizon), amount(failure)))),
+  );
+}
+
+/** The mean of an amount for one failure, weighted by rate. Modes that never fail weigh equally. */
+export function perFailure(scenario: Scenario, failures: Failure[], amount: (failure: Failure) => Uncertain): number {
+  const rate = yearly(scenario, failures, () => 1);
+  return rate > 0
+    ? yearly(scenario, failures, amount) / rate
+    : total(failures.map((f) => expectation(amount(f)))) / failures.length;
+}
+
+/** Dearest first. A mode with several tags counts under each. */
+export function criticality(scenario: Scenario, grouping: Grouping = "component"): Criticality[] {
+  const revenue = revenuePerHour(scenario, grossPowerKw(scenario));
+  const named = failuresOf(scenario).flatMap((failure) =>
+    namesOf(failure, grouping).map((name) => ({ name, failure })),
+  );
+  const rows = [...groupBy(named, ({ name }) => name)].map(([name, members]) => {
+    const failures = members.map(({ failure }) => failure);
+    const each = (amount: (failure: Failure) => Uncertain) => perFailure(scenario, failures, amount);
+    const shares = {
+      parts: each((failure) => failure.parts),
+      labour: each((failure) => failure.labour),
+      transport: each((failure) => failure.transport),
+      production: each((failure) => product(failure.downtimeHours, revenue)),
+    };
+    const rate = yearly(scenario, failures, () => 1);
+    const cost = total(Object.values(shares));
+    const rpns = failures.flatMap(({ mode }) => mode.rpn ?? []);
+    return {
+      name,
+      rate,
+      downtime: yearly(scenario, failures, (failure) => failure.downtimeHours),
+      cost: rate * cost,
+      ...shares,
+      per_failure: cost,
+      rpn: rpns.length > 0 ? Math.max(...rpns) : undefined,
+    };
+  });
+  const [ranks, rpnRanks] = [ranksOf(rows.map((row) => row.cost)), ranksOf(rows.map((row) => row.rpn ?? 0))];
+  return rows
+    .map((row, i) => ({ ...row, rank: ranks[i]!, rpn_rank: row.rpn === undefined ? undefined : rpnRanks[i] }))
+    .sort((a, b) => a.rank - b.rank || b.downtime - a.downtime);
+}
+
+function namesOf({ mode }: Failure, grouping: Grouping): string[] {
+  if (grouping === "tag") return mode.tags;
+  if (grouping === "system") return mode.system === undefined ? [] : [mode.system];
+  return [
+    grouping === "mode" && mode.id !== `components.${mode.component}`
+      ? `${mode.component}.${mode.name}`
+      : mode.component,
+  ];
+}

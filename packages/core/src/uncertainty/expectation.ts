@@ -1,0 +1,58 @@
+import { integrate } from "./integrate.ts";
+import { drawsOf, isFixed, minus, over, product, type Random, type Uncertain } from "./uncertain.ts";
+import { variateMean } from "./variates.ts";
+
+const known = new WeakMap<Random, number>();
+
+/** The mean of a value, with no sampling. Sums and independent factors are split; only the rest is integrated. */
+export function expectation(value: Uncertain): number {
+  if (isFixed(value)) return value;
+  if (!known.has(value)) known.set(value, value.mean ?? compute(value));
+  return known.get(value)!;
+}
+
+function compute(node: Random): number {
+  if (node.kind === "draw") return variateMean(node);
+  if (node.kind !== "binary") return integrate(node);
+  const { operator, left, right } = node;
+  if (operator === "add") return expectation(left) + expectation(right);
+  if (operator === "subtract") return expectation(left) - expectation(right);
+  if ((operator === "min" || operator === "max") && isFixed(right) && drawsOf(left).size > 3) {
+    // Only what the cap removes is integrated, so a cap that is seldom reached costs no accuracy.
+    return expectation(left) + integrate(minus(node, left));
+  }
+  const factors = factorsOf(node);
+  if (factors.length === 1) return integrate(node);
+  return independentGroups(factors).reduce((mean, group) => mean * groupMean(group), 1);
+}
+
+function factorsOf(node: Uncertain): Uncertain[] {
+  if (isFixed(node) || node.kind !== "binary" || node.mean !== undefined) return [node];
+  if (node.operator === "multiply") return [...factorsOf(node.left), ...factorsOf(node.right)];
+  return node.operator === "divide" && node.left !== 1 ? [...factorsOf(node.left), over(1, node.right)] : [node];
+}
+
+function independentGroups(factors: Uncertain[]): Uncertain[][] {
+  const share = (a: Uncertain, b: Uncertain) => [...drawsOf(a).keys()].some((stream) => drawsOf(b).has(stream));
+  let groups: Uncertain[][] = [];
+  for (const factor of factors) {
+    const linked = groups.filter((group) => group.some((other) => share(factor, other)));
+    groups = [...groups.filter((group) => !linked.includes(group)), [...linked.flat(), factor]];
+  }
+  return groups;
+}
+
+function groupMean(group: Uncertain[]): number {
+  if (group.length === 1) return expectation(group[0]!);
+  const whole = product(...group);
+  // Multiplying out a sum can part draws that only seemed linked. Each sum doubles the work, so few are opened.
+  const index = drawsOf(whole).size > 1 && group.length <= 6 ? group.findIndex(isSum) : -1;
+  const opened = group[index];
+  if (opened === undefined || !isSum(opened)) return integrate(whole);
+  const [left, right] = [opened.left, opened.right].map((term) => expectation(product(...group.with(index, term))));
+  return opened.operator === "add" ? left! + right! : left! - right!;
+}
+
+function isSum(node: Uncertain): node is Extract<Random, { kind: "binary" }> {
+  return !isFixed(node) && node.kind === "binary" && (node.operator === "add" || node.operator === "subtract");
+}

@@ -1,0 +1,27 @@
+// Failures are given their own downtime and cost in rounds: first every trial's first failure, then every second.
+// Each round is a plain list of trials, so it runs as a vector with no branch to mispredict.
+import { addFloat, getFloat, getInt, setInt } from "./arrays";
+
+export function listTrials(trials: usize, n: i32): void {
+  for (let i = 0; i < n; i++) setInt(trials, i, i);
+}
+
+/** Copies to `kept` the trials with more than `round` failures, and returns how many there are. */
+export function keepAbove(counts: usize, round: i32, trials: usize, n: i32, kept: usize): i32 {
+  let size = 0;
+  for (let i = 0; i < n; i++) {
+    const trial = getInt(trials, i);
+    setInt(kept, size, trial);
+    size += i32(getInt(counts, trial) > round);
+  }
+  return size;
+}
+
+/** For a value that all the failures of a trial share, which needs no rounds. */
+export function addProducts(totals: usize, values: usize, counts: usize, n: i32): void {
+  for (let i = 0; i < n; i++) addFloat(totals, i, getFloat(values, i) * getInt(counts, i));
+}
+
+export function addAt(totals: usize, values: usize, trials: usize, n: i32): void {
+  for (let i = 0; i < n; i++) addFloat(totals, getInt(trials, i), getFloat(values, i));
+}

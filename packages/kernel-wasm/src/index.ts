@@ -1,0 +1,2 @@
+export * from "./exports.ts";
+export { withKernel, type Workspace } from "./workspace.ts";
