@@ -1,0 +1,26 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import scenario from "../../starter/farm.owt";
+import workflow from "../../starter/owt.yml";
+import { EXIT, UsageError } from "../exit.ts";
+
+const FILES = { "farm.owt": scenario, ".github/workflows/owt.yml": workflow };
+
+export async function init(folder = "."): Promise<number> {
+  for (const [name, text] of Object.entries(FILES)) {
+    const path = join(folder, name);
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      // `wx` refuses a file or a link that is there, with no gap between looking and writing.
+      await writeFile(path, text, { flag: "wx" });
+      console.log(`created ${path}`);
+    } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      if (code !== "EEXIST" || syscall === "mkdir")
+        throw new UsageError(`"${path}" cannot be written (${code}). Choose a folder that you can write to.`);
+      console.log(`kept    ${path}, which is there already`);
+    }
+  }
+  console.log(`\nNext: owt run ${join(folder, "farm.owt")}`);
+  return EXIT.fine;
+}

@@ -1,0 +1,14 @@
+import { runJson, runText } from "@owt/report";
+import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
+import { findingsOf, openSession, type RunFlags } from "../open.ts";
+import { printJson, terminalOf } from "../terminal.ts";
+
+export async function run(file: string, flags: RunFlags & { json?: boolean }): Promise<number> {
+  const session = await openSession(file, flags);
+  const findings = await findingsOf(session);
+  const { diagnostics } = session;
+  printDiagnostics(diagnostics);
+  if (findings && flags.json) printJson({ ...runJson(findings), diagnostics: diagnostics.map(diagnosticJson) });
+  else if (findings) process.stdout.write(runText(findings, terminalOf(process.stdout)));
+  return exitCodeOf(diagnostics);
+}

@@ -1,0 +1,77 @@
+// Diagnostics as a person sees them: the place, the line with the fault marked, and what to do.
+import { hasErrors, type Diagnostic, type Span } from "@owt/dsl";
+import { paint, plural, printable, widthOf, type Terminal } from "@owt/report";
+import { EXIT } from "./exit.ts";
+import { shownPath, terminalOf } from "./terminal.ts";
+
+const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
+const MOST_SHOWN = 50;
+
+export function placeOf({ source, start }: Span): { file: string; line: number; column: number } {
+  return { file: shownPath(source.path), ...source.position(start) };
+}
+
+/** With the data file's own line and the variant, where they apply. */
+export function fullMessage({ span: { data }, message, context }: Diagnostic): string {
+  return `${data ? `${data.file}${data.line ? `:${data.line}` : ""}: ` : ""}${message}${context ? ` (In ${context}.)` : ""}`;
+}
+
+export function renderDiagnostic(diagnostic: Diagnostic, terminal: Terminal): string {
+  const { severity, code, span, remedy, related = [] } = diagnostic;
+  const { file, line, column } = placeOf(span);
+  const labelled = related.find((note) => note.span.source === span.source && note.span.start === span.start);
+  const others = related.filter((note) => note !== labelled);
+  return [
+    `${printable(file)}:${line}:${column}: ${paint(terminal, TONES[severity], `${severity}[${code}]`)}: ${paint(terminal, "strong", printable(fullMessage(diagnostic)))}`,
+    ...quote(span, labelled?.message ?? "", terminal, TONES[severity]),
+    ...others.flatMap((note) => [
+      ...(note.span.source === span.source ? [] : [`      ${printable(shownPath(note.span.source.path))}:`]),
+      ...quote(note.span, note.message, terminal, "dim"),
+    ]),
+    `      ${paint(terminal, "accent", "help:")} ${printable(remedy)}`,
+  ].join("\n");
+}
+
+function quote(
+  { source, start, end }: Span,
+  label: string,
+  terminal: Terminal,
+  tone: Parameters<typeof paint>[1],
+): string[] {
+  if (end === 0) return [];
+  const { line, column } = source.position(start);
+  const whole = printable(source.lineText(line));
+  const room = terminal.columns - 12;
+  // A long line is cut to the part round the fault.
+  const from = whole.length > room ? Math.max(0, Math.min(column - 1 - Math.floor(room / 3), whole.length - room)) : 0;
+  const shown = `${from > 0 ? "…" : ""}${whole.slice(from > 0 ? from + 1 : 0, from + room)}${whole.length > from + room ? "…" : ""}`;
+  const at = column - 1 - from;
+  const marks = "^".repeat(Math.max(1, widthOf(shown.slice(at, at + end - start))));
+  const gutter = (content: string) => paint(terminal, "dim", `${content.padStart(5)} | `);
+  return [
+    gutter(String(line)) + shown,
+    gutter("") + " ".repeat(widthOf(shown.slice(0, at))) + paint(terminal, tone, `${marks} ${label}`.trimEnd()),
+  ];
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  const terminal = terminalOf(process.stderr);
+  const errorsFirst =
+    diagnostics.length > MOST_SHOWN
+      ? diagnostics.toSorted((a, b) => +(b.severity === "error") - +(a.severity === "error"))
+      : diagnostics;
+  for (const diagnostic of errorsFirst.slice(0, MOST_SHOWN))
+    process.stderr.write(`${renderDiagnostic(diagnostic, terminal)}\n\n`);
+  if (diagnostics.length > MOST_SHOWN)
+    process.stderr.write(`And ${plural(diagnostics.length - MOST_SHOWN, "more problem")}.\n`);
+}
+
+export function exitCodeOf(diagnostics: readonly Diagnostic[]): number {
+  if (hasErrors(diagnostics)) return EXIT.badInput;
+  return diagnostics.some(({ code }) => code === "expect-failed") ? EXIT.failed : EXIT.fine;
+}
+
+export function diagnosticJson(diagnostic: Diagnostic): object {
+  const { severity, code, span, remedy } = diagnostic;
+  return { severity, code, ...placeOf(span), message: fullMessage(diagnostic), remedy };
+}

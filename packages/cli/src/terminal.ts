@@ -1,0 +1,19 @@
+import { isAbsolute, relative } from "node:path";
+import type { Terminal } from "@owt/report";
+
+export function terminalOf(stream: NodeJS.WriteStream): Terminal {
+  const { NO_COLOR, TERM } = process.env;
+  return {
+    columns: stream.isTTY ? Math.max(40, Math.min(stream.columns || 100, 140)) : 120,
+    colour: stream.isTTY === true && !NO_COLOR && TERM !== "dumb",
+  };
+}
+
+/** As short as it can be, from where the command was run. */
+export function shownPath(path: string): string {
+  if (!isAbsolute(path)) return path;
+  const near = relative(process.cwd(), path);
+  return near.length < path.length ? near || "." : path;
+}
+
+export const printJson = (value: object): void => void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);

@@ -1,0 +1,48 @@
+import type { ProblemCode } from "@owt/core";
+
+const FROM_CORE = {
+  "unreadable-data": "A data file is damaged, or does not hold what is sought.",
+  "ambiguous-data": "A data file could be read in more than one way.",
+  "assumed-unit": "A data file names no unit, so the usual one is assumed.",
+  "dropped-rows": "Rows or columns of a data file are left out.",
+  "sparse-data": "A record has missing months, long gaps or coarse steps.",
+  implausible: "A value is possible but far from what real turbines show.",
+  inconsistent: "Two inputs contradict each other.",
+  "missing-property": "A property is needed here and is not given.",
+  "out-of-range": "A value lies outside what its property allows.",
+  "too-large": "A limit on size, depth or work is passed.",
+  "no-energy": "The farm produces nothing in some trials.",
+  "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
+  "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",
+} satisfies Record<ProblemCode, string>;
+
+/** Scripts and CI settings rely on these names, so none may change. */
+export const CODES = {
+  syntax: "The text does not follow the grammar.",
+  "number-format": "A number has a comma, a space or a second point in it.",
+  "currency-sign": "Money is written with a sign in place of its code.",
+  "unknown-unit": "A unit is not known.",
+  "missing-unit": "A bare number stands where a unit is needed.",
+  "wrong-unit": "A unit does not fit its property, or the other side of a sum or comparison.",
+  "mixed-currencies": "Amounts in two currencies meet.",
+  "per-turbine-or-farm": "A cost of a farm with several turbines does not say which it is for.",
+  "wrong-type": "A value is of the wrong kind: a text for a number, or a distribution where none can be.",
+  "unknown-name": "A block, property, result, function or other name is not known.",
+  "bad-arguments": "A function or a distribution has wrong, missing or impossible arguments.",
+  undefined: "Arithmetic has no answer, as in a division by zero.",
+  duplicate: "Something is given twice in one file.",
+  "name-clash": "A name would make a path mean two things.",
+  misplaced: "A statement stands where it cannot.",
+  alternatives: "Two properties are given, of which only one can be.",
+  "no-old-value": "`old` is used where there is no value to replace.",
+  "empty-selection": "`components[…]` selects no failure mode.",
+  circular: "Files, inputs or variants refer to each other in a circle.",
+  "file-not-found": "A file cannot be opened.",
+  "missing-input": "A result is asked for that the inputs do not allow.",
+  unused: "An input has no effect, because its partner is missing.",
+  clamped: "A distribution is cut at its property's limit, and that moves its mean.",
+  "expect-failed": "An `expect` does not hold.",
+  ...FROM_CORE,
+};
+
+export type Code = keyof typeof CODES;

@@ -1,0 +1,38 @@
+import { distance } from "fastest-levenshtein";
+import type { Name } from "../syntax/tree.ts";
+import { replaceWith, type Extra } from "./reporter.ts";
+
+/** The candidate that was most likely meant, if any is near enough. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  const typed = word.toLowerCase().slice(0, 80);
+  const sorted = (text: string) => [...text].sort().join("");
+  let [best, least] = [undefined as string | undefined, Math.max(1, Math.floor(typed.length / 3)) + 0.6];
+  for (const candidate of candidates) {
+    const other = candidate.toLowerCase();
+    const edits = distance(typed, other);
+    // Two letters swapped are one slip, and a word left off or added is nearly as likely.
+    const partOf = typed.split("_").includes(other) || other.split("_").includes(typed);
+    const score = Math.min(edits === 2 && sorted(typed) === sorted(other) ? 1 : edits, partOf ? 1.5 : Infinity);
+    if (score < least && (typed.length > 1 || score === 0)) [best, least] = [candidate, score];
+  }
+  return best;
+}
+
+export function listed(names: readonly string[], last = "and", most = 30): string {
+  const shown = names.slice(0, most).map((name) => `\`${name}\``);
+  if (names.length > most) return `${shown.join(", ")} and ${names.length - most} more`;
+  return shown.length < 2 ? (shown[0] ?? "none") : `${shown.slice(0, -1).join(", ")} ${last} ${shown.at(-1)}`;
+}
+
+/** The remedy and the fix for an unknown name: the near one if there is one, or else the list. */
+export function didYouMean(
+  name: Name,
+  candidates: readonly string[],
+  otherwise?: string,
+): [remedy: string, extra: Extra] {
+  const near = nearest(name.text, candidates);
+  if (near === undefined)
+    return [otherwise ?? (candidates.length > 0 ? `Choose from ${listed(candidates, "or")}.` : "Remove it."), {}];
+  const quoted = name.span.source.text[name.span.start] === '"';
+  return [`Did you mean \`${near}\`?`, replaceWith(name.span, quoted ? `"${near}"` : near)];
+}

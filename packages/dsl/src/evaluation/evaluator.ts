@@ -1,0 +1,230 @@
+// Expressions to values. Each input is evaluated once, when it is first needed, so the order of blocks is free.
+import { isFixed, product } from "@owt/core";
+import { replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { DEFAULTS, findLet, letNames, type Binding, type Inputs, type Scope } from "../inputs/inputs.ts";
+import { LIMITS } from "../limits.ts";
+import { textOf, type Span } from "../syntax/source.ts";
+import { allParts, wordOf, type Expr, type Name, type Path } from "../syntax/tree.ts";
+import { mendUnit, parseUnit } from "../units/parse-unit.ts";
+import type { Unit } from "../units/unit.ts";
+import { addOrSubtract, divide, multiply, raise } from "./arithmetic.ts";
+import { evaluateCall } from "./calls.ts";
+import { evaluatePath } from "./paths.ts";
+import { Reader } from "./reader.ts";
+import { describe, quantity, type Operand, type Value } from "./values.ts";
+
+export interface Frame {
+  scope?: Scope;
+  /** The input or `let` whose value this is. */
+  binding?: Binding;
+  /** Names the next distribution met. */
+  nextStream(): string;
+}
+
+/** What lies beyond one case's inputs. */
+export interface Outside {
+  /** Absent in the scenario itself, which is its own base. */
+  base?: Evaluator;
+  /** Absent where only inputs may be read. */
+  result?(path: Path, evaluator: Evaluator): Value;
+}
+
+export const frameIn = (scope: Scope | undefined): Frame => ({ scope, nextStream: () => "" });
+
+export class Evaluator {
+  readonly read: Reader = new Reader(this);
+  private readonly values = new Map<Binding, Value | undefined>();
+  private readonly pending: Binding[] = [];
+
+  constructor(
+    readonly inputs: Inputs,
+    readonly report: Reporter,
+    readonly outside: Outside = {},
+  ) {}
+
+  /** `from` is the reference that asks for it. */
+  valueOf(binding: Binding, from = binding.expr.span): Value {
+    if (!this.values.has(binding)) {
+      this.checkDepth(binding, from);
+      this.pending.push(binding);
+      try {
+        this.values.set(binding, this.evaluateBinding(binding));
+      } finally {
+        this.pending.pop();
+        if (!this.values.has(binding)) this.values.set(binding, undefined);
+      }
+    }
+    const value = this.values.get(binding);
+    if (!value) throw REPORTED;
+    return value;
+  }
+
+  private checkDepth(binding: Binding, from: Span): void {
+    if (this.pending.includes(binding)) {
+      const circle = [...this.pending.slice(this.pending.indexOf(binding)), binding].map(({ path }) =>
+        path.replace(/^let /, ""),
+      );
+      const remedy =
+        circle.length === 2
+          ? "Write `old` for the value that is being replaced."
+          : "Give one of them a value of its own.";
+      this.report.fail(
+        "circular",
+        from,
+        `This refers to itself: ${circle.join(" → ")}.`,
+        remedy,
+        circle.length === 2 && binding.previous ? replaceWith(from, "old") : {},
+      );
+    }
+    if (this.pending.length > LIMITS.referenceDepth) {
+      this.report.fail(
+        "too-large",
+        from,
+        `Values refer to each other over ${LIMITS.referenceDepth} deep.`,
+        "Shorten the chain.",
+      );
+    }
+  }
+
+  private evaluateBinding(binding: Binding): Value {
+    const { expr, property, scope } = binding;
+    // A distribution keeps its stream when a variant replaces it, and takes a new one when it joins `old`.
+    let draws = 0;
+    const frame = { scope, binding, nextStream: () => `${binding.path} ${generationOf(binding)}.${draws++}` };
+    if (property?.type === "speed unit" && /^\w+ ?\/ ?\w+$/.test(textOf(expr.span)))
+      return { kind: "text", text: textOf(expr.span) };
+    const takesWords = property && ["choice", "flag", "name", "names", "speed unit"].includes(property.type);
+    if (takesWords || (property?.type === "quantity" && property.words?.includes(wordOf(expr) ?? "")))
+      return this.wordOrValue(expr, frame);
+    const value = this.evaluate(expr, frame);
+    const free = expr.span.source.path === DEFAULTS && property?.type === "quantity" && property.unit.includes("¤");
+    return free && value.kind === "quantity" ? { ...value, anyUnit: true } : value;
+  }
+
+  /** Where a word is wanted, a bare word stands for itself, unless it is a `let` that holds words. */
+  private wordOrValue(expr: Expr, frame: Frame): Value {
+    if (expr.kind === "list")
+      return {
+        kind: "list",
+        items: expr.items.map((item) => ({ value: this.wordOrValue(item, frame), span: item.span })),
+      };
+    const word = wordOf(expr);
+    if (word === undefined || word === "old") return this.evaluate(expr, frame);
+    const declaration = findLet(frame.scope, word);
+    const held = declaration && this.evaluate(expr, frame);
+    return held && held.kind !== "quantity" ? held : { kind: "text", text: word };
+  }
+
+  choice<C extends string>(expr: Expr, frame: Frame, choices: readonly C[], owner: string): C {
+    return this.chosen({ value: this.wordOrValue(expr, frame), span: expr.span }, choices, owner);
+  }
+
+  chosen<C extends string>({ value, span }: Operand<Value>, choices: readonly C[], owner: string): C {
+    const text = value.kind === "text" ? value.text : textOf(span);
+    const found = value.kind === "text" ? choices.find((choice) => choice === text) : undefined;
+    return (
+      found ??
+      this.report.fail(
+        "unknown-name",
+        span,
+        `\`${text}\` is not a choice for \`${owner}\`.`,
+        ...didYouMean({ text, span }, choices),
+      )
+    );
+  }
+
+  evaluate(expr: Expr, frame: Frame): Value {
+    const value = this.compute(expr, frame);
+    // An infinite cost of energy is a result; an infinite input is a slip.
+    if (value.kind === "quantity" && isFixed(value.value) && !Number.isFinite(value.value) && !this.outside.result) {
+      this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
+    }
+    return value;
+  }
+
+  private compute(expr: Expr, frame: Frame): Value {
+    switch (expr.kind) {
+      case "invalid":
+        throw REPORTED;
+      case "number":
+        if (!Number.isFinite(expr.value))
+          this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
+        return quantity(expr.value, expr.unit && this.unitOf(expr.unit, frame));
+      case "string":
+        return { kind: "text", text: expr.value, source: expr.span.source.path };
+      case "list":
+        return {
+          kind: "list",
+          items: expr.items.map((item) => ({ value: this.evaluate(item, frame), span: item.span })),
+        };
+      case "path":
+        return evaluatePath(expr, frame, this);
+      case "call":
+        return evaluateCall(expr, frame, this);
+      case "negate": {
+        const { value } = this.operand(expr.operand, frame);
+        return { ...value, value: value.value === 0 ? 0 : product(-1, value.value), items: undefined };
+      }
+      case "binary": {
+        const [left, right] = [this.operand(expr.left, frame), this.operand(expr.right, frame)];
+        if (expr.operator === "*") return multiply(left, right);
+        if (expr.operator === "/") return divide(left, right, this.report);
+        return expr.operator === "^"
+          ? raise(left, right, this.report)
+          : addOrSubtract(expr.operator === "+" ? "add" : "subtract", left, right, this);
+      }
+    }
+  }
+
+  operand(expr: Expr, frame: Frame): Operand {
+    const value = this.evaluate(expr, frame);
+    if (value.kind === "quantity") return { value, span: expr.span };
+    return this.report.fail(
+      "wrong-type",
+      expr.span,
+      `A number is needed here, but this is ${describe(value)}.`,
+      "Write a number, with its unit.",
+    );
+  }
+
+  unitOf({ text, span }: Name, frame: Frame): Unit {
+    const unit = parseUnit(text);
+    if (unit) return unit;
+    const [, before = "", divisor = ""] = /^(.*)\/([^/]+)$/.exec(text) ?? [];
+    if (letNames(frame.scope).includes(divisor) || divisor === "old") {
+      this.report.fail(
+        "unknown-unit",
+        span,
+        `\`/${divisor}\` is read as a unit, because no space follows the \`/\`.`,
+        `To divide, write \`/ ${divisor}\`.`,
+        replaceWith(span, `${before} / ${divisor}`.trim()),
+      );
+    }
+    const mended = mendUnit(text);
+    const fix = mended
+      ? replaceWith(span, /\d/.test(span.source.text[span.start - 1] ?? "") ? ` ${mended}` : mended)
+      : {};
+    if (mended && /[$€£¥]/.test(text))
+      this.report.fail(
+        "currency-sign",
+        span,
+        "Money is written with its three-letter code.",
+        `Write \`${mended}\`.`,
+        fix,
+      );
+    const remedy = mended
+      ? `Did you mean \`${mended}\`?`
+      : "Units are such as `MW`, `MWh`, `h`, `d`, `yr`, `m/s`, `km`, `%` and `EUR`.";
+    return this.report.fail("unknown-unit", span, `\`${text}\` is not a known unit.`, remedy, fix);
+  }
+
+  readonly farmSize = (basis: string, span: Span): number => {
+    const turbines = basis === "farm" ? 1 : this.read.number(this.inputs.root.part("site"), "turbines")!;
+    return turbines * (basis === "kW" ? this.read.ratedPowerFor(span) : 1);
+  };
+}
+
+function generationOf({ expr, previous }: Binding): number {
+  return previous && allParts(expr).some((part) => wordOf(part) === "old") ? generationOf(previous) + 1 : 0;
+}

@@ -1,0 +1,205 @@
+// What a name or a path stands for: a `let`, `old`, another input, or a result.
+import { isFixed, RESULT_NAMES } from "@owt/core";
+import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { findLet, letNames, type Block } from "../inputs/inputs.ts";
+import { namesIn, own } from "../schema/types.ts";
+import { joined, textOf } from "../syntax/source.ts";
+import type { Path, Step } from "../syntax/tree.ts";
+import { parseUnit } from "../units/parse-unit.ts";
+import type { Evaluator, Frame } from "./evaluator.ts";
+import type { Value } from "./values.ts";
+
+/** The words that a result can start with. */
+export const RESULT_ROOTS: readonly string[] = [...RESULT_NAMES, "extreme_lcoe", "criticality", "year"];
+
+const CHOICE_WORDS = new Set(
+  "true false measured onshore offshore poisson bernoulli expected annual timeline steady first_failure power_curve rated three_stage single_stage multi_path direct day_first month_first".split(
+    " ",
+  ),
+);
+
+export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Value {
+  const { inputs, report, outside } = evaluator;
+  const [first, ...rest] = path.steps;
+  const declaration = findLet(frame.scope, first.text);
+  // A `let` has no parts, so `site.turbines` is the input even beside a `let site`.
+  if (declaration && rest.length === 0) return evaluator.valueOf(inputs.lets.get(declaration)!, path.span);
+  if (first.text === "old" && rest.length === 0) return oldValue(path, frame, evaluator);
+  if (first.text === "base" && rest.length > 0)
+    return fromBase({ ...path, steps: rest as Path["steps"] }, frame, evaluator);
+  if (isResult(path, inputs.root)) {
+    if (outside.result) return outside.result(path, evaluator);
+    const input = own(inputs.root.part("costs").schema.properties, first.text)
+      ? ` For the input, write \`costs.${first.text}\`.`
+      : "";
+    return report.fail(
+      "circular",
+      path.span,
+      `\`${first.text}\` is a result, and an input cannot depend on one.`,
+      `Results can be read in \`expect\`.${input}`,
+    );
+  }
+  if (own(inputs.root.schema.blocks, first.text)) return inputAt(path, evaluator);
+  if (declaration)
+    return report.fail("wrong-type", rest[0]!.span, `\`${first.text}\` has no parts.`, "Remove what follows it.");
+  if (rest.length === 0 && CHOICE_WORDS.has(first.text) && !frame.binding?.property)
+    return { kind: "text", text: first.text };
+  return reportUnknown(path, frame, evaluator);
+}
+
+function isResult({ steps: [first, second, third] }: Path, root: Block): boolean {
+  if (first.text === "year") return second?.bracketed === true;
+  if (first.text === "risk")
+    return third !== undefined || (second !== undefined && !own(root.part("risk").schema.properties, second.text));
+  return RESULT_ROOTS.includes(first.text);
+}
+
+function oldValue({ span }: Path, { binding }: Frame, evaluator: Evaluator): Value {
+  if (binding?.previous) return evaluator.valueOf(binding.previous, span);
+  const message = binding?.property
+    ? `\`${binding.path}\` has no value for \`old\` to stand for.`
+    : "`old` stands for the value that a change replaces, and this is no change.";
+  return evaluator.report.fail("no-old-value", span, message, "Give the value in full, or change only what has one.");
+}
+
+function fromBase(path: Path, frame: Frame, evaluator: Evaluator): Value {
+  const { base } = evaluator.outside;
+  const value = (base ?? evaluator).evaluate(path, frame);
+  // Its stream may be one that the variant has given another distribution.
+  if (base && frame.binding?.property && value.kind === "quantity" && !isFixed(value.value)) {
+    evaluator.report.fail(
+      "wrong-type",
+      path.span,
+      "An input cannot take a distribution from `base`.",
+      "Use `old`, or give the distribution a name with `let`.",
+    );
+  }
+  return value;
+}
+
+function inputAt(path: Path, evaluator: Evaluator): Value {
+  const { inputs, report } = evaluator;
+  let block = inputs.root;
+  let damaged = block.damaged;
+  const unknown = (step: Step): never => {
+    if (damaged) throw REPORTED;
+    if (step.bracketed && block.path === "components")
+      report.fail(
+        "wrong-type",
+        path.span,
+        "A selection can be changed, but has no one value to read.",
+        "Name one mode, as in `components.gearbox.rate`.",
+      );
+    return report.fail(
+      "unknown-name",
+      step.span,
+      `\`${block.path}\` has no \`${step.text}\`.`,
+      ...didYouMean(step, [...new Set([...namesIn(block.schema), ...block.blocks.keys()])]),
+    );
+  };
+  for (const [i, step] of path.steps.entries()) {
+    if (block.blocks.has(step.text) || own(block.schema.blocks, step.text)) {
+      block = block.part(step.text);
+      damaged ||= block.damaged;
+      continue;
+    }
+    if (!own(block.schema.properties, step.text)) return unknown(step);
+    const extra = path.steps[i + 1];
+    if (extra)
+      report.fail(
+        "wrong-type",
+        extra.span,
+        `\`${block.pathOf(step.text)}\` is an input, and has no parts.`,
+        "Statistics such as `.p90` belong to results.",
+      );
+    const binding =
+      block.schema.members?.keyword === "mode" && block.blocks.size > 0
+        ? block.bindings.get(step.text)
+        : block.binding(step.text);
+    if (binding) return evaluator.read.reference(binding, path.span);
+    if (damaged) throw REPORTED;
+    return report.fail(
+      "missing-input",
+      path.span,
+      `\`${block.pathOf(step.text)}\` is not given.`,
+      `Set it in \`${block.name}\`.`,
+    );
+  }
+  return report.fail(
+    "wrong-type",
+    path.span,
+    `\`${block.path}\` is a block, and not a value.`,
+    `Add one of its properties, as in \`${block.path}.${[...block.blocks.keys(), ...namesIn(block.schema)][0]}\`.`,
+  );
+}
+
+function reportUnknown({ steps: [name], span }: Path, frame: Frame, { inputs, report, outside }: Evaluator): never {
+  const later = [...inputs.lets.keys()].find((declaration) => declaration.name.text === name.text);
+  if (later) {
+    const related = [{ span: later.name.span, message: "It is given here." }];
+    return report.fail(
+      "unknown-name",
+      name.span,
+      `\`${name.text}\` is used before its \`let\`.`,
+      "Move the `let` to the top level, above this line.",
+      { related },
+    );
+  }
+  if (name.text === "none" && frame.binding?.expr.span === span) {
+    const { name: open } = frame.binding;
+    return report.fail(
+      "missing-property",
+      frame.binding.span,
+      `\`${open}\` is left for you to give.`,
+      `Write \`${open} = …\` at the top level of your scenario.`,
+    );
+  }
+  if (name.text === "none")
+    return report.fail(
+      "wrong-type",
+      span,
+      "`none` unsets a property, and is not a value.",
+      "Write it by itself after the `=`.",
+    );
+  const gap = /[ \t]*\/[ \t]*$/.exec(span.source.text.slice(Math.max(0, span.start - 20), span.start));
+  if (gap && parseUnit(name.text)) {
+    const whole = joined({ ...name.span, start: name.span.start - gap[0].length }, name.span);
+    const afterNumber = /\d/.test(span.source.text[whole.start - 1] ?? "");
+    const mended = `${afterNumber ? " " : ""}/${name.text}`;
+    return report.fail(
+      "unknown-unit",
+      name.span,
+      `A unit has no spaces inside, so \`${textOf(whole).trim()}\` divides by a name that is not known.`,
+      `Write \`/${name.text}\`.`,
+      replaceWith(whole, mended),
+    );
+  }
+  // A used file that could not be read may have held the `let`.
+  if (inputs.incomplete) throw REPORTED;
+  const homes = [...inputs.root.blocks.values()]
+    .filter((block) => block.bindings.has(name.text))
+    .map((block) => block.pathOf(name.text));
+  if (homes[0])
+    return report.fail(
+      "unknown-name",
+      name.span,
+      `\`${name.text}\` is not known by itself.`,
+      `Did you mean \`${homes[0]}\`?`,
+      replaceWith(name.span, homes[0]),
+    );
+  const candidates = [
+    ...letNames(frame.scope),
+    ...namesIn(inputs.root.schema),
+    ...(outside.result ? [...RESULT_ROOTS, "base"] : ["old"]),
+  ];
+  const otherwise = outside.result
+    ? "Name a result such as `lcoe`, an input such as `costs.price`, or a `let`."
+    : "Give it a value with `let`. A text or a file's name goes in double quotes.";
+  return report.fail(
+    "unknown-name",
+    name.span,
+    `\`${name.text}\` is not known.`,
+    ...didYouMean(name, candidates, otherwise),
+  );
+}

@@ -1,0 +1,225 @@
+// Properties as the core takes them: checked against the schema, and in its units.
+import { isFixed, product, type Ageing, type Uncertain } from "@owt/core";
+import { insertAt, replaceWith, REPORTED } from "../diagnostics/reporter.ts";
+import type { Binding, Block } from "../inputs/inputs.ts";
+import type { QuantityProperty } from "../schema/types.ts";
+import { endOf, textOf, type Span } from "../syntax/source.ts";
+import { allParts } from "../syntax/tree.ts";
+import { CURRENCIES } from "../units/currencies.ts";
+import { parseUnit, unitIn } from "../units/parse-unit.ts";
+import { sameDimension, showUnit } from "../units/unit.ts";
+import { checkAmount, type Amount } from "./amounts.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { describe, quantity, valueIn, type Value } from "./values.ts";
+
+type Checked =
+  | { amount: Amount }
+  | { text: string }
+  | { names: string[] }
+  | { ageing: Ageing }
+  | { points: [speedMs: number, powerKw: number][] }
+  | { speedUnit: { label: string; factor: number } };
+
+const CURVE_POINT: [QuantityProperty, QuantityProperty] = [
+  { type: "quantity", unit: "m/s", help: "", range: [0, 150] },
+  { type: "quantity", unit: "kW", help: "", range: [-Infinity, Infinity] },
+];
+
+export class Reader {
+  private readonly known = new Map<Binding, Checked | undefined>();
+
+  constructor(private readonly evaluator: Evaluator) {}
+
+  check(binding: Binding, from?: Span): Checked {
+    if (!this.known.has(binding)) {
+      const value = this.evaluator.valueOf(binding, from);
+      this.known.set(binding, undefined);
+      this.known.set(binding, this.convert(binding, value));
+    }
+    const checked = this.known.get(binding);
+    if (!checked) throw REPORTED;
+    return checked;
+  }
+
+  /** An input as another expression sees it: in its written unit, with its draws held in range. */
+  reference(binding: Binding, from: Span): Value {
+    const [checked, value] = [this.check(binding, from), this.evaluator.valueOf(binding, from)];
+    if (
+      value.kind !== "quantity" ||
+      isFixed(value.value) ||
+      !("amount" in checked) ||
+      !sameDimension(checked.amount.unit, value.unit)
+    )
+      return value;
+    return { ...value, value: valueIn(quantity(checked.amount.value, checked.amount.unit), value.unit) };
+  }
+
+  get<K extends string>(block: Block, name: string, key: K): Extract<Checked, Record<K, unknown>>[K] | undefined {
+    const binding = block.binding(name);
+    return binding && (this.check(binding) as Extract<Checked, Record<K, unknown>>)[key];
+  }
+
+  uncertain(block: Block, name: string): Uncertain | undefined {
+    return this.get(block, name, "amount")?.value;
+  }
+
+  /** For a property that cannot be a distribution. */
+  number(block: Block, name: string): number | undefined {
+    return this.uncertain(block, name) as number | undefined;
+  }
+
+  text(block: Block, name: string): string | undefined {
+    return this.get(block, name, "text");
+  }
+
+  names(block: Block, name: string): string[] {
+    return this.get(block, name, "names") ?? [this.text(block, name) ?? []].flat();
+  }
+
+  flag(block: Block, name: string): boolean {
+    return this.text(block, name) === "true";
+  }
+
+  /** A cost multiplied out: for one turbine or for the farm, as its property says. */
+  money(block: Block, name: string): Uncertain | undefined {
+    const amount = this.get(block, name, "amount");
+    if (!amount) return undefined;
+    const { expr, property } = block.binding(name)!;
+    const { basis } = property as QuantityProperty;
+    if (basis === undefined || basis === "turbine")
+      return product(amount.value, amount.per === "kW" ? this.ratedPowerFor(expr.span) : 1);
+    const { report, farmSize } = this.evaluator;
+    const turbines = farmSize("turbine", expr.span);
+    if (!amount.per && basis === "stated" && turbines > 1) {
+      const fixes = ["turbine", "farm"].flatMap((per) =>
+        expr.kind === "number"
+          ? insertAt(endOf(expr.span), `/${per}`, `It is per ${per}`).fixes!
+          : [{ title: `It is per ${per}`, span: expr.span, text: `(${textOf(expr.span)}) * 1 /${per}` }],
+      );
+      report.fail(
+        "per-turbine-or-farm",
+        expr.span,
+        `The farm has ${turbines} turbines, and \`${name}\` does not say whether it is for one or for all.`,
+        "Add `/turbine` or `/farm` to its unit.",
+        { fixes },
+      );
+    }
+    const multiplies = allParts(expr).some(
+      (part) =>
+        part.kind === "binary" &&
+        part.operator === "*" &&
+        [part.left, part.right].some(({ span }) => textOf(span) === "site.turbines"),
+    );
+    if (multiplies && turbines > 1 && (amount.per === "kW" || amount.per === "turbine")) {
+      report.warn(
+        "implausible",
+        expr.span,
+        `This is still per ${amount.per}, so the turbines are counted twice.`,
+        "Remove `* site.turbines`: it is multiplied out for you.",
+      );
+    }
+    return product(amount.value, farmSize(amount.per ?? "farm", expr.span));
+  }
+
+  ratedPowerFor(cost: Span): number {
+    const { inputs, report } = this.evaluator;
+    const turbine = inputs.root.part("turbine");
+    if (!turbine.has("rated_power") && (turbine.damaged || inputs.root.damaged)) throw REPORTED;
+    return (
+      this.number(turbine, "rated_power") ??
+      report.fail(
+        "missing-property",
+        cost,
+        "A cost per rated power needs `turbine.rated_power`.",
+        "Add it to the `turbine` block.",
+      )
+    );
+  }
+
+  private convert({ name, property, expr }: Binding, value: Value): Checked {
+    const { report } = this.evaluator;
+    const operand = { value, span: expr.span };
+    const wrong = (wanted: string, remedy: string, extra = {}): never =>
+      report.fail(
+        "wrong-type",
+        expr.span,
+        `\`${name}\` takes ${wanted}, but this is ${describe(value)}.`,
+        remedy,
+        extra,
+      );
+    const text = () =>
+      value.kind === "text"
+        ? value.text
+        : wrong("a text", "Put it in double quotes.", replaceWith(expr.span, `"${textOf(expr.span)}"`));
+    switch (property?.type) {
+      case "quantity":
+        if (value.kind === "text" && property.words?.includes(value.text)) return { text: value.text };
+        return {
+          amount: checkAmount(operand, { name, property, likelyCurrency: () => likelyCurrency(expr.span) }, report),
+        };
+      case "choice":
+        return { text: this.evaluator.chosen(operand, property.choices, name) };
+      case "flag":
+        return { text: this.evaluator.chosen(operand, ["true", "false"], name) };
+      case "name":
+        return value.kind === "text"
+          ? { text: value.text.normalize() }
+          : wrong("one name", "Write a word, such as `drivetrain`.");
+      case "names":
+        return {
+          names: (value.kind === "list" ? value.items : [operand]).map((item) =>
+            item.value.kind === "text"
+              ? item.value.text.normalize()
+              : wrong("a list of names", "Write it as in `[major, offshore]`."),
+          ),
+        };
+      case "seed":
+        return {
+          text:
+            value.kind === "quantity" && isFixed(value.value) && value.unit.size === 0 ? String(value.value) : text(),
+        };
+      case "ageing":
+        return value.kind === "ageing"
+          ? value
+          : wrong("an ageing law", "Write `power_law(shape = 2, age = 10 yr)`, or `bathtub(…)`.");
+      case "speed unit": {
+        const unit = value.kind === "quantity" && value.value === 1 ? value.unit : parseUnit(text().replace(/\s/g, ""));
+        if (unit && sameDimension(unit, unitIn("m/s")))
+          return { speedUnit: { label: showUnit(unit), factor: valueIn(quantity(1, unit), unitIn("m/s")) as number } };
+        return report.fail(
+          "wrong-unit",
+          expr.span,
+          "This is not a unit of speed.",
+          'Write "m/s", "km/h", "kn" or "mph".',
+        );
+      }
+      case "curve":
+        return value.kind === "list"
+          ? { points: value.items.map((item) => this.curvePoint(item.value, item.span)) }
+          : { text: text() };
+      default:
+        return { text: text() };
+    }
+  }
+
+  private curvePoint(point: Value, span: Span): [number, number] {
+    const { report } = this.evaluator;
+    if (point.kind !== "list" || point.items.length !== 2)
+      return report.fail(
+        "wrong-type",
+        span,
+        "A point of a power curve is a speed and a power.",
+        "Write it as in `[4 m/s, 75 kW]`.",
+      );
+    const slot = (i: number) => ({ name: ["speed", "power"][i]!, property: CURVE_POINT[i]!, likelyCurrency: () => "" });
+    return point.items.map((item, i) => checkAmount(item, slot(i), report).value) as [number, number];
+  }
+}
+
+function likelyCurrency({ source }: Span): string {
+  return (
+    [...source.text.matchAll(/\d ?[kM]?([A-Z]{3})\b/g)]
+      .map((match) => match[1]!)
+      .find((code) => CURRENCIES.has(code)) ?? "EUR"
+  );
+}

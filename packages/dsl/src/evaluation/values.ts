@@ -1,0 +1,57 @@
+import { over, product, type Ageing, type CapexItem, type Uncertain } from "@owt/core";
+import type { Span } from "../syntax/source.ts";
+import { conversion, isPure, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
+import { FRACTION } from "../units/symbols.ts";
+
+export interface Quantity {
+  kind: "quantity";
+  /** In `unit`. NaN stands for a result that is not known yet, while an expression is only being checked. */
+  value: Uncertain;
+  unit: Unit;
+  /** Fits any unit: the default cost of nothing, which has no currency, or a result of a faulty scenario. */
+  anyUnit?: boolean;
+  /** What a capital cost is made of. Scaling keeps it. */
+  items?: CapexItem[];
+}
+
+export type Value =
+  | Quantity
+  /** `source` is the file that it is written in, to which a path is relative. */
+  | { kind: "text"; text: string; source?: string }
+  | { kind: "list"; items: Operand<Value>[] }
+  | { kind: "ageing"; ageing: Ageing };
+
+/** A value, and where it is written. */
+export interface Operand<V = Quantity> {
+  value: V;
+  span: Span;
+}
+
+export const quantity = (value: Uncertain, unit: Unit = NO_UNIT): Quantity => ({ kind: "quantity", value, unit });
+
+export const UNKNOWN: Quantity = { ...quantity(NaN), anyUnit: true };
+
+/** The value in another unit of its dimension. */
+export function valueIn({ value, unit, anyUnit }: Quantity, target: Unit): Uncertain {
+  if (anyUnit || unit === target) return value;
+  const [above, below] = conversion(unit, target);
+  return over(product(value, above), below);
+}
+
+export function describe(value: Value): string {
+  if (value.kind !== "quantity") return { text: "a text", list: "a list", ageing: "an ageing law" }[value.kind];
+  if (value.unit.has(FRACTION) && isPure(value.unit)) return "a share";
+  return showUnit(value.unit) === "" ? "a bare number" : `in ${showUnit(value.unit)}`;
+}
+
+/** For messages: grouped as the language groups, and as long as it needs to be. */
+export function showNumber(value: number, digits = 6): string {
+  if (!Number.isFinite(value)) return "infinite";
+  const short = Number(
+    value.toPrecision(Math.min(17, Math.max(digits, Math.floor(Math.log10(Math.abs(value) || 1)) + 1))),
+  );
+  return String(short).replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "_"));
+}
+
+export const showAmount = (value: number, unit: Unit, digits?: number): string =>
+  `${showNumber(value, digits)} ${showUnit(unit)}`.trim();

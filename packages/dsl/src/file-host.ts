@@ -1,0 +1,72 @@
+// A host over a file system that the caller supplies, so that the command and the editor find files alike.
+import type * as FileSystem from "node:fs/promises";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { DATA_LIMITS } from "@owt/core";
+import type { Host } from "./host.ts";
+
+export interface FileHostOptions {
+  /** Nothing outside these folders is read, whatever links lead there. */
+  roots?: () => readonly string[] | undefined;
+  /** An unsaved file's contents. */
+  overlay?: (path: string) => Uint8Array | undefined;
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EBUSY: "another program has it locked",
+  ELOOP: "its links lead in a circle",
+};
+
+/** Files stay in memory, with all that was read from them, until they come to this much. */
+const CACHE_BYTES = 256 * 2 ** 20;
+
+const isInside = (root: string, path: string) =>
+  !isAbsolute(relative(root, path)) && relative(root, path).split(sep)[0] !== "..";
+
+export function fileHost(
+  fs: Pick<typeof FileSystem, "stat" | "readFile" | "realpath">,
+  { roots, overlay }: FileHostOptions = {},
+): Host {
+  const cache = new Map<string, { stamp: string; size: number; bytes: Promise<Uint8Array> }>();
+
+  const confine = async (path: string) => {
+    const allowed = roots?.();
+    if (!allowed) return;
+    const outside = new Error("it lies outside the folder that may be read");
+    const real = await Promise.all(allowed.map((root) => fs.realpath(root).catch(() => root)));
+    // By its name first, so that the answer does not show whether a file outside exists.
+    if (![...allowed, ...real].some((root) => isInside(root, path))) throw outside;
+    const target = await fs.realpath(path);
+    if (!real.some((root) => isInside(root, target))) throw outside;
+  };
+
+  const read = async (path: string) => {
+    await confine(path);
+    const stats = await fs.stat(path);
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
+    if (stats.size > DATA_LIMITS.fileBytes)
+      throw new Error(`it is over the limit of ${DATA_LIMITS.fileBytes / 2 ** 20} MiB`);
+    const stamp = `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    const known = cache.get(path);
+    const entry = known?.stamp === stamp ? known : { stamp, size: stats.size, bytes: fs.readFile(path) };
+    cache.delete(path);
+    let held = 0;
+    for (const [name, { size }] of [...cache].reverse())
+      if ((held += size) > CACHE_BYTES && cache.size > 4) cache.delete(name);
+    cache.set(path, entry);
+    return entry.bytes;
+  };
+
+  return {
+    resolve: (from, written) => resolve(dirname(from), written.replaceAll("\\", "/")),
+    read: async (path) =>
+      overlay?.(path) ??
+      read(path).catch((error: NodeJS.ErrnoException) => {
+        cache.delete(path);
+        throw new Error(error.code ? (REASONS[error.code] ?? error.code) : error.message);
+      }),
+  };
+}

@@ -1,0 +1,11 @@
+export type { Case } from "./case.ts";
+export { CODES, type Code } from "./diagnostics/codes.ts";
+export type { Diagnostic, Fix, Severity } from "./diagnostics/reporter.ts";
+export { nearest } from "./diagnostics/suggest.ts";
+export type { Host } from "./host.ts";
+export { LIBRARY, librarySummary } from "./library/library.ts";
+export { LIMITS } from "./limits.ts";
+export { hasErrors, load, type LoadOptions, type Model } from "./model.ts";
+export { Session } from "./session.ts";
+export { Source, type Span } from "./syntax/source.ts";
+export { fileHost } from "./file-host.ts";

@@ -1,0 +1,99 @@
+// Applies `path = value` to inputs that exist already.
+import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { Evaluator } from "../evaluation/evaluator.ts";
+import { own } from "../schema/types.ts";
+import { textOf } from "../syntax/source.ts";
+import { allParts, wordOf, type Assignment, type Step } from "../syntax/tree.ts";
+import { findLet, isModeProperty, letNames, modesOf, type Block, type Inputs } from "./inputs.ts";
+import { isNone, openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
+
+export type Change = Pick<Assignment, "target" | "value">;
+
+/** `siblings` are the changes written beside this one. */
+export function applyChange(inputs: Inputs, change: Change, siblings: Change[], context: Context): void {
+  const { target, value } = change;
+  const [first, second] = target.steps;
+  const declaration = second ? undefined : findLet(context.scope, first.text);
+  if (declaration) {
+    const previous = inputs.lets.get(declaration)!;
+    inputs.lets.set(declaration, { ...previous, expr: value, span: first.span, scope: context.scope, previous });
+    return;
+  }
+  if (first.text === "components" && second?.bracketed) return changeSelection(inputs, change, context);
+
+  let block = inputs.root;
+  for (const [i, step] of target.steps.slice(0, -1).entries()) {
+    const [schema, members] = [own(block.schema.blocks, step.text), block.schema.members];
+    if (schema) block = openBlock(block, step, schema, context);
+    else if (block.blocks.has(step.text)) block = block.blocks.get(step.text)!;
+    else if (members && definesMember(target.steps.slice(0, i + 1), siblings, members.schema.required))
+      block = openMember(block, step, context);
+    else
+      return members && (block.damaged || inputs.incomplete) ? undefined : reportUnknown(block, step, context.report);
+  }
+  const last = target.steps.at(-1)!;
+  if (!second && !own(block.schema.blocks, last.text))
+    return reportUnknown(block, last, context.report, letNames(context.scope));
+  if (block.schema.members?.keyword === "mode" && block.blocks.size > 0 && isModeProperty(last.text)) {
+    const all = `components[${block.name}].${last.text}`;
+    const remedy = `Name one, as in \`${block.path}.${[...block.blocks.keys()][0]}.${last.text}\`, or change all with \`${all}\`.`;
+    return context.report.error(
+      "unknown-name",
+      target.span,
+      `\`${block.name}\` has several modes, each with its own \`${last.text}\`.`,
+      remedy,
+    );
+  }
+  setProperty(block, last, value, context);
+}
+
+/** A misspelt name must not add a component in silence, so changes add one only if they give all that it needs. */
+function definesMember(prefix: Step[], siblings: Change[], required: readonly (readonly string[])[] = []): boolean {
+  const given = siblings
+    .filter(({ target }) => prefix.every((step, i) => target.steps[i]?.text === step.text))
+    .filter(({ value }) => !allParts(value).some((part) => wordOf(part) === "old"))
+    .map(({ target }) => target.steps.at(-1)!.text);
+  return required.length > 1 && required.every((options) => options.some((name) => given.includes(name)));
+}
+
+function changeSelection(inputs: Inputs, { target, value }: Change, context: Context): void {
+  const [, selector, property, extra] = target.steps as [Step, Step, ...Step[]];
+  const components = inputs.root.part("components");
+  // Faults in a tag or a system are reported when the inputs are checked.
+  const evaluator = new Evaluator(inputs, new Reporter());
+  const words = (block: Block, name: string) =>
+    block.bindings.has(name) ? (unlessReported(() => evaluator.read.names(block, name)) ?? []) : [];
+  const modes = modesOf(inputs.root).map((entry) => ({
+    ...entry,
+    names: [entry.mode.name, entry.component.name, ...words(entry.component, "system"), ...words(entry.mode, "tags")],
+  }));
+  const selected = modes.filter(({ names }) => textOf(selector.span) === "*" || names.includes(selector.text));
+  if (selected.length === 0 && !components.damaged && !inputs.incomplete) {
+    const remedy = didYouMean(
+      selector,
+      [...new Set(modes.flatMap(({ names }) => names))],
+      modes.length > 0 ? undefined : "Add components first.",
+    );
+    context.report.error(
+      "empty-selection",
+      selector.span,
+      `\`components[${selector.text}]\` selects nothing: no mode, component, system or tag has that name.`,
+      ...remedy,
+    );
+  }
+  if (extra || (!property && !isNone(value, context.scope))) {
+    return context.report.error(
+      "wrong-type",
+      target.span,
+      "One property should follow a selection.",
+      `Write it as in \`components[${selector.text}].rate = …\`, or remove the modes with \`= none\`.`,
+    );
+  }
+  for (const { component, mode } of selected) {
+    if (property)
+      setProperty(property.text === "system" ? component : mode, property, value, { ...context, layer: {} });
+    else if (mode === component || (component.blocks.delete(mode.name) && component.blocks.size === 0))
+      components.blocks.delete(component.name);
+  }
+}

@@ -1,0 +1,105 @@
+// Reads a file and the files that it uses.
+import { decodeText, InputError } from "@owt/core";
+import { Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { reasonOf, type Host } from "../host.ts";
+import { LIBRARY, LIBRARY_PREFIX } from "../library/library.ts";
+import { LIMITS } from "../limits.ts";
+import { parse } from "../syntax/parse.ts";
+import { Source, startOfFile } from "../syntax/source.ts";
+import type { Document, Use } from "../syntax/tree.ts";
+
+export interface Documents {
+  /** In the order they apply: each used file once, before the file that uses it. The last is the file asked for. */
+  documents: Document[];
+  /** False where a used file could not be read, so that anything it might have given would seem missing. */
+  complete: boolean;
+}
+
+const parsed = new WeakMap<Uint8Array, { document: Document; diagnostics: Diagnostic[] }>();
+const libraryBytes = new Map([...LIBRARY].map(([name, text]) => [name, new TextEncoder().encode(text)]));
+
+export const usedPath = (host: Host, from: string, written: string): string =>
+  written.startsWith(LIBRARY_PREFIX) ? written.replace(/\.owt$/, "") : host.resolve(from, written);
+
+export async function readDocuments(path: string, host: Host, report: Reporter): Promise<Documents> {
+  const documents: Document[] = [];
+  const seen = new Set<string>();
+  let complete = true;
+
+  const visit = async (file: string, chain: string[], use?: Use): Promise<void> => {
+    const span = use?.path.span ?? startOfFile(new Source(file, ""));
+    const refuse = (...args: Parameters<Reporter["error"]>) => ((complete = false), report.error(...args));
+    if (chain.includes(file)) {
+      const circle = [...chain.slice(chain.indexOf(file)), file].map((name) => name.split(/[\\/]/).at(-1)).join(" → ");
+      return refuse(
+        "circular",
+        span,
+        `These files use each other in a circle: ${circle}.`,
+        "Move what they share into a file of its own.",
+      );
+    }
+    if (seen.has(file)) return;
+    seen.add(file);
+    if (chain.length > LIMITS.useDepth)
+      return refuse(
+        "too-large",
+        span,
+        `Files use each other over ${LIMITS.useDepth} deep.`,
+        "Use them side by side from one file.",
+      );
+    if (file.startsWith(LIBRARY_PREFIX) && !LIBRARY.has(file)) {
+      return refuse(
+        "file-not-found",
+        span,
+        `The library has no "${file}".`,
+        ...didYouMean({ text: file, span }, [...LIBRARY.keys()], "`owt library` lists what it has."),
+      );
+    }
+    let document: Document;
+    try {
+      document = await documentOf(file, libraryBytes.get(file) ?? (await host.read(file)), report);
+    } catch (error) {
+      if (error instanceof InputError)
+        return refuse(
+          error.problem.code,
+          span,
+          error.problem.message,
+          "Give a scenario: a plain text file that ends in .owt.",
+        );
+      return refuse(
+        "file-not-found",
+        span,
+        `"${use?.path.text ?? file}" cannot be opened: ${reasonOf(error)}.`,
+        use ? "Paths are relative to the file that holds them." : "Check the path.",
+      );
+    }
+    for (const statement of document.statements) {
+      if (statement.kind === "use") await visit(usedPath(host, file, statement.path.text), [...chain, file], statement);
+    }
+    documents.push(document);
+  };
+
+  await visit(path, []);
+  return { documents, complete };
+}
+
+async function documentOf(path: string, bytes: Uint8Array, report: Reporter): Promise<Document> {
+  if (bytes.length > LIMITS.fileBytes) {
+    throw new InputError({
+      code: "too-large",
+      message: `The file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MiB.`,
+      remedy: "",
+    });
+  }
+  if (parsed.get(bytes)?.document.source.path !== path) {
+    const own = new Reporter();
+    parsed.set(bytes, {
+      document: parse(new Source(path, await decodeText(bytes)), own),
+      diagnostics: own.diagnostics,
+    });
+  }
+  const { document, diagnostics } = parsed.get(bytes)!;
+  diagnostics.forEach((diagnostic) => report.add(diagnostic));
+  return document;
+}

@@ -1,0 +1,137 @@
+// Opens a block or sets a property, by the rules for repeats and alternatives.
+import type { Reporter } from "../diagnostics/reporter.ts";
+import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
+import { SCHEMA } from "../schema/schema.ts";
+import { namesIn, own, type BlockSchema } from "../schema/types.ts";
+import { wordOf, type Expr, type Name } from "../syntax/tree.ts";
+import { Block, findLet, type Scope } from "./inputs.ts";
+
+export interface Context {
+  report: Reporter;
+  layer: object;
+  scope?: Scope;
+}
+
+export const isNone = (value: Expr, scope?: Scope): boolean => wordOf(value) === "none" && !findLet(scope, "none");
+
+export function openBlock(parent: Block, name: Name, schema: BlockSchema, context: Context): Block {
+  let block = parent.blocks.get(name.text);
+  if (!block) {
+    block = new Block(schema, name.text, parent.pathOf(name.text), name.span);
+    block.layer = context.layer;
+    dropRivals(parent, name, context);
+    parent.blocks.set(name.text, block);
+  }
+  return block;
+}
+
+export function openMember(parent: Block, name: Name, context: Context): Block {
+  const property = own(parent.schema.properties, name.text);
+  if (property && !property.shadowable) {
+    const message = `\`${name.text}\` cannot name ${parent.schema.members!.schema.title}: \`${parent.pathOf(name.text)}\` would mean two things.`;
+    context.report.error(
+      "name-clash",
+      name.span,
+      message,
+      `Choose another name. To set the property, write \`${name.text} = …\`.`,
+    );
+    parent.damaged = true;
+    return Object.assign(new Block(parent.schema.members!.schema, name.text, "", name.span), { damaged: true });
+  }
+  return openBlock(parent, name, parent.schema.members!.schema, context);
+}
+
+export function setProperty(block: Block, name: Name, expr: Expr, context: Context): void {
+  const { report, layer, scope } = context;
+  const property = own(block.schema.properties, name.text);
+  const isBlock = block.blocks.has(name.text) || own(block.schema.blocks, name.text) !== undefined;
+  if (isNone(expr, scope) && (property || isBlock)) {
+    block.bindings.delete(name.text);
+    block.blocks.delete(name.text);
+    return;
+  }
+  if (!property) {
+    block.damaged = true;
+    if (!isBlock) return reportUnknown(block, name, report);
+    return report.error(
+      "wrong-type",
+      name.span,
+      `\`${name.text}\` is a block, and has no value of its own.`,
+      `Write \`${name.text} { … }\`, set one of its properties, or remove it with \`none\`.`,
+    );
+  }
+  const earlier = block.bindings.get(name.text);
+  if (earlier?.layer === layer) {
+    const related = [{ span: earlier.span, message: "It is first set here." }];
+    return report.error(
+      "duplicate",
+      name.span,
+      `\`${name.text}\` is set twice in one file.`,
+      "Remove one of them, or put the second in a variant.",
+      { related },
+    );
+  }
+  dropRivals(block, name, context);
+  block.bindings.set(name.text, {
+    path: block.pathOf(name.text),
+    name: name.text,
+    property,
+    expr,
+    span: name.span,
+    scope,
+    previous: block.binding(name.text),
+    layer,
+  });
+}
+
+function dropRivals(block: Block, name: Name, { report, layer }: Context): void {
+  for (const rivals of block.schema.alternatives ?? []) {
+    const chosen = rivals.find(([first]) => first === name.text);
+    for (const rival of chosen ? rivals.filter((other) => other !== chosen) : []) {
+      const leader = block.bindings.get(rival[0]!) ?? block.blocks.get(rival[0]!);
+      if (leader?.layer === layer) {
+        const related = [{ span: leader.span, message: `\`${rival[0]}\` is given here.` }];
+        report.error(
+          "alternatives",
+          name.span,
+          `\`${name.text}\` and \`${rival[0]}\` are alternatives, and both are given.`,
+          "Remove one of them.",
+          { related },
+        );
+        block.damaged = true;
+      } else if (leader && rival.includes("technicians") && block.bindings.has("technicians")) {
+        const message = `\`${name.text}\` replaces \`${rival[0]}\`, so the technicians and their labour are dropped too.`;
+        report.warn(
+          "unused",
+          name.span,
+          message,
+          `Change \`${rival[0]}\` instead, or set \`technicians = none\` first.`,
+        );
+      }
+      for (const dropped of leader ? rival.filter((other) => !chosen!.includes(other)) : []) {
+        block.bindings.delete(dropped);
+        block.blocks.delete(dropped);
+      }
+    }
+  }
+}
+
+/** The blocks that have a property or block of this name. */
+function homesOf(name: string, schema = SCHEMA, path = ""): string[] {
+  const inner = Object.entries(schema.blocks ?? {}).flatMap(([key, block]) =>
+    homesOf(name, block, path ? `${path}.${key}` : key),
+  );
+  const members = schema.members && !schema.members.keyword ? homesOf(name, schema.members.schema, `${path}.NAME`) : [];
+  return [...(namesIn(schema).includes(name) ? [path] : []), ...inner, ...members];
+}
+
+export function reportUnknown(block: Block, name: Name, report: Reporter, others: string[] = []): void {
+  const names = [...new Set([...namesIn(block.schema), ...block.blocks.keys(), ...others])];
+  const homes = homesOf(name.text);
+  const where = block.path === "" ? "known here" : `a part of ${block.schema.title}`;
+  if (homes.length > 0 && nearest(name.text, names)?.toLowerCase() !== name.text.toLowerCase()) {
+    const remedy =
+      homes[0] === "" ? "It is a block of its own: close this one first." : `It belongs in ${listed(homes, "or")}.`;
+    report.error("unknown-name", name.span, `\`${name.text}\` is not ${where}.`, remedy);
+  } else report.error("unknown-name", name.span, `\`${name.text}\` is not ${where}.`, ...didYouMean(name, names));
+}

@@ -1,0 +1,133 @@
+import { expectation, type Verdict } from "@owt/core";
+import { replaceWith } from "../diagnostics/reporter.ts";
+import { addUnit, inCommonUnit } from "../evaluation/arithmetic.ts";
+import type { Evaluator, Frame } from "../evaluation/evaluator.ts";
+import { quantity, showAmount, valueIn, type Operand } from "../evaluation/values.ts";
+import { textOf } from "../syntax/source.ts";
+import type { Expect } from "../syntax/tree.ts";
+import { unitIn } from "../units/parse-unit.ts";
+import { FRACTION } from "../units/symbols.ts";
+import { isPure, isTimeShare, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
+
+/** What a plain `==` forgives, relative to the size of its sides. */
+const ROUNDING = 1e-9;
+
+export interface Judgement {
+  verdict: Verdict;
+  /** How far the left side could move, in the direction that flips the verdict first. Negative when it fails. */
+  margin: number;
+}
+
+/** With results not yet known, this only checks the line, and its verdict means nothing. */
+export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judgement {
+  const [left, right] = [evaluator.operand(expect.left, frame), evaluator.operand(expect.right, frame)];
+  checkBareSide(left, right, evaluator);
+  checkBareSide(right, left, evaluator);
+  const { values, unit } = inCommonUnit([left, right], "compare", evaluator);
+  const [a, b] = values.map(expectation) as [number, number];
+  const noise = Number.isFinite(a - b) ? ROUNDING * Math.max(Math.abs(a), Math.abs(b)) : 0;
+  const slack = toleranceOf(expect, { ...left, value: { ...left.value, unit } }, b, frame, evaluator);
+  const gap = a === b ? 0 : a - b;
+  const margin = {
+    "<": -gap - noise,
+    "<=": -gap + noise,
+    ">": gap - noise,
+    ">=": gap + noise,
+    "==": slack + noise - Math.abs(gap),
+  }[expect.comparison];
+  const passed = expect.comparison === "<" || expect.comparison === ">" ? margin > 0 : margin >= 0;
+
+  const shown = displayUnit(unit, right.value.unit);
+  const digits = Math.max(5, Math.min(15, passed ? 0 : Math.ceil(Math.log10(Math.abs(a / gap))) + 2 || 0));
+  const show = (value: number) => showAmount(valueIn(quantity(value, unit), shown) as number, shown, digits);
+  const text = textOf(expect.span)
+    .replace(/^expect\s*/, "")
+    .replace(/\s+/g, " ");
+  return {
+    verdict: { text, line: expect.span.source.position(expect.span.start).line, passed, left: show(a), right: show(b) },
+    margin,
+  };
+}
+
+/** The user's unit where the right side has one, and per cent for a share. */
+function displayUnit(common: Unit, written: Unit): Unit {
+  const unit =
+    written.size > 0 && isPure(written) === isPure(common) && !/turbine|farm/.test(showUnit(written) + showUnit(common))
+      ? written
+      : common;
+  return unit.has(FRACTION) && isPure(unit) && !isTimeShare(unit) ? unitIn("%") : unit;
+}
+
+/** Hours a year and shares have no dimension, so only the written form shows that a unit was left off. */
+function checkBareSide({ value, span }: Operand, { value: other }: Operand, { report }: Evaluator): void {
+  if (value.unit.size > 0 || value.anyUnit || other.anyUnit) return;
+  if (isTimeShare(other.unit)) {
+    const unit = showUnit(other.unit);
+    report.fail(
+      "missing-unit",
+      span,
+      `This bare number is compared with a value in ${unit}.`,
+      `Add \`${unit}\`.`,
+      addUnit(span, [unit]),
+    );
+  }
+  if (other.unit.has(FRACTION) && isPure(other.unit) && /^[\d_.]+$/.test(textOf(span)) && (value.value as number) > 1) {
+    report.fail(
+      "missing-unit",
+      span,
+      `This is compared with a share, so it means ${(value.value as number) * 100} %.`,
+      "Add `%`.",
+      addUnit(span, ["%"]),
+    );
+  }
+}
+
+function toleranceOf(
+  { tolerance, comparison, right }: Expect,
+  left: Operand,
+  target: number,
+  frame: Frame,
+  evaluator: Evaluator,
+): number {
+  if (!tolerance) return 0;
+  const { report } = evaluator;
+  const operand = evaluator.operand(tolerance.value, frame);
+  const { value, span } = operand;
+  const keyword = { ...span, start: right.span.end, end: span.start };
+  if (comparison !== "==")
+    report.fail("syntax", span, "A tolerance goes with `==` only.", "Remove it, or add it to the limit.");
+  if (expectation(value.value) < 0)
+    report.fail("out-of-range", span, "A tolerance cannot be negative.", "Remove the minus sign.");
+  if (tolerance.relative) {
+    if (!value.anyUnit && (!isPure(value.unit) || isTimeShare(value.unit))) {
+      report.fail(
+        "wrong-unit",
+        span,
+        "`within` takes a share of the right side, such as `0.5 %`.",
+        "For a tolerance with a unit, write `+-`.",
+        replaceWith(keyword, " +- "),
+      );
+    }
+    if (value.unit.size === 0 && (value.value as number) >= 1)
+      report.fail("missing-unit", span, "With no `%`, this allows any value at all.", "Add `%`.", addUnit(span, ["%"]));
+    return expectation(valueIn(value, NO_UNIT)) * Math.abs(target);
+  }
+  if (
+    value.unit.has("%") &&
+    value.unit.size === 1 &&
+    !left.value.anyUnit &&
+    (!isPure(left.value.unit) || isTimeShare(left.value.unit))
+  ) {
+    report.fail(
+      "wrong-unit",
+      span,
+      `\`+-\` takes a tolerance in the left side's unit, ${showUnit(left.value.unit)}.`,
+      "For a share of the value, write `within`.",
+      replaceWith(keyword, " within "),
+    );
+  }
+  checkBareSide(operand, left, evaluator);
+  if (value.unit.size === 0 && left.value.unit.has(FRACTION) && value.value === 1)
+    report.fail("missing-unit", span, "With no `%`, this allows any share at all.", "Add `%`.", addUnit(span, ["%"]));
+  return expectation(inCommonUnit([left, operand], "compare", evaluator).values[1]!);
+}

@@ -1,0 +1,50 @@
+// An expression from outside the file, such as `lcoe.p90 in USD/MWh`, and its value as a bare number.
+import { expectation } from "@owt/core";
+import type { Reporter } from "../diagnostics/reporter.ts";
+import { inCommonUnit } from "../evaluation/arithmetic.ts";
+import { frameIn, type Evaluator } from "../evaluation/evaluator.ts";
+import { quantity, valueIn } from "../evaluation/values.ts";
+import { parseExpression } from "../syntax/parse.ts";
+import { Source } from "../syntax/source.ts";
+import type { Expr, Name } from "../syntax/tree.ts";
+import { isPure, isTimeShare, NO_UNIT, sameDimension, showUnit } from "../units/unit.ts";
+
+export interface Query {
+  expr: Expr;
+  unit?: Name;
+}
+
+export function parseQuery(text: string, label: string, report: Reporter): Query {
+  const [, left = text, unit] = /^(.*\S)\s+in\s+([^\s"]+)\s*$/s.exec(text) ?? [];
+  const source = new Source(label, text);
+  const start = text.trimEnd().length - (unit?.length ?? 0);
+  return {
+    expr: parseExpression(source, report, left.length),
+    unit: unit === undefined ? undefined : { text: unit, span: { source, start, end: start + unit.length } },
+  };
+}
+
+/** NaN while the case has not been run. */
+export function answer({ expr, unit }: Query, evaluator: Evaluator): number {
+  const { report } = evaluator;
+  const frame = frameIn(evaluator.inputs.scope);
+  const operand = evaluator.operand(expr, frame);
+  const { value } = operand;
+  const natural = showUnit(value.unit) || "%";
+  if (!unit) {
+    if (!isPure(value.unit) || isTimeShare(value.unit))
+      report.fail("missing-unit", expr.span, "This has a unit, so say which to print it in.", `Add \`in ${natural}\`.`);
+    return expectation(valueIn(value, NO_UNIT));
+  }
+  const target = evaluator.unitOf(unit, frame);
+  if (!value.anyUnit && !sameDimension(value.unit, target))
+    report.fail(
+      "wrong-unit",
+      unit.span,
+      `This cannot be given in ${unit.text}.`,
+      `Ask for it \`in ${natural}\`, or a multiple of that.`,
+    );
+  return expectation(
+    inCommonUnit([{ value: quantity(1, target), span: unit.span }, operand], "convert between", evaluator).values[1]!,
+  );
+}

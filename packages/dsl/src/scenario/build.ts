@@ -1,0 +1,77 @@
+// Inputs to a scenario that the core can run. Each part is built by itself, so that one run finds every fault.
+import { checkScenario, type Scenario, type Simulation } from "@owt/core";
+import { reportThrown } from "../diagnostics/problems.ts";
+import { REPORTED, unlessReported } from "../diagnostics/reporter.ts";
+import type { Builder } from "./builder.ts";
+import { buildModes, buildTasks } from "./components.ts";
+import { buildCosts, checkMagnitudes, checkPairs, findCurrency } from "./costs.ts";
+import { buildSite } from "./site.ts";
+import { buildTurbine } from "./turbine.ts";
+
+export type Overrides = Partial<Pick<Simulation, "trials" | "seed">>;
+
+export const ignoreReported = (error: unknown): undefined => {
+  if (error !== REPORTED) throw error;
+};
+
+/** Undefined if anything is wrong. `sound` is false where that is known already. */
+export async function buildScenario(
+  builder: Builder,
+  overrides: Overrides,
+  sound: boolean,
+): Promise<Scenario | undefined> {
+  const { root, read, report } = builder;
+  const currency = findCurrency(builder);
+  const turbine = await buildTurbine(builder).catch(ignoreReported);
+  const site = await buildSite(builder, turbine).catch(ignoreReported);
+  const [modes, tasks] = [unlessReported(() => buildModes(builder)), buildTasks(builder)];
+  const costs = unlessReported(() => buildCosts(builder));
+  const simulation = unlessReported(() => buildSimulation(builder, overrides));
+  if (!sound || report.errorCount > 0 || !turbine || !site || !modes || !costs || !simulation) return undefined;
+
+  const block = root.part("risk");
+  const risk = {
+    probability: read.text(block, "probability"),
+    lostPower: read.text(block, "lost_power"),
+  } as Scenario["risk"];
+  const scenario = { currency, site, turbine, modes, tasks, costs, simulation, risk };
+  checkPairs(builder, scenario);
+  checkMagnitudes(builder, scenario);
+  try {
+    checkScenario(scenario);
+    return scenario;
+  } catch (error) {
+    reportThrown(report, error, (input) => root.locate(input ?? ""));
+    return undefined;
+  }
+}
+
+function buildSimulation({ root, read, report }: Builder, overrides: Overrides): Simulation {
+  const block = root.part("simulation");
+  const simulation = {
+    trials: overrides.trials ?? read.number(block, "trials")!,
+    horizonYears: read.number(block, "horizon")!,
+    seed: overrides.seed ?? read.text(block, "seed")!,
+    failures: read.text(block, "failures") as Simulation["failures"],
+  };
+  if (
+    simulation.failures === "bernoulli" &&
+    Math.abs(simulation.horizonYears - Math.round(simulation.horizonYears)) > 1e-9
+  ) {
+    report.fail(
+      "inconsistent",
+      block.spanOf("horizon"),
+      "`failures = bernoulli` draws once a year, so it needs a horizon of whole years.",
+      "Round the horizon, or use `failures = poisson`.",
+    );
+  }
+  if (simulation.trials < 100 && simulation.failures !== "expected") {
+    report.warn(
+      "implausible",
+      block.spanOf("trials"),
+      `${simulation.trials} ${simulation.trials === 1 ? "trial is" : "trials are"} too few for a mean or a P90 to be trusted.`,
+      "Use a thousand or more.",
+    );
+  }
+  return simulation;
+}

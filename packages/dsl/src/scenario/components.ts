@@ -1,0 +1,135 @@
+import type { FailureMode, Task } from "@owt/core";
+import { unlessReported } from "../diagnostics/reporter.ts";
+import { listed } from "../diagnostics/suggest.ts";
+import { isModeProperty, modesOf, type Block } from "../inputs/inputs.ts";
+import type { Builder } from "./builder.ts";
+
+const SCORES = ["severity", "occurrence", "detection"];
+
+export function buildModes(builder: Builder): FailureMode[] {
+  const components = builder.root.part("components");
+  for (const component of components.blocks.values())
+    unlessReported(() => checkComponent(builder, components, component));
+  const modes = modesOf(builder.root);
+  // A library that leaves the rates to its user would give the same error for every row.
+  const unrated = modes.filter(({ mode }) => !mode.has("rate") && !mode.damaged).map(({ mode }) => mode);
+  if (unrated.length > 3 && !components.damaged) {
+    const names = listed(
+      unrated.map(({ path }) => path.slice("components.".length)),
+      "and",
+      5,
+    );
+    const remedy = `Give each a rate, as in \`${unrated[0]!.path}.rate = 0.1 /yr\`, or remove it with \`= none\`.`;
+    builder.report.fail(
+      "missing-property",
+      unrated[0]!.span,
+      `${unrated.length} modes have no \`rate\`: ${names}.`,
+      remedy,
+    );
+  }
+  return modes.flatMap(({ component, mode }) => unlessReported(() => buildMode(builder, component, mode)) ?? []);
+}
+
+function checkComponent({ read, report }: Builder, components: Block, component: Block): void {
+  const stray = [...component.bindings.values()].find(({ name }) => isModeProperty(name));
+  if (stray && component.blocks.size > 0) {
+    const message = `\`${component.name}\` has \`mode\` blocks, so it cannot have a \`${stray.name}\` of its own.`;
+    report.error(
+      "alternatives",
+      stray.span,
+      message,
+      `Move it into a mode, or set it for all with \`components[${component.name}].${stray.name} = …\`.`,
+    );
+  }
+  const system = read.text(component, "system");
+  if (system !== undefined && components.blocks.has(system)) {
+    report.error(
+      "name-clash",
+      component.spanOf("system"),
+      `\`${system}\` names both a system and a component, so \`risk.${system}\` would mean two things.`,
+      "Rename one of them.",
+    );
+  }
+}
+
+function buildMode(builder: Builder, component: Block, mode: Block): FailureMode {
+  const { read, report } = builder;
+  builder.require(mode);
+  const [downtimeHours, delayHours] = [read.uncertain(mode, "downtime"), read.uncertain(mode, "delay")!];
+  const stray =
+    downtimeHours === undefined
+      ? undefined
+      : ["technicians", "delay"].find((name) => mode.has(name) && read.uncertain(mode, name) !== 0);
+  if (stray) {
+    const message = `\`${stray}\` needs \`repair_time\`, but \`${mode.name}\` has \`downtime\`, which is the whole stop.`;
+    report.fail(
+      "alternatives",
+      mode.bindings.get(stray)!.span,
+      message,
+      `Give \`repair_time\` in place of \`downtime\`, or remove \`${stray}\`.`,
+    );
+  }
+  const share = read.uncertain(mode, "detected")!;
+  const idle = mode.has("detected") ? undefined : ["detected_cost", "detected_downtime"].find((name) => mode.has(name));
+  if (idle)
+    report.warn(
+      "unused",
+      mode.bindings.get(idle)!.span,
+      `\`${idle}\` has no effect without \`detected\`.`,
+      "Add the share that is caught early, as in `detected = 40 %`.",
+    );
+  const scores = SCORES.flatMap((name) => read.number(mode, name) ?? []);
+  if (scores.length % 3 !== 0 && !mode.damaged) {
+    report.warn(
+      "unused",
+      mode.span,
+      `\`${mode.name}\` has no RPN, for it lacks ${listed(SCORES.filter((name) => !mode.has(name)))}.`,
+      "Give all three scores.",
+    );
+  }
+  return {
+    id: mode.path,
+    component: component.name,
+    name: mode.name,
+    system: read.text(component, "system"),
+    tags: [...new Set(read.names(mode, "tags"))],
+    ratePerYear: read.uncertain(mode, "rate")!,
+    ageing: read.get(mode, "ageing", "ageing"),
+    outage:
+      downtimeHours === undefined
+        ? { delayHours, repairHours: read.uncertain(mode, "repair_time")! }
+        : { downtimeHours },
+    partsCost: read.money(mode, "cost")!,
+    technicians: read.uncertain(mode, "technicians") ?? 0,
+    remote: read.flag(mode, "remote"),
+    detected:
+      share === 0
+        ? undefined
+        : {
+            share,
+            cost: read.money(mode, "detected_cost")!,
+            downtimeHours: read.uncertain(mode, "detected_downtime")!,
+          },
+    rpn: scores.length === 3 ? scores.reduce((a, b) => a * b) : undefined,
+  };
+}
+
+export function buildTasks(builder: Builder): Task[] {
+  const { read } = builder;
+  const build = (task: Block): Task => {
+    builder.require(task);
+    if (task.has("technicians") && !task.has("duration"))
+      builder.missing(task, ["duration"], `\`${task.name}\` has technicians, but no \`duration\` for them to work.`);
+    return {
+      id: task.path,
+      name: task.name,
+      everyYears: read.uncertain(task, "every")!,
+      durationHours: read.uncertain(task, "duration")!,
+      cost: read.money(task, "cost")!,
+      technicians: read.uncertain(task, "technicians") ?? 0,
+    };
+  };
+  return [...builder.root.part("maintenance").blocks.values()].flatMap(
+    (task) => unlessReported(() => build(task)) ?? [],
+  );
+}

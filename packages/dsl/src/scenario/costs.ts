@@ -1,0 +1,138 @@
+import { capitalRecoveryFactor, expectation, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
+import { unlessReported } from "../diagnostics/reporter.ts";
+import { modesOf } from "../inputs/inputs.ts";
+import type { Builder } from "./builder.ts";
+
+export function buildCosts(builder: Builder): Costs {
+  const { read, report } = builder;
+  const block = builder.root.part("costs");
+  const [discount, lifetime] = [read.uncertain(block, "discount_rate"), read.uncertain(block, "lifetime")];
+  if (lifetime !== undefined && discount === undefined)
+    report.warn(
+      "unused",
+      block.bindings.get("lifetime")!.span,
+      "`lifetime` has no effect without `discount_rate`.",
+      "Add that, or remove this.",
+    );
+  if (discount !== undefined && lifetime === undefined)
+    builder.missing(
+      block,
+      ["lifetime"],
+      "`discount_rate` needs a `lifetime` to give a charge rate.",
+      block.bindings.get("discount_rate")!.span,
+    );
+  const money = (name: string) => unlessReported(() => read.money(block, name));
+  return {
+    capex: money("capex"),
+    capexItems: read.get(block, "capex", "amount")?.items,
+    chargeRatePerYear:
+      discount === undefined ? read.uncertain(block, "fixed_charge_rate") : capitalRecoveryFactor(discount, lifetime!),
+    fixedOpexPerYear: money("fixed_opex") ?? 0,
+    variableOpexPerMwh: money("variable_opex") ?? 0,
+    pricePerMwh: money("price"),
+    technicianRatePerHour: money("technician_rate") ?? 0,
+    transportRatePerKm: money("transport_rate") ?? 0,
+  };
+}
+
+/** The one currency of all the amounts. Those in another are reported, once for each currency. */
+export function findCurrency({ root, read, report }: Builder): string | undefined {
+  const amounts = root.allBindings().flatMap((binding) => {
+    const checked = unlessReported(() => read.check(binding));
+    return checked && "amount" in checked && checked.amount.currency
+      ? [{ binding, currency: checked.amount.currency }]
+      : [];
+  });
+  // The costs block speaks for the user; a library's modes may well outnumber it.
+  const weight = (group: typeof amounts) =>
+    group.length + 1e6 * group.filter(({ binding }) => binding.path.startsWith("costs.")).length;
+  const [main, ...others] = [...groupBy(amounts, ({ currency }) => currency).values()].sort(
+    (a, b) => weight(b) - weight(a),
+  );
+  for (const [{ binding, currency }, ...rest] of others as [(typeof amounts)[number], ...typeof amounts][]) {
+    const { currency: wanted, binding: leader } = main![0]!;
+    const how = binding.name === "cost" && rest.length > 0 ? "components[*].cost = old" : "…";
+    const message = `This is in ${currency}${rest.length > 0 ? `, like ${rest.length} more` : ""}, but the scenario's other amounts are in ${wanted}.`;
+    report.error(
+      "mixed-currencies",
+      binding.expr.span,
+      message,
+      `Convert by an exchange rate: \`${how} * RATE ${wanted}/${currency}\`.`,
+      {
+        related: [{ span: leader.expr.span, message: `This is in ${wanted}.` }],
+      },
+    );
+  }
+  return main?.[0]?.currency;
+}
+
+/** Half of a pair counts as zero, which the user is unlikely to mean. */
+export function checkPairs({ root, report }: Builder, { modes, tasks }: Scenario): void {
+  const [site, costs] = [root.part("site"), root.part("costs")];
+  const warn = (holder: typeof site | undefined, name: string, message: string, remedy: string) => {
+    if (holder?.has(name)) report.warn("unused", holder.bindings.get(name)!.span, message, remedy);
+  };
+  const workers = [...modesOf(root).map(({ mode }) => mode), ...root.part("maintenance").blocks.values()];
+  const staffed = [...modes, ...tasks].some(({ technicians }) => technicians !== 0);
+  if (staffed && !costs.has("technician_rate")) {
+    warn(
+      workers.find((block) => block.has("technicians")),
+      "technicians",
+      "Labour counts as zero, because there is no `technician_rate`.",
+      "Add `technician_rate` to `costs`.",
+    );
+  }
+  if (!staffed && workers.length > 0)
+    warn(
+      costs,
+      "technician_rate",
+      "Labour counts as zero, because no mode or task has `technicians`.",
+      "Add `technicians` to them, or remove this.",
+    );
+  if (!site.has("distance_to_base")) {
+    warn(
+      costs,
+      "transport_rate",
+      "Transport counts as zero, because there is no `distance_to_base`.",
+      "Add `distance_to_base` to `site`.",
+    );
+    warn(
+      site,
+      "travel_speed",
+      "Travel time counts as zero, because there is no `distance_to_base`.",
+      "Add `distance_to_base` to `site`.",
+    );
+  } else if (!site.has("travel_speed") && modes.some(({ outage, remote }) => "repairHours" in outage && !remote)) {
+    warn(
+      site,
+      "distance_to_base",
+      "Travel time counts as zero, because there is no `travel_speed`.",
+      "Add `travel_speed` to `site`.",
+    );
+  }
+  warn(
+    workers.find((block) => block.has("vessel")),
+    "vessel",
+    "`vessel` has no effect without a `logistics` block.",
+    "Add one, or remove this.",
+  );
+}
+
+/** Currencies worth about a dollar, in which a slip of kWh for MWh, or kW for MW, shows. */
+const NEAR_THE_DOLLAR = ["USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"];
+
+export function checkMagnitudes({ root, report }: Builder, { currency = "", costs, site, turbine }: Scenario): void {
+  if (!NEAR_THE_DOLLAR.includes(currency)) return;
+  const farmKw = site.turbines * (turbine.ratedPowerKw ?? NaN);
+  const ranges = [
+    ["price", expectation(costs.pricePerMwh ?? 0), "MWh", 1, 2000],
+    ["variable_opex", expectation(costs.variableOpexPerMwh), "MWh", 0.05, 200],
+    ["capex", expectation(costs.capex ?? 0) / farmKw, "kW", 50, 30_000],
+    ["fixed_opex", expectation(costs.fixedOpexPerYear) / farmKw, "kW/yr", 0.2, 1000],
+  ] as const;
+  for (const [name, value, per, low, high] of ranges) {
+    if (value === 0 || !(value < low || value > high)) continue;
+    const message = `\`${name}\` comes to ${rounded(value)} ${currency}/${per}, and is seldom ${value < low ? `under ${low}` : `over ${high}`}.`;
+    report.warn("implausible", root.part("costs").spanOf(name), message, "Check its unit.");
+  }
+}

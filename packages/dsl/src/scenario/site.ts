@@ -1,0 +1,84 @@
+import { hasWaves, meanSpeed, readWaves, rounded, type DateOrder, type Site, type Turbine } from "@owt/core";
+import type { Block } from "../inputs/inputs.ts";
+import type { Builder } from "./builder.ts";
+import { buildWind, type BuiltWind } from "./wind.ts";
+
+export async function buildSite(builder: Builder, turbine: Turbine | undefined): Promise<Site> {
+  const { read, report } = builder;
+  const block = builder.root.part("site");
+  const built = block.has("wind") ? await buildWind(builder, block.part("wind")) : undefined;
+  if (built) checkWind(builder, block, built, turbine);
+  if (block.has("waves")) await readWaveBlock(builder, block);
+  if (block.has("air_density") && block.has("gross_capacity_factor")) {
+    report.warn(
+      "unused",
+      block.spanOf("air_density"),
+      "`air_density` has no effect on a `gross_capacity_factor`.",
+      "Remove it, or give a `wind` block.",
+    );
+  }
+  return {
+    name: block.label,
+    turbines: read.number(block, "turbines")!,
+    ageYears: read.number(block, "age")!,
+    distanceKm: read.uncertain(block, "distance_to_base"),
+    travelSpeedKmh: read.uncertain(block, "travel_speed"),
+    losses: read.uncertain(block, "losses")!,
+    airDensity: read.text(block, "air_density") ? "measured" : read.uncertain(block, "air_density"),
+    grossCapacityFactor: read.uncertain(block, "gross_capacity_factor"),
+    wind: built?.wind,
+  };
+}
+
+async function readWaveBlock(builder: Builder, site: Block): Promise<void> {
+  const { read } = builder;
+  const waves = site.part("waves");
+  builder.require(waves);
+  if (waves.has("mean_height")) return;
+  const holder = waves.has("file") ? waves : site.part("wind");
+  if (!holder.has("file")) builder.missing(waves, ["file"], "`column` needs a file to be in.");
+  const options = { column: read.text(waves, "column"), dates: read.text(holder, "dates") as DateOrder | undefined };
+  await builder.load(
+    holder,
+    "file",
+    async (file) =>
+      waves.has("column") || waves.has("file") || (await hasWaves(file)) ? readWaves(file, options) : undefined,
+    "site.waves.file",
+  );
+}
+
+const meanSpeeds = new WeakMap<object, number>();
+
+function checkWind(
+  { report }: Builder,
+  site: Block,
+  { wind: { climate }, density }: BuiltWind,
+  turbine?: Turbine,
+): void {
+  if (climate.kind === "weibull") return;
+  const span = site.part("wind").spanOf("file");
+  if (!meanSpeeds.has(climate)) meanSpeeds.set(climate, meanSpeed(climate));
+  const mean = meanSpeeds.get(climate)!;
+  if (mean > 16 || mean < 1.5)
+    report.warn(
+      "implausible",
+      span,
+      `The file's mean wind speed is ${rounded(mean)} m/s, which hardly any site has.`,
+      "Check its column and its unit.",
+    );
+  if (
+    site.has("air_density") ||
+    density === undefined ||
+    !turbine?.curve ||
+    Math.abs(density / turbine.curve.density - 1) < 0.02
+  )
+    return;
+  const message = `The file shows air of ${density.toFixed(3)} kg/m³ at the hub, but the power curve is for ${turbine.curve.density} kg/m³.`;
+  report.add({
+    severity: "hint",
+    code: "air-density",
+    span,
+    message,
+    remedy: "Add `air_density = measured` to `site` to correct for it.",
+  });
+}

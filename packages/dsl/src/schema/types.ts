@@ -1,0 +1,102 @@
+// The shape of the schema, which checking, completion, hover and the reference page all read.
+
+interface Described {
+  help: string;
+  /** As it would be written in a file. */
+  default?: string;
+  /** Added after the first release of its block, so a user's name for a member may shadow it. */
+  shadowable?: boolean;
+}
+
+export type Range = readonly [low: number, high: number];
+
+export interface QuantityProperty extends Described {
+  type: "quantity";
+  /** What `range` and `usual` are in, and what the core takes. `¤` is the currency, and `%` gives a fraction. */
+  unit: string;
+  /** Units to offer, the likeliest first. By default, `unit`. */
+  units?: readonly string[];
+  /** By default, from zero up. */
+  range?: Range;
+  positive?: boolean;
+  whole?: boolean;
+  /** A value outside this gets a warning. */
+  usual?: Range;
+  /** How often a distribution written here is drawn. Without it, none is allowed. */
+  drawn?: "trial" | "failure";
+  /** What a cost is for. It may then be written per rated power, turbine or farm, and is multiplied out. */
+  basis?: "turbine" | "farm" | "stated";
+  /** Another unit that means the same number, such as `%/yr` for `%`. */
+  also?: string;
+  /** It may be a list of twelve, from January. */
+  monthly?: boolean;
+  /** Words that may stand in place of a number. */
+  words?: readonly string[];
+  /** Times that it cannot be per, and what to use then. */
+  notPer?: { times: readonly string[]; remedy: string };
+}
+
+export interface ChoiceProperty extends Described {
+  type: "choice";
+  choices: readonly string[];
+}
+
+export interface PlainProperty extends Described {
+  type: "text" | "file" | "column" | "name" | "names" | "flag" | "seed" | "speed unit" | "curve" | "ageing";
+}
+
+export type Property = QuantityProperty | ChoiceProperty | PlainProperty;
+
+export interface BlockSchema {
+  /** As in "a failure mode". */
+  title: string;
+  help: string;
+  properties: Readonly<Record<string, Property>>;
+  blocks?: Readonly<Record<string, BlockSchema>>;
+  /** Blocks that the user names, with the word that goes before the name. */
+  members?: { keyword?: string; schema: BlockSchema };
+  /** Sets of rivals. Giving the first name of one drops every name of the others. */
+  alternatives?: readonly (readonly (readonly string[])[])[];
+  /** Each entry lists properties of which one must be given. */
+  required?: readonly (readonly string[])[];
+}
+
+type Options = Omit<QuantityProperty, "type" | "unit" | "help">;
+
+/** A number that may be a distribution, drawn once for each trial. */
+export const uncertain = (unit: string, help: string, options: Options = {}): QuantityProperty => ({
+  type: "quantity",
+  unit,
+  help,
+  drawn: "trial",
+  ...options,
+});
+
+export const fixed = (unit: string, help: string, options: Options = {}): QuantityProperty => ({
+  type: "quantity",
+  unit,
+  help,
+  ...options,
+});
+
+export const choice = (choices: readonly string[], help: string, fallback?: string): ChoiceProperty => ({
+  type: "choice",
+  choices,
+  help,
+  default: fallback,
+});
+
+export const plain = (type: PlainProperty["type"], help: string, fallback?: string): PlainProperty => ({
+  type,
+  help,
+  default: fallback,
+});
+
+/** Looks a user's word up in a record, where `constructor` must find nothing. */
+export const own = <T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
+  record && Object.hasOwn(record, key) ? record[key] : undefined;
+
+export const namesIn = (schema: BlockSchema): string[] => [
+  ...Object.keys(schema.properties),
+  ...Object.keys(schema.blocks ?? {}),
+];

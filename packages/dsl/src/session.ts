@@ -1,0 +1,133 @@
+// Runs the cases of a model, each at most once and only when its results are wanted.
+import { range, simulate, type Outcome, type Runner, type Verdict } from "@owt/core";
+import { withResults, type Case } from "./case.ts";
+import { reportNote, reportThrown } from "./diagnostics/problems.ts";
+import { REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
+import { frameIn, type Evaluator } from "./evaluation/evaluator.ts";
+import { inReadingOrder, type Model } from "./model.ts";
+import { judge } from "./results/expectations.ts";
+import { Figures } from "./results/figures.ts";
+import { answer, parseQuery } from "./results/queries.ts";
+import { ignoreReported } from "./scenario/build.ts";
+
+export class Session {
+  private readonly report = new Reporter();
+  private readonly figures = new Map<Case, Figures>();
+  private readonly runs = new Map<Case, Promise<void>>();
+
+  /** The model must have no errors. */
+  constructor(
+    readonly model: Model,
+    private readonly runner?: Runner,
+  ) {}
+
+  /** The model's, and those that running has found. */
+  get diagnostics(): Diagnostic[] {
+    return inReadingOrder([...this.model.diagnostics, ...this.report.diagnostics], this.model.workshop);
+  }
+
+  /** Undefined if the case cannot be run; `diagnostics` then says why. */
+  async outcome(item: Case): Promise<Outcome | undefined> {
+    const { scenario } = item;
+    const figures = this.figuresOf(item);
+    const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
+    const years =
+      horizon > 1 && item.recipe.changes.length === 0 && scenario!.modes.some(({ ageing }) => ageing)
+        ? range(horizon).map((i) => i + 1)
+        : [];
+    for (const year of years) figures.years.set(year, figures.years.get(year));
+    const verdicts = item.recipe.changes.length > 0 ? [] : await this.verdicts(item);
+    const ran = await this.run(item).then(() => true, ignoreReported);
+    if (!ran || !verdicts) return undefined;
+    return {
+      ...figures.simulated!,
+      variant: item.name,
+      scenario: scenario!,
+      sources: item.sources,
+      verdicts,
+      years: years.map((year) => figures.years.get(year)!),
+    };
+  }
+
+  /** Judges the case's `expect` lines. A failed one is also among the diagnostics. */
+  async verdicts(item: Case): Promise<Verdict[] | undefined> {
+    const { expects, scopes } = item.inputs;
+    const judged = await this.reading(item, (evaluator) =>
+      expects.map((expect) => judge(expect, frameIn(scopes.get(expect)), evaluator)),
+    );
+    judged?.forEach(({ verdict }, i) => {
+      if (verdict.passed) return;
+      const { span, comparison } = expects[i]!;
+      const message = `Expected ${verdict.left} ${comparison} ${verdict.right}${expects[i]!.tolerance ? ` ${/(within|\+\/?-|±)(?!.*(within|\+\/?-|±)).*/.exec(verdict.text)![0]}` : ""}.`;
+      this.report.within(item.context).error("expect-failed", span, message, "Change the inputs, or the expectation.");
+    });
+    return judged?.map(({ verdict }) => verdict);
+  }
+
+  /** The values of expressions such as `lcoe.p90 in USD/MWh`, or undefined if any is at fault. */
+  async evaluate(item: Case, texts: readonly string[]): Promise<number[] | undefined> {
+    const report = this.report.within();
+    const queries = texts.map((text, i) => parseQuery(text, `expression ${i + 1}`, report));
+    const values = await this.reading(item, (evaluator) => {
+      const answers = queries.map((query) => unlessReported(() => answer(query, evaluator)));
+      if (answers.includes(undefined) || report.errorCount > 0) throw REPORTED;
+      return answers as number[];
+    });
+    values?.forEach((value, i) => {
+      if (!Number.isFinite(value))
+        report.error(
+          "undefined",
+          queries[i]!.expr.span,
+          "This has no finite value.",
+          "Where a trial produces no energy its cost of energy is infinite: ask for the mean, or a lower P-value.",
+        );
+    });
+    return report.errorCount > 0 ? undefined : values;
+  }
+
+  /** Calls `read` once to see which results it wants, runs those, and calls it again. */
+  private async reading<T>(item: Case, read: (evaluator: Evaluator) => T): Promise<T | undefined> {
+    const base = this.model.cases[0]!;
+    const wanted = new Set<Case>();
+    const attempt = () => {
+      const evaluatorOf = (one: Case, outer?: Evaluator) =>
+        withResults(one, () => (wanted.add(one), this.figuresOf(one)), this.report.within(item.context), outer);
+      return read(evaluatorOf(item, item === base ? undefined : evaluatorOf(base)));
+    };
+    try {
+      attempt();
+      await Promise.all([...wanted].map((one) => this.run(one)));
+      return attempt();
+    } catch (error) {
+      return ignoreReported(error);
+    }
+  }
+
+  private figuresOf(item: Case): Figures {
+    if (!this.figures.has(item)) this.figures.set(item, new Figures(item.scenario));
+    return this.figures.get(item)!;
+  }
+
+  private async run(item: Case): Promise<void> {
+    const { scenario, inputs } = item;
+    if (!scenario) throw REPORTED;
+    const [figures, report] = [this.figuresOf(item), this.report.within(item.context)];
+    const { runner } = this;
+    const locate = (input?: string) => inputs.root.locate(input ?? "components");
+    const whole = async () => {
+      figures.simulated = await simulate(scenario, { runner });
+      for (const note of figures.simulated.notes) reportNote(report, note, locate);
+    };
+    try {
+      if (!this.runs.has(item)) this.runs.set(item, whole());
+      await this.runs.get(item);
+      for (const [year, results] of figures.years) {
+        const period = { from: year - 1, to: Math.min(year, scenario.simulation.horizonYears) };
+        if (!results) figures.years.set(year, (await simulate(scenario, { runner, period })).results);
+      }
+    } catch (error) {
+      reportThrown(report, error, locate);
+      throw REPORTED;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { nearest } from "../diagnostics/suggest.ts";
+import { CURRENCIES, CURRENCY_SIGNS } from "./currencies.ts";
+import { FRACTION, standardSpelling, symbolNamed, UNIT_NAMES, UNIT_SPELLINGS } from "./symbols.ts";
+import { combined, NO_UNIT, type Unit } from "./unit.ts";
+
+const known = new Map<string, Unit>([["", NO_UNIT]]);
+
+/** Undefined if any part of it is unknown. */
+export function parseUnit(text: string): Unit | undefined {
+  let unit = known.get(text);
+  if (unit) return unit;
+  unit = NO_UNIT;
+  for (const [i, factor] of text.split("/").entries()) {
+    if (i === 0 && (factor === "" || factor === "1")) continue;
+    const [, spelling = "", power = "1"] =
+      /^(.+?)(?:\^?(-?\d+))?$/.exec(factor.replace("²", "^2").replace("³", "^3")) ?? [];
+    const name = standardSpelling(spelling);
+    if (!symbolNamed(name) || Math.abs(Number(power)) > 9) return undefined;
+    unit = combined(unit, new Map([[name, Number(power)]]), i === 0 ? 1 : -1);
+  }
+  known.set(text, unit);
+  return unit;
+}
+
+/** A unit from the schema, in which `¤` stands for the currency. */
+export const unitIn = (text: string, currency = "EUR"): Unit => parseUnit(text.replace("¤", currency))!;
+
+/** The same for a result, whose shares are held as fractions. */
+export const resultUnit = (text: string, currency?: string): Unit => unitIn(text === "%" ? FRACTION : text, currency);
+
+const MISTAKES = new Map(
+  Object.entries({
+    kph: "km/h",
+    kmh: "km/h",
+    mps: "m/s",
+    ms: "m/s",
+    euro: "EUR",
+    euros: "EUR",
+    dollars: "USD",
+    pounds: "GBP",
+    yen: "JPY",
+    nm: "nmi",
+  }),
+);
+
+/** The unit that was probably meant. */
+export function mendUnit(text: string): string | undefined {
+  const mend = (part: string): string | undefined => {
+    const signless = part.replace(/US\$|[$€£¥]/, (sign) => CURRENCY_SIGNS[sign.at(-1)!]!);
+    const [, prefix = "", code = ""] = /^([km]?)([a-z]{3})$/.exec(signless.toLowerCase()) ?? [];
+    if (parseUnit(signless)) return signless;
+    if (CURRENCIES.has(code.toUpperCase())) return prefix.replace("m", "M") + code.toUpperCase();
+    return MISTAKES.get(part.toLowerCase()) ?? nearest(part, [...UNIT_NAMES, ...UNIT_SPELLINGS, "EUR", "USD", "GBP"]);
+  };
+  const parts = text.split("/").map(mend);
+  return parts.includes(undefined) ? undefined : parts.join("/");
+}

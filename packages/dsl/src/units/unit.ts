@@ -1,0 +1,87 @@
+// A unit is kept as it was written, because `EUR/MWh` and `EUR/kW/yr` share a dimension but not a meaning.
+import { CURRENCIES } from "./currencies.ts";
+import { FRACTION, symbolNamed, type Kind } from "./symbols.ts";
+
+/** The power of each symbol. */
+export type Unit = ReadonlyMap<string, number>;
+
+export const NO_UNIT: Unit = new Map();
+
+/** `a` times `b` to the power of `exponent`. */
+export function combined(a: Unit, b: Unit, exponent = 1): Unit {
+  if (b.size === 0) return a;
+  const powers = new Map(a);
+  for (const [name, power] of b) {
+    const sum = (powers.get(name) ?? 0) + power * exponent;
+    if (Math.abs(sum) < 1e-9) powers.delete(name);
+    else powers.set(name, sum);
+  }
+  return powers;
+}
+
+const dimensions = new WeakMap<Unit, Unit>();
+
+export function dimensionOf(unit: Unit): Unit {
+  if (!dimensions.has(unit)) {
+    dimensions.set(
+      unit,
+      [...unit].reduce(
+        (all, [name, power]) => combined(all, new Map(Object.entries(symbolNamed(name)!.dimension)), power),
+        NO_UNIT,
+      ),
+    );
+  }
+  return dimensions.get(unit)!;
+}
+
+export const isPure = (unit: Unit): boolean => dimensionOf(unit).size === 0;
+
+export const sameDimension = (a: Unit, b: Unit): boolean =>
+  a === b || combined(dimensionOf(a), dimensionOf(b), -1).size === 0;
+
+/** What to multiply by and divide by, to go from one unit to another of its dimension. */
+export function conversion(from: Unit, to: Unit): [above: number, below: number] {
+  let [above, below] = [1, 1];
+  for (const [name, power] of combined(from, to, -1)) {
+    const { size } = symbolNamed(name)!;
+    above *= size[power > 0 ? 0 : 1] ** Math.abs(power);
+    below *= size[power > 0 ? 1 : 0] ** Math.abs(power);
+  }
+  if (above % below === 0) return [above / below, 1];
+  return below % above === 0 ? [1, below / above] : [above, below];
+}
+
+export const currenciesOf = (unit: Unit): string[] =>
+  [...dimensionOf(unit).keys()].filter((name) => CURRENCIES.has(name));
+
+export const symbolsOfKind = (unit: Unit, kind: Kind): [string, number][] =>
+  [...unit].filter(([name]) => symbolNamed(name)!.kind === kind);
+
+export const powerOfKind = (unit: Unit, kind: Kind): number =>
+  symbolsOfKind(unit, kind).reduce((sum, [, power]) => sum + power, 0);
+
+export const withoutKind = (unit: Unit, kind: Kind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
+
+/** Hours a year, and the like: no dimension, but not a bare number either. */
+export const isTimeShare = (unit: Unit): boolean => isPure(unit) && symbolsOfKind(unit, "time").length > 0;
+
+/** The time that a unit is per, where it is per one. */
+export const perTime = (unit: Unit): string | undefined =>
+  symbolsOfKind(unit, "time").find(([, power]) => power < 0)?.[0];
+
+/** Whether money is written per energy, or per installed power and period. */
+export function moneyForm(unit: Unit): "per energy" | "per capacity" | undefined {
+  if (powerOfKind(unit, "money") !== 1) return undefined;
+  const [energy, power, time] = [powerOfKind(unit, "energy"), powerOfKind(unit, "power"), powerOfKind(unit, "time")];
+  if (energy === -1 && power === 0 && time === 0) return "per energy";
+  return power === -1 && time === -1 && perTime(unit) !== "h" ? "per capacity" : undefined;
+}
+
+export function showUnit(unit: Unit): string {
+  const parts = [...unit].filter(([name]) => name !== FRACTION);
+  const show = (sign: number) =>
+    parts
+      .filter(([, power]) => power * sign > 0)
+      .map(([name, power]) => (power * sign === 1 ? name : `${name}^${power * sign}`));
+  return [show(1).join("·"), ...show(-1)].join("/");
+}

@@ -1,0 +1,57 @@
+import type { Findings } from "@owt/core";
+import { plural } from "../scale.ts";
+import { criticalityTable } from "../tables/criticality.ts";
+import { capexTable, describeRun, resultsTable, yearsTable } from "../tables/results.ts";
+import { distinctSources } from "../tables/sources.ts";
+import { variantsTable } from "../tables/variants.ts";
+import { paint, paragraph, printable, renderTable, type Terminal } from "./terminal.ts";
+
+const TOP_COMPONENTS = 10;
+
+/** What `owt run` prints. */
+export function runText(findings: Findings, terminal: Terminal): string {
+  const { file, units, outcomes } = findings;
+  const base = outcomes[0]!;
+  const title = base.scenario.site.name;
+  const heading = `${paint(terminal, "strong", printable(title ?? file))}${title ? paint(terminal, "dim", `  ${printable(file)}`) : ""}\n${printable(describeRun(base))}`;
+  const tables = [
+    resultsTable(base, units),
+    criticalityTable(base, units, "component", TOP_COMPONENTS),
+    capexTable(base, units),
+    yearsTable(base, units),
+    variantsTable(findings),
+  ];
+  const sections = [
+    heading,
+    ...tables.map((table) => table && renderTable(table, terminal)),
+    sources(findings, terminal),
+    verdicts(findings, terminal),
+  ];
+  return `${sections.filter(Boolean).join("\n\n")}\n`;
+}
+
+function sources(findings: Findings, terminal: Terminal): string | undefined {
+  const lines = distinctSources(findings).flatMap(({ heading, account }) => [
+    `  ${printable(heading)}`,
+    ...paragraph(terminal, account, "dim", "    "),
+  ]);
+  return lines.length === 0 ? undefined : [paint(terminal, "strong", "Data read"), ...lines].join("\n");
+}
+
+function verdicts({ outcomes }: Findings, terminal: Terminal): string | undefined {
+  const all = outcomes.flatMap((outcome) => outcome.verdicts);
+  const failed = all.filter(({ passed }) => !passed);
+  if (all.length === 0) return undefined;
+  if (failed.length === 0)
+    return paint(
+      terminal,
+      "good",
+      all.length === 1 ? "The expectation holds." : `All ${all.length} expectations hold.`,
+    );
+  const lines = failed.map(({ line, text, left, right }) =>
+    printable(`  line ${line}: ${text} (${left} against ${right})`),
+  );
+  return [paint(terminal, "bad", `${failed.length} of ${plural(all.length, "expectation")} failed.`), ...lines].join(
+    "\n",
+  );
+}

@@ -1,0 +1,111 @@
+// Tables as aligned text.
+import { eastAsianWidth } from "get-east-asian-width";
+import type { Cell, Table, Tone } from "../tables/table.ts";
+
+export interface Terminal {
+  columns: number;
+  colour: boolean;
+}
+
+const CODES = { good: 32, bad: 31, dim: 2, strong: 1, warning: 33, accent: 36 };
+
+export const paint = ({ colour }: Terminal, tone: keyof typeof CODES | undefined, content: string): string =>
+  colour && tone && content !== "" ? `\u001b[${CODES[tone]}m${content}\u001b[0m` : content;
+
+/** A user's text must not be able to move the cursor, set a colour or turn the line round. */
+export const printable = (content: string): string =>
+  content.replace(/[\t\r\n]/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+
+export function widthOf(content: string): number {
+  if (/^[ -~]*$/.test(content)) return content.length;
+  return [...content].reduce(
+    (width, character) => width + (/\p{M}|\p{Cf}/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0)!)),
+    0,
+  );
+}
+
+export function wrap(content: string, width: number): string[] {
+  const lines = [""];
+  // A number stays with the unit after it.
+  for (const word of printable(content).split(/(?<!\d) | (?![%a-zA-Z/]{1,7}\b|%)/)) {
+    if (lines.at(-1) !== "" && widthOf(`${lines.at(-1)} ${word}`) > width) lines.push(word);
+    else lines.push(`${lines.pop()} ${word}`.trimStart());
+  }
+  return lines;
+}
+
+const BAR_WIDTH = 16;
+
+function drawn({ text, bar, spread }: Cell): string {
+  if (spread)
+    return spread.map((height) => (height === 0 ? " " : "▁▂▃▄▅▆▇█"[Math.min(7, Math.floor(height * 8))])).join("");
+  if (bar === undefined) return printable(text);
+  const eighths = Math.round(Math.max(0, Math.min(1, bar)) * BAR_WIDTH * 8);
+  return "█".repeat(eighths >> 3) + " ▏▎▍▌▋▊▉"[eighths & 7]!.trim();
+}
+
+export function paragraph(terminal: Terminal, content: string, tone?: Tone, indent = "  "): string[] {
+  return wrap(content, terminal.columns - indent.length).map((line) => indent + paint(terminal, tone, line));
+}
+
+export function renderTable(table: Table, terminal: Terminal): string {
+  const { columns, keys = 1 } = table;
+  const body = table.rows.map((row) => row.map(drawn));
+  const widest = (column: number) => body.reduce((width, row) => Math.max(width, widthOf(row[column] ?? "")), 0);
+  const heads = columns.map(({ label, unit }, column) => [
+    ...wrap(label, Math.max(12, widest(column))),
+    ...(columns.some((other) => other.unit) ? [unit ?? ""] : []),
+  ]);
+  const widths = heads.map((lines, column) => Math.max(widest(column), ...lines.map(widthOf)));
+  const depth = Math.max(...heads.map((lines) => lines.length));
+
+  const line = (
+    part: number[],
+    content: (column: number) => string,
+    tone: (column: number) => keyof typeof CODES | undefined,
+  ) =>
+    part
+      .map((column) => {
+        const [gap, painted] = [
+          " ".repeat(widths[column]! - widthOf(content(column))),
+          paint(terminal, tone(column), content(column)),
+        ];
+        return `  ${columns[column]!.numeric ? gap + painted : painted + gap}`;
+      })
+      .join("")
+      .trimEnd();
+  const parts = cutToFit(widths, keys, terminal.columns, columns.at(-1)?.drawn === true).map((part) => [
+    ...Array.from({ length: depth }, (_, row) =>
+      line(
+        part,
+        (column) => heads[column]!.at(row - depth) ?? "",
+        () => "dim",
+      ),
+    ).filter(Boolean),
+    ...body.map((row, i) =>
+      line(
+        part,
+        (column) => row[column] ?? "",
+        (column) => (columns[column]!.drawn ? "accent" : table.rows[i]![column]?.tone),
+      ),
+    ),
+  ]);
+  const notes = (table.notes ?? []).flatMap((note) =>
+    typeof note === "string" ? paragraph(terminal, note, "dim") : paragraph(terminal, note.text, note.tone),
+  );
+  const blocks = [...(body.length > 0 ? parts : []), notes].filter((lines) => lines.length > 0);
+  return `${paint(terminal, "strong", printable(table.title))}\n${blocks.map((lines) => lines.join("\n")).join("\n\n")}`;
+}
+
+/** The columns of each piece of a table that is too wide. A picture that does not fit is left out. */
+function cutToFit(widths: number[], keys: number, room: number, endsInPicture: boolean): number[][] {
+  const leading = [...widths.keys()].slice(0, keys);
+  const parts = [[...leading]];
+  for (let column = keys; column < widths.length; column++) {
+    const part = parts.at(-1)!;
+    const fits = [...part, column].reduce((width, one) => width + widths[one]! + 2, 0) <= room;
+    if (fits || part.length === keys) part.push(column);
+    else if (!(endsInPicture && column === widths.length - 1)) parts.push([...leading, column]);
+  }
+  return parts;
+}

@@ -1,0 +1,80 @@
+import {
+  criticality,
+  CRITICALITY_FIGURES,
+  missingInputs,
+  total,
+  type DisplayUnits,
+  type Grouping,
+  type Outcome,
+} from "@owt/core";
+import { columnScale, plural } from "../scale.ts";
+import { shareCell, styleOf } from "./results.ts";
+import { figure, numbers, text, whole, type Table } from "./table.ts";
+
+/** What a ranking can go by, given the inputs. */
+export function rankingBasis({ scenario }: Outcome): { by: "cost" | "downtime"; complete: boolean; note: string } {
+  const missing = missingInputs(scenario, CRITICALITY_FIGURES.cost.needs);
+  if (missing.length === 0)
+    return { by: "cost", complete: true, note: "Cost is parts, labour, transport and lost production." };
+  if (scenario.currency === undefined)
+    return { by: "downtime", complete: false, note: "Ranked by downtime, as no cost is given." };
+  return {
+    by: "cost",
+    complete: false,
+    note: `Cost is that of repairs alone. For lost production, add ${missing.join("; ")}.`,
+  };
+}
+
+export function criticalityTable(
+  outcome: Outcome,
+  units: DisplayUnits,
+  grouping: Grouping = "component",
+  most = Infinity,
+): Table | undefined {
+  const all = criticality(outcome.scenario, grouping);
+  if (all.length === 0) return undefined;
+  const { by, complete, note } = rankingBasis(outcome);
+  const rows = all.slice(0, all.length === most + 1 ? undefined : most);
+  const sum = total(criticality(outcome.scenario).map((row) => row[by]));
+  const figures = (["rate", "downtime", ...(by === "cost" ? ["cost" as const] : [])] as const).map((key) => ({
+    key,
+    scale: columnScale(
+      CRITICALITY_FIGURES[key].unit,
+      rows.map((row) => row[key]),
+      styleOf(outcome, units),
+      key === "cost" ? 4 : 3,
+    ),
+  }));
+  const scored = all.some(({ rpn }) => rpn !== undefined);
+  const rest = all.slice(rows.length);
+  return {
+    title: `${by === "cost" ? "What costs most" : "What stops it most"}${grouping === "component" ? "" : `, by ${grouping}`}, per turbine`,
+    keys: 2,
+    columns: [
+      numbers("#"),
+      { label: grouping[0]!.toUpperCase() + grouping.slice(1) },
+      ...figures.map(({ key, scale }) =>
+        numbers(key === "cost" && !complete ? "Repairs" : CRITICALITY_FIGURES[key].label, scale),
+      ),
+      ...(scored ? [numbers("RPN"), numbers("RPN #")] : []),
+      numbers("Share", { unit: "%" }),
+      { label: "", drawn: true },
+    ],
+    rows: rows.map((row, i) => [
+      whole(by === "cost" ? row.rank : i + 1),
+      text(row.name),
+      ...figures.map(({ key, scale }) => figure(row[key], scale)),
+      ...(scored ? [whole(row.rpn), whole(row.rpn_rank)] : []),
+      shareCell(sum > 0 ? row[by] / sum : 0),
+      { text: "", bar: row[by] / (rows[0]![by] || 1) },
+    ]),
+    notes: [
+      ...(rest.length > 0
+        ? [
+            `${plural(rest.length, "other")} make up ${shareCell(total(rest.map((row) => row[by])) / (sum || 1)).text} %.`,
+          ]
+        : []),
+      note,
+    ],
+  };
+}
