@@ -1,5 +1,5 @@
 // Diagnostics as a person sees them: the place, the line with the fault marked, and what to do.
-import { hasErrors, type Diagnostic, type Span } from "@owt/dsl";
+import { fullMessage, hasErrors, type Diagnostic, type Span } from "@owt/dsl";
 import { paint, plural, printable, widthOf, type Terminal } from "@owt/report";
 import { EXIT } from "./exit.ts";
 import { shownPath, terminalOf } from "./terminal.ts";
@@ -9,11 +9,6 @@ const MOST_SHOWN = 50;
 
 export function placeOf({ source, start }: Span): { file: string; line: number; column: number } {
   return { file: shownPath(source.path), ...source.position(start) };
-}
-
-/** With the data file's own line and the variant, where they apply. */
-export function fullMessage({ span: { data }, message, context }: Diagnostic): string {
-  return `${data ? `${data.file}${data.line ? `:${data.line}` : ""}: ` : ""}${message}${context ? ` (In ${context}.)` : ""}`;
 }
 
 export function renderDiagnostic(diagnostic: Diagnostic, terminal: Terminal): string {

@@ -1,28 +1,15 @@
-import { LIMITS } from "@owt/dsl";
 import { printable } from "@owt/report";
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
-import { check } from "./commands/check.ts";
-import { evaluate } from "./commands/eval.ts";
-import { init } from "./commands/init.ts";
-import { library } from "./commands/library.ts";
-import { run } from "./commands/run.ts";
+import { addCheck } from "./commands/check.ts";
+import { addEval } from "./commands/eval.ts";
+import { addFmt } from "./commands/fmt.ts";
+import { addInit } from "./commands/init.ts";
+import { addLibrary } from "./commands/library.ts";
+import { addLsp } from "./commands/lsp.ts";
+import { addReport } from "./commands/report.ts";
+import { addRun } from "./commands/run.ts";
 import { EXIT, UsageError } from "./exit.ts";
-
-const wholeNumber = (most: number) => (text: string) => {
-  const value = Number(text.replaceAll("_", ""));
-  if (!Number.isInteger(value) || value < 1 || value > most)
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
-  return value;
-};
-
-/** `--seed 007` is `seed = 7`, as it would be in a file. */
-const seed = (text: string) => (/^-?[\d_]+(\.\d+)?$/.test(text) ? String(Number(text.replaceAll("_", ""))) : text);
-
-const exiting =
-  <A extends unknown[]>(command: (...args: A) => Promise<number>) =>
-  async (...args: A) =>
-    void (process.exitCode = await command(...args));
 
 const program = new Command("owt")
   .description("Wind turbine reliability and cost, as code.")
@@ -30,34 +17,7 @@ const program = new Command("owt")
   .showHelpAfterError("Run `owt --help` for usage.")
   .exitOverride();
 
-/** A command that runs scenarios. */
-const running = (usage: string, description: string) =>
-  program
-    .command(usage)
-    .description(description)
-    .option("--trials <n>", "the number of trials, in place of the file's", wholeNumber(LIMITS.trials))
-    .option("--seed <seed>", "the seed, in place of the file's", seed);
-
-running("run <file>", "print a scenario's results").option("--json", "print JSON").action(exiting(run));
-
-running("check <paths...>", "validate files or folders, and run every `expect`")
-  .addOption(new Option("--format <format>", "how to report").choices(["text", "json"]).default("text"))
-  .action(exiting(check));
-
-running("eval <file> <expressions...>", "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'")
-  .option("--variant <name>", "evaluate in this variant")
-  .option("--json", "print JSON")
-  .action(exiting(evaluate));
-
-program
-  .command("library [entry]")
-  .description("list the built-in turbines and reliability tables, or print one")
-  .action(exiting(library));
-
-program
-  .command("init [folder]")
-  .description("start a repository with a scenario and a CI workflow")
-  .action(exiting(init));
+for (const add of [addRun, addCheck, addEval, addReport, addLibrary, addInit, addFmt, addLsp]) add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 for (const stream of [process.stdout, process.stderr]) {

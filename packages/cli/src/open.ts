@@ -1,7 +1,7 @@
 import * as fs from "node:fs/promises";
 import { resolve } from "node:path";
 import type { Findings } from "@owt/core";
-import { fileHost, hasErrors, load, nearest, Session, type Case, type LoadOptions, type Model } from "@owt/dsl";
+import { fileHost, load, nearest, Session, type Case, type LoadOptions, type Model } from "@owt/dsl";
 import { version } from "../../../package.json";
 import { UsageError } from "./exit.ts";
 import { shownPath } from "./terminal.ts";
@@ -35,12 +35,5 @@ export function caseNamed({ cases }: Model, variant: string | undefined): Case {
   return found;
 }
 
-/** Runs every case. Undefined if any is at fault; the session's diagnostics then say why. */
-export async function findingsOf(session: Session): Promise<Findings | undefined> {
-  const { model } = session;
-  if (hasErrors(model.diagnostics)) return undefined;
-  const outcomes = [];
-  for (const item of model.cases) outcomes.push(await session.outcome(item));
-  if (!outcomes.every((outcome) => outcome !== undefined)) return undefined;
-  return { file: shownPath(model.path), version, outcomes, units: model.units };
-}
+export const findingsOf = (session: Session): Promise<Findings | undefined> =>
+  session.findings({ file: shownPath(session.model.path), version });

@@ -1,6 +1,6 @@
 export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
 export { average, groupBy, range, rounded, total } from "./numbers.ts";
-export type { DataSource, DisplayUnits, Findings, Outcome, Verdict } from "./outcome.ts";
+export type * from "./outcome.ts";
 export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
 export type * from "./scenario.ts";
 

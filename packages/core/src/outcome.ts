@@ -9,6 +9,8 @@ export interface Outcome extends Simulated {
   scenario: Scenario;
   sources: DataSource[];
   verdicts: Verdict[];
+  /** Every input that is given, as it is written. */
+  inputs: { path: string; text: string }[];
   /** Each year by itself, where a rate changes with age. */
   years: Simulated["results"][];
 }
@@ -40,4 +42,36 @@ export interface Findings {
   /** The scenario itself, then its variants. */
   outcomes: Outcome[];
   units: DisplayUnits;
+  sweep?: SweepOutcomes;
+  sensitivity?: Sensitivity;
+  /** Warnings about the inputs, which a reader of the figures should see too. */
+  warnings: string[];
+}
+
+/** The grid that the `sweep` lines make. */
+export interface SweepOutcomes {
+  /** `unit` and `number` are there where every value of the axis is a plain quantity. */
+  axes: { path: string; unit?: string; values: { label: string; number?: number }[] }[];
+  /** Each with the index of its value on every axis, the last axis changing fastest. */
+  points: { at: number[]; outcome: Outcome }[];
+}
+
+/** How one result answers to each input. */
+export interface Sensitivity {
+  /** As it was asked for, such as `lcoe.p90`. */
+  result: string;
+  /** That the values are held in, as in the catalogue of results. */
+  unit: string;
+  base: number;
+  /** The widest first. */
+  swings: Swing[];
+  /** Of the result's variance between trials, the largest first. Empty where nothing varies. */
+  shares: { source: string; share: number }[];
+}
+
+/** The result with one input lowered and raised. `setting` says to what, as in "-10 %". */
+export interface Swing {
+  input: string;
+  low: { setting: string; value: number };
+  high: { setting: string; value: number };
 }

@@ -1,6 +1,6 @@
 export type { Case } from "./case.ts";
 export { CODES, type Code } from "./diagnostics/codes.ts";
-export type { Diagnostic, Fix, Severity } from "./diagnostics/reporter.ts";
+export { fullMessage, type Diagnostic, type Fix, type Severity } from "./diagnostics/reporter.ts";
 export { nearest } from "./diagnostics/suggest.ts";
 export type { Host } from "./host.ts";
 export { LIBRARY, librarySummary } from "./library/library.ts";

@@ -1,14 +1,15 @@
 // Runs the cases of a model, each at most once and only when its results are wanted.
-import { range, simulate, type Outcome, type Runner, type Verdict } from "@owt/core";
+import { range, simulate, type Findings, type Outcome, type Runner, type Verdict } from "@owt/core";
 import { withResults, type Case } from "./case.ts";
 import { reportNote, reportThrown } from "./diagnostics/problems.ts";
-import { REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
+import { fullMessage, REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
 import { frameIn, type Evaluator } from "./evaluation/evaluator.ts";
-import { inReadingOrder, type Model } from "./model.ts";
+import { hasErrors, inReadingOrder, type Model } from "./model.ts";
 import { judge } from "./results/expectations.ts";
 import { Figures } from "./results/figures.ts";
 import { answer, parseQuery } from "./results/queries.ts";
 import { ignoreReported } from "./scenario/build.ts";
+import { writtenInputs } from "./results/written-inputs.ts";
 
 export class Session {
   private readonly report = new Reporter();
@@ -24,6 +25,30 @@ export class Session {
   /** The model's, and those that running has found. */
   get diagnostics(): Diagnostic[] {
     return inReadingOrder([...this.model.diagnostics, ...this.report.diagnostics], this.model.workshop);
+  }
+
+  /** Runs every case, and every point of the sweep. Undefined if any is at fault; `diagnostics` then says why. */
+  async findings(about: Pick<Findings, "file" | "version">): Promise<Findings | undefined> {
+    const { cases, axes, points, units, diagnostics } = this.model;
+    if (hasErrors(diagnostics)) return undefined;
+    const all = await Promise.all([...cases, ...points.map((point) => point.case)].map((item) => this.outcome(item)));
+    if (!all.every((outcome) => outcome !== undefined)) return undefined;
+    const sweep = {
+      axes: axes.map(({ path, unit, values }) => ({
+        path,
+        unit,
+        values: values.map(({ label, number }) => ({ label, number })),
+      })),
+      points: points.map(({ at }, i) => ({ at, outcome: all[cases.length + i]! })),
+    };
+    const warnings = this.diagnostics.filter(({ severity }) => severity === "warning").map(fullMessage);
+    return {
+      ...about,
+      outcomes: all.slice(0, cases.length),
+      units,
+      sweep: points.length > 0 ? sweep : undefined,
+      warnings,
+    };
   }
 
   /** Undefined if the case cannot be run; `diagnostics` then says why. */
@@ -44,6 +69,7 @@ export class Session {
       variant: item.name,
       scenario: scenario!,
       sources: item.sources,
+      inputs: item.recipe.changes.length > 0 ? [] : writtenInputs(item),
       verdicts,
       years: years.map((year) => figures.years.get(year)!),
     };

@@ -6,6 +6,8 @@ import { EXIT } from "../exit.ts";
 import { findScenarios } from "../find-files.ts";
 import { openSession, type RunFlags } from "../open.ts";
 import { printJson, shownPath, terminalOf } from "../terminal.ts";
+import type { Command } from "commander";
+import { exiting, formatOption, runningCommand } from "../options.ts";
 
 interface Checked {
   file: string;
@@ -14,7 +16,13 @@ interface Checked {
   diagnostics: Diagnostic[];
 }
 
-export async function check(paths: string[], flags: RunFlags & { format: "text" | "json" }): Promise<number> {
+export function addCheck(program: Command): void {
+  runningCommand(program, "check <paths...>", "validate files or folders, and run every `expect`")
+    .addOption(formatOption("text", "json"))
+    .action(exiting(check));
+}
+
+async function check(paths: string[], flags: RunFlags & { format: "text" | "json" }): Promise<number> {
   const files: Checked[] = [];
   for (const path of await findScenarios(paths)) {
     const checked = await checkFile(path, flags);

@@ -3,8 +3,21 @@ import { JSON_SCHEMA } from "@owt/report";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { caseNamed, openSession, type RunFlags } from "../open.ts";
 import { printJson } from "../terminal.ts";
+import type { Command } from "commander";
+import { exiting, runningCommand } from "../options.ts";
 
-export async function evaluate(
+export function addEval(program: Command): void {
+  runningCommand(
+    program,
+    "eval <file> <expressions...>",
+    "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
+  )
+    .option("--variant <name>", "evaluate in this variant")
+    .option("--json", "print JSON")
+    .action(exiting(evaluate));
+}
+
+async function evaluate(
   file: string,
   expressions: string[],
   flags: RunFlags & { variant?: string; json?: boolean },

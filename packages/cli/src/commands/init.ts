@@ -3,10 +3,19 @@ import { dirname, join } from "node:path";
 import scenario from "../../starter/farm.owt";
 import workflow from "../../starter/owt.yml";
 import { EXIT, UsageError } from "../exit.ts";
+import type { Command } from "commander";
+import { exiting } from "../options.ts";
 
 const FILES = { "farm.owt": scenario, ".github/workflows/owt.yml": workflow };
 
-export async function init(folder = "."): Promise<number> {
+export function addInit(program: Command): void {
+  program
+    .command("init [folder]")
+    .description("start a repository with a scenario and a CI workflow")
+    .action(exiting(init));
+}
+
+async function init(folder = "."): Promise<number> {
   for (const [name, text] of Object.entries(FILES)) {
     const path = join(folder, name);
     try {

@@ -1,7 +1,16 @@
 import { LIBRARY, librarySummary, nearest } from "@owt/dsl";
 import { EXIT, UsageError } from "../exit.ts";
+import type { Command } from "commander";
+import { exiting } from "../options.ts";
 
-export async function library(entry: string | undefined): Promise<number> {
+export function addLibrary(program: Command): void {
+  program
+    .command("library [entry]")
+    .description("list the built-in turbines and reliability tables, or print one")
+    .action(exiting(library));
+}
+
+async function library(entry: string | undefined): Promise<number> {
   if (entry === undefined) {
     const names = [...LIBRARY.keys()].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
     for (const name of names) console.log(`${name}\n    ${librarySummary(name)}`);

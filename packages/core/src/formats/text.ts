@@ -3,7 +3,8 @@ import { DATA_LIMITS, refuse, refuseSize, type DataFile } from "./data-file.ts";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
-const SLICE = 1 << 18;
+/** Small enough that a piece's rows die young, which is cheap for the garbage collector. */
+const SLICE = 1 << 14;
 
 export function encodingOf(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";

@@ -16,7 +16,7 @@ type Integrand = (variates: number[]) => number;
 
 const density = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
-/** Good to about 1e-9 for one draw, 1e-5 for two or three, and 1e-3 for more. */
+/** Good to about 1e-9 for one draw, 1e-4 for two or three, and a few in 1,000 for more. */
 export function integrate(value: Uncertain): number {
   const draws = [...drawsOf(value).values()];
   const integrand = compile(value, draws);
@@ -83,7 +83,7 @@ function adaptive(f: (z: number) => number): number {
 
 /** The trapezium rule, which converges very fast under a normal weight. */
 function onGrid(f: Integrand, draws: Draw[]): number {
-  const points = draws.length === 2 ? 161 : 41;
+  const points = draws.length === 2 ? 161 : 81;
   const scores = range(points).map((i) => 6.5 * ((2 * i) / (points - 1) - 1));
   const mass = total(scores.map(density));
   const weights = scores.map((z) => density(z) / mass);

@@ -89,3 +89,8 @@ export class Reporter {
     throw REPORTED;
   }
 }
+
+/** With the data file's own line and the variant, where they apply. */
+export function fullMessage({ span: { data }, message, context }: Diagnostic): string {
+  return `${data ? `${data.file}${data.line ? `:${data.line}` : ""}: ` : ""}${message}${context ? ` (In ${context}.)` : ""}`;
+}

@@ -37,6 +37,29 @@ function parseDay(text: string): Day | undefined {
   return Number.isNaN(day[0]) && Number.isNaN(day[1]) ? undefined : day;
 }
 
+/** Both in ms. */
+interface ClockTime {
+  time: number;
+  offset: number;
+}
+
+function parseClock([, hour, minute, second = "0", half, sign, zoneHours, zoneMinutes = "0"]: RegExpExecArray):
+  ClockTime | undefined {
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  if (hours > 24 || Number(minute) > 59) return undefined;
+  return {
+    time: Math.round((hours * 3600 + Number(minute) * 60 + Number(second.replace(",", "."))) * 1000),
+    offset: sign ? (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) * 60_000 : 0,
+  };
+}
+
+function parseCompact(text: string): number | undefined {
+  const [, year = NaN, month = 0, day = 0, hours = 0, minutes = 0, seconds = 0] =
+    COMPACT.exec(text)?.map((part) => Number(part ?? 0)) ?? [];
+  const time = dayOf(year, month, day) + (hours * 3600 + minutes * 60 + seconds) * 1000;
+  return Number.isNaN(time) ? undefined : time;
+}
+
 /** A spreadsheet's day number, or seconds or milliseconds since 1970. */
 function parseSerial(text: string): number | undefined {
   const value = /^\d+([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : NaN;
@@ -58,6 +81,7 @@ export class DateColumn {
   private readonly offsets = new FloatList();
   private lastText?: string;
   private lastDay?: Day;
+  private readonly clocks = new Map<string, ClockTime>();
   /** The first lines that only one order can read, and the first that both can but differently. */
   private readonly evidence: Partial<Record<DateOrder | "either", { line: number; text: string }>> = {};
 
@@ -68,31 +92,27 @@ export class DateColumn {
 
   /** False, with nothing added, if the text is no date. */
   add(text: string, line: number): boolean {
-    const clock = CLOCK.exec(text);
-    if (!clock) {
-      const compact = COMPACT.exec(text)?.map((part) => Number(part ?? 0));
-      const time =
-        compact &&
-        dayOf(compact[1]!, compact[2]!, compact[3]!) + (compact[4]! * 3600 + compact[5]! * 60 + compact[6]!) * 1000;
-      const known = time === undefined || Number.isNaN(time) ? parseSerial(text) : time;
-      if (known !== undefined) return (this.push(known), true);
-    }
-    const dayText = clock ? text.slice(0, clock.index) : text;
-    if (dayText !== this.lastText)
-      [this.lastText, this.lastDay] = [dayText, parseDay(dayText.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"))];
-    const day = this.lastDay;
-    let [hours, minutes] = [Number(clock?.[1] ?? 0), Number(clock?.[2] ?? 0)];
-    if (!day || hours > 24 || minutes > 59) return false;
-    if (clock?.[4]) hours = (hours % 12) + (/p/i.test(clock[4]) ? 12 : 0);
-    if (clock?.[3]) minutes += Number(clock[3].replace(",", ".")) / 60;
-    const offset = clock?.[5] ? (clock[5] === "-" ? -1 : 1) * (Number(clock[6]) * 60 + Number(clock[7] ?? 0)) : 0;
+    // Row after row has the same day and one of a few times, so neither is parsed twice.
+    const { lastText = "", lastDay } = this;
+    const seen = lastDay && text.startsWith(lastText) ? this.clocks.get(text.slice(lastText.length)) : undefined;
+    if (seen) return (this.store(lastDay!, seen.time, seen.offset), true);
+
+    const match = CLOCK.exec(text);
+    const whole = match ? undefined : (parseCompact(text) ?? parseSerial(text));
+    if (whole !== undefined) return (this.push(whole), true);
+    const dayText = match ? text.slice(0, match.index) : text;
+    const day = dayText === lastText ? lastDay : parseDay(dayText.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"));
+    const clock = match ? parseClock(match) : { time: 0, offset: 0 };
+    if (!day || !clock) return false;
+    [this.lastText, this.lastDay] = [dayText, day];
+    if (this.clocks.size < 3000) this.clocks.set(text.slice(dayText.length), clock);
     if (day[0] !== day[1]) {
       this.evidence[Number.isNaN(day[1]) ? "day_first" : Number.isNaN(day[0]) ? "month_first" : "either"] ??= {
         line,
         text: dayText,
       };
     }
-    this.store(day, Math.round((hours * 60 + minutes) * 60_000), offset * 60_000);
+    this.store(day, clock.time, clock.offset);
     return true;
   }
 

@@ -21,8 +21,7 @@ const FORMATS = new Map([
 
 export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
   const pieces = await textPieces(bytes);
-  const [first = ""] = wholeLines(pieces());
-  const start = first.split("\n", HEAD_ROWS).join("\n");
+  const start = firstLines(wholeLines(pieces()));
   const delimiter = /^"?sep=([^\n"])"?\n/i.exec(start)?.[1] ?? detectDelimiter(start);
   const head: Row[] = [];
   split(start, delimiter, 1, (cells, line) => tidy(cells).length > 0 && head.push({ cells, line }));
@@ -37,6 +36,12 @@ export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
       }
     },
   };
+}
+
+function firstLines(texts: Iterable<string>): string {
+  const lines: string[] = [];
+  for (const text of texts) if (lines.push(...text.split("\n", HEAD_ROWS)) >= HEAD_ROWS) break;
+  return lines.slice(0, HEAD_ROWS).join("\n");
 }
 
 /** Pieces that end where a row does, with line feeds as their only line ends. */
@@ -55,7 +60,7 @@ function* wholeLines(pieces: Iterable<string>): Generator<string> {
         "too-large",
       );
     const insideQuotes = text.includes('"') && text.slice(0, end).split('"').length % 2 === 0;
-    const whole = end >= 0 && piece.length > 1 << 16 && (!insideQuotes || text.length > DATA_LIMITS.lineCharacters);
+    const whole = end >= 0 && (!insideQuotes || text.length > DATA_LIMITS.lineCharacters);
     if (whole) yield text.slice(0, end);
     rest = whole ? text.slice(end + 1) : text;
   }

@@ -1,0 +1,30 @@
+// What the commands share: the flags of a run, and the way an action gives its exit code.
+import { LIMITS } from "@owt/dsl";
+import { InvalidArgumentError, Option, type Command } from "commander";
+
+export const wholeNumber = (most: number) => (text: string) => {
+  const value = Number(text.replaceAll("_", ""));
+  if (!Number.isInteger(value) || value < 1 || value > most)
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  return value;
+};
+
+/** `--seed 007` is `seed = 7`, as it would be in a file. */
+const seed = (text: string) => (/^-?[\d_]+(\.\d+)?$/.test(text) ? String(Number(text.replaceAll("_", ""))) : text);
+
+export const exiting =
+  <A extends unknown[]>(action: (...args: A) => Promise<number>) =>
+  async (...args: A) =>
+    void (process.exitCode = await action(...args));
+
+/** The first is the default. */
+export const formatOption = (...formats: string[]): Option =>
+  new Option("--format <format>", "how to report").choices(formats).default(formats[0]);
+
+/** Adds a command that runs scenarios. */
+export const runningCommand = (program: Command, usage: string, description: string): Command =>
+  program
+    .command(usage)
+    .description(description)
+    .option("--trials <n>", "the number of trials, in place of the file's", wholeNumber(LIMITS.trials))
+    .option("--seed <seed>", "the seed, in place of the file's", seed);

@@ -1,0 +1,38 @@
+import { DataFile } from "../src/index.ts";
+
+export function scenarioOf({ site = {}, modes = [], costs = {}, simulation = {}, ...rest } = {}) {
+  return {
+    currency: "EUR",
+    site: { turbines: 1, ageYears: 0, losses: 0, ...site },
+    turbine: {},
+    modes: modes.map(({ name, hours, ...mode }) => ({
+      id: `components.${name}`,
+      component: name,
+      name,
+      tags: [],
+      outage: { downtimeHours: hours },
+      partsCost: 0,
+      technicians: 0,
+      remote: false,
+      ...mode,
+    })),
+    tasks: [],
+    costs: { fixedOpexPerYear: 0, variableOpexPerMwh: 0, technicianRatePerHour: 0, transportRatePerKm: 0, ...costs },
+    simulation: { trials: 60_000, horizonYears: 1, seed: "1", failures: "poisson", ...simulation },
+    risk: { probability: "steady", lostPower: "power_curve" },
+    ...rest,
+  };
+}
+
+export const fileOf = (content, name = "data.csv") =>
+  new DataFile(name, typeof content === "string" ? Buffer.from(content) : content);
+
+/** The problem that a reader refuses a file with. */
+export async function refusal(reading) {
+  const error = await reading.then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  if (!error?.problem) throw error ?? new Error("The file was accepted");
+  return error.problem;
+}
