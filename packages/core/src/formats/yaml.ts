@@ -9,7 +9,8 @@ export const isMapping = (value: unknown): value is Mapping =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 export async function readYaml(file: DataFile): Promise<Mapping> {
-  const { parseDocument } = await import("yaml");
+  // The package is CommonJS, so a bundle sees only its default export.
+  const { parseDocument } = (await import("yaml")).default;
   const text = (await documentText(file)).replace(/\r\n?/g, "\n");
   const remedy = "Correct the YAML, or save the table as CSV.";
   let value: unknown;
