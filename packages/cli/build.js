@@ -10,6 +10,7 @@ await build({
   splitting: true,
   minify: true,
   loader: { ".owt": "text", ".yml": "text" },
+  alias: { "vega-canvas": "@owt/report/no-canvas" },
   format: "esm",
   platform: "node",
   target: "node20",

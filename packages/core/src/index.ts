@@ -53,3 +53,4 @@ export { decodeText } from "./formats/text.ts";
 export type { WindFile } from "./formats/wind/options.ts";
 export { hasWaves, readWaves } from "./formats/wind/read-waves.ts";
 export { readWind } from "./formats/wind/read-wind.ts";
+export { windHistogram } from "./energy/wind-histogram.ts";

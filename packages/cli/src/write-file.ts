@@ -1,0 +1,76 @@
+// Writes a file whole or not at all.
+import { randomUUID } from "node:crypto";
+import { access, constants, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { UsageError } from "./exit.ts";
+
+const REASONS: Record<string, string> = {
+  EACCES: "permission is denied",
+  EPERM: "permission is denied, or another program has it open",
+  EBUSY: "another program has it open",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it is over the limit on the size of a file",
+  ENAMETOOLONG: "its name is too long",
+  ELOOP: "its links lead in a circle",
+};
+
+function refusal(path: string, error: unknown, remedy: string): UsageError {
+  const { code = String(error) } = error as NodeJS.ErrnoException;
+  return new UsageError(`"${path}" cannot be written: ${REASONS[code] ?? code}. ${remedy}`);
+}
+
+const statOf = (path: string) => stat(path, { bigint: true }).catch(() => undefined);
+
+/** A link is written through, not replaced. */
+const targetOf = (path: string) => realpath(path).catch(() => path);
+
+/** Finds what would stop the write, before the work of making the contents. */
+export async function checkWritable(path: string): Promise<void> {
+  const target = await targetOf(path);
+  const [folder, existing] = [dirname(target), await statOf(target)];
+  if (!(await statOf(folder))?.isDirectory())
+    throw new UsageError(`There is no folder "${folder}". Create it, or choose another.`);
+  if (existing && !existing.isFile())
+    throw new UsageError(
+      `"${path}" is ${existing.isDirectory() ? "a folder" : "not an ordinary file"}. Choose another name.`,
+    );
+  await Promise.all((existing ? [folder, target] : [folder]).map((one) => access(one, constants.W_OK))).catch(
+    (error) => {
+      throw refusal(path, error, "Choose another place.");
+    },
+  );
+}
+
+/** Goes by the file itself, whatever name or link leads to it. */
+export async function refuseToReplace(path: string, inputs: Iterable<string>): Promise<void> {
+  const existing = await statOf(path);
+  for (const input of existing ? inputs : []) {
+    const other = await statOf(input);
+    if (other?.dev === existing!.dev && other.ino === existing!.ino)
+      throw new UsageError(`"${path}" is an input of this scenario, and would be lost. Choose another name.`);
+  }
+}
+
+/** Fills a new file beside the old one, and renames it over that only once it is safe on the disk. */
+export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
+  const target = await targetOf(path);
+  const draft = join(dirname(target), `.owt-${randomUUID()}.tmp`);
+  const existing = await statOf(target);
+  try {
+    const file = await open(draft, "wx");
+    try {
+      // Some file systems have no modes to set.
+      if (existing) await file.chmod(Number(existing.mode) & 0o777).catch(() => undefined);
+      await file.writeFile(contents);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw refusal(path, error, existing ? "The earlier file is as it was." : "Nothing was written.");
+  }
+}

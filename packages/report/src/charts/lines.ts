@@ -1,0 +1,50 @@
+import { xAxis, yAxis, type Measure } from "./axes.ts";
+import { PLOT_HEIGHT, type Chart, type Frame, type Layer } from "./chart.ts";
+import { seriesColour, seriesDash } from "./theme.ts";
+
+export interface Line {
+  name: string;
+  /** With `low` and `high`, a band lies round the line. */
+  points: { x: number; y: number; low?: number; high?: number }[];
+}
+
+interface Lines extends Frame {
+  x: Measure;
+  y: Measure;
+  /** At most `MOST_SERIES`. */
+  lines: Line[];
+  zero?: boolean;
+  /** Each value holds until the next, as in a survival curve. */
+  steps?: boolean;
+}
+
+const MOST_DOTS = 25;
+
+/** What is not finite leaves a gap. */
+export function lineChart({ x, y, lines, zero, steps, ...frame }: Lines): Chart {
+  const xs = lines.flatMap(({ points }) => points.map((point) => point.x));
+  const domain: [number, number] = [
+    xs.reduce((a, b) => Math.min(a, b), Infinity),
+    xs.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
+  const across = xAxis("x", x, frame, { domain, whole: xs.every(Number.isInteger) && domain[1] < 1000 });
+  const interpolate = steps ? "step-after" : "linear";
+  const keys = lines.map(({ name }, i) => ({ label: name, colour: seriesColour(i), dash: seriesDash(i) }));
+  const layer = lines.flatMap(({ points }, i): Layer[] => {
+    const { colour: color, dash: strokeDash } = keys[i]!;
+    const data = { values: points };
+    const encoding = { x: across, y: yAxis("y", y, { zero }) };
+    const band: Layer = {
+      data,
+      mark: { type: "area", color, opacity: 0.18, interpolate },
+      encoding: { x: across, y: { ...encoding.y, field: "low" }, y2: { field: "high" } },
+    };
+    const dots: Layer = { data, mark: { type: "circle", color, size: 32, opacity: 1 }, encoding };
+    return [
+      ...(points.some(({ low }) => low !== undefined) ? [band] : []),
+      { data, mark: { type: "line", color, strokeDash, strokeWidth: 2, interpolate }, encoding },
+      ...(points.length <= MOST_DOTS && !steps ? [dots] : []),
+    ];
+  });
+  return { ...frame, legend: lines.length > 1 ? keys : undefined, spec: { height: PLOT_HEIGHT, layer } };
+}

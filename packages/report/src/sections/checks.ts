@@ -1,0 +1,57 @@
+import type { Findings } from "@owt/core";
+import { plural, variantName } from "../scale.ts";
+import { numbers, text, whole } from "../tables/table.ts";
+import { present, type Section } from "./section.ts";
+
+export function warningsSection({ warnings }: Findings): Section | undefined {
+  if (warnings.length === 0) return undefined;
+  const title = "Warnings";
+  return {
+    id: "warnings",
+    title,
+    tables: [{ title, columns: [{ label: "Warning" }], rows: warnings.map((warning) => [text(warning)]) }],
+  };
+}
+
+export function expectationsSection({ outcomes }: Findings): Section | undefined {
+  const all = outcomes.flatMap((outcome) => outcome.verdicts.map((verdict) => ({ ...verdict, outcome })));
+  if (all.length === 0) return undefined;
+  const failed = all.filter(({ passed }) => !passed).length;
+  const [title, cases] = ["Expectations", outcomes.length > 1];
+  const rows = all
+    .toSorted((a, b) => +a.passed - +b.passed)
+    .map(({ passed, line, outcome, text: written, left, right }) =>
+      present(
+        passed ? text("holds", "good") : text("FAILS", "bad"),
+        text(written),
+        cases && text(variantName(outcome)),
+        text(left),
+        text(right),
+        whole(line),
+      ),
+    );
+  return {
+    id: "expectations",
+    title,
+    notes: [
+      failed > 0
+        ? text(`${failed} of ${plural(all.length, "expectation")} failed.`, "bad")
+        : text(all.length === 1 ? "The expectation holds." : `All ${all.length} expectations hold.`, "good"),
+    ],
+    tables: [
+      {
+        title,
+        keys: 2,
+        columns: present(
+          { label: "Verdict" },
+          { label: "Expectation" },
+          cases && { label: "Case" },
+          { label: "Found" },
+          { label: "Against" },
+          numbers("Line"),
+        ),
+        rows,
+      },
+    ],
+  };
+}

@@ -1,0 +1,80 @@
+import { expectation, over, product, sum, total, type Findings, type Outcome } from "@owt/core";
+import { rankedBars } from "../charts/bars.ts";
+import { columnScale, percent, scaleFor } from "../scale.ts";
+import { capexTable, shareCell, styleOf } from "../tables/results.ts";
+import { figure, numbers, text, type Table, type Tone } from "../tables/table.ts";
+import { present, type Section } from "./section.ts";
+
+export function costsSection({ outcomes, units }: Findings): Section | undefined {
+  const base = outcomes[0]!;
+  const [items, capex, style] = [yearlyCosts(base), capexTable(base, units), styleOf(base, units)];
+  const frame = { id: "costs", title: "Cost breakdown" };
+  if (items.length === 0) return capex && { ...frame, tables: [capex] };
+
+  const { lcoe, aep, lost_revenue: lost } = base.results;
+  const whole = total(items.map(({ cost }) => cost));
+  const money = scaleFor("¤/yr", [whole], style);
+  const perEnergy = lcoe && Number.isFinite(lcoe.mean) && columnScale("¤/MWh", [lcoe.mean], style);
+  const row = (name: string, cost: number, tone?: Tone) =>
+    present(text(name, tone), figure(cost, money, tone), perEnergy && figure(cost / aep!.mean, perEnergy, tone), {
+      ...shareCell(cost / whole),
+      tone,
+    });
+  const table: Table = {
+    title: "The farm's cost in a mean year",
+    columns: present(
+      { label: "Item" },
+      numbers("Cost", money),
+      perEnergy && numbers("Cost of energy", perEnergy),
+      numbers("Share", { unit: "%" }),
+    ),
+    rows: [...items.map(({ name, cost }) => row(name, cost)), row("Total", whole, "strong")],
+    notes: present(
+      !items.some(({ name }) => name === CAPITAL) && "These are operating costs only, with no charge for capital.",
+      lost &&
+        lost.mean > 0 &&
+        `Stops also lose ${scaleFor("¤/yr", [lost.mean], style).amount(lost.mean)} of revenue. That is energy not sold, and no cost in this table.`,
+    ),
+  };
+  const [scale, divisor] = perEnergy ? [perEnergy, aep!.mean] : [money, 1];
+  const chart = rankedBars({
+    title: perEnergy ? "What the cost of energy is made of" : "What the yearly cost is made of",
+    measure: { label: perEnergy ? "Cost of energy" : "Cost of the farm", unit: scale.unit },
+    bars: items.map(({ name, cost }) => ({ name, values: [(cost / divisor) * scale.factor] })),
+    columns: [
+      { title: scale.unit, cells: items.map(({ cost }) => scale.show(cost / divisor)) },
+      { title: "Share", cells: items.map(({ cost }) => percent(cost / whole)) },
+    ],
+  });
+  return { ...frame, charts: items.length > 1 ? [chart] : [], tables: present(table, capex) };
+}
+
+const CAPITAL = "Capital charge";
+
+/** The farm's mean costs, dearest first. They add up to the simulated opex and cost of energy. */
+function yearlyCosts({ scenario: { site, costs, tasks }, results }: Outcome): { name: string; cost: number }[] {
+  const { opex, lcoe, aep, capex, repair_cost: repairs } = results;
+  if (!opex) return [];
+  const scheduled = tasks.map((task) =>
+    over(sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)), task.everyYears),
+  );
+  const planned = [
+    { name: "Fixed opex", cost: expectation(costs.fixedOpexPerYear) },
+    { name: "Variable opex", cost: expectation(costs.variableOpexPerMwh) * (aep?.mean ?? 0) },
+    { name: "Scheduled maintenance", cost: site.turbines * expectation(sum(...scheduled)) },
+  ];
+  // The trials' mean misses the expectation by sampling noise, which is shared out. A wider gap is a cost of its own.
+  const expected = total(planned.map(({ cost }) => cost));
+  const gap = opex.mean - (repairs?.mean ?? 0) - expected;
+  const isNoise = Math.abs(gap) <= 5 * (opex.se + (repairs?.se ?? 0)) + 1e-9 * Math.abs(opex.mean);
+  const rest = isNoise
+    ? planned.map(({ name, cost }) => ({ name, cost: cost && cost * (1 + gap / expected) }))
+    : [...planned, { name: "Other operating costs", cost: gap }];
+  const capital =
+    lcoe && Number.isFinite(lcoe.mean)
+      ? lcoe.mean * aep!.mean - opex.mean
+      : (capex?.mean ?? 0) * expectation(costs.chargeRatePerYear ?? 0);
+  return [{ name: CAPITAL, cost: capital }, { name: "Repairs", cost: repairs?.mean ?? 0 }, ...rest]
+    .filter(({ cost }) => Math.abs(cost) > 1e-9 * Math.abs(opex.mean) + 1e-200)
+    .sort((a, b) => b.cost - a.cost);
+}

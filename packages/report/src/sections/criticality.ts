@@ -1,0 +1,80 @@
+import { criticality, CRITICALITY_FIGURES, total, type DisplayUnits, type Findings, type Outcome } from "@owt/core";
+import { keysFor, rankedBars } from "../charts/bars.ts";
+import type { Chart } from "../charts/chart.ts";
+import { columnScale, percent, plural } from "../scale.ts";
+import { criticalityTable, rankingBasis } from "../tables/criticality.ts";
+import { styleOf } from "../tables/results.ts";
+import { present, type Section } from "./section.ts";
+
+const MOST_BARS = 15;
+const PARTS = ["parts", "labour", "transport", "production"] as const;
+
+export function criticalitySection({ outcomes, units }: Findings): Section | undefined {
+  const base = outcomes[0]!;
+  const { modes } = base.scenario;
+  if (modes.length === 0) return undefined;
+  const severalModes = new Set(modes.map(({ component }) => component)).size < modes.length;
+  return {
+    id: "criticality",
+    title: "Criticality",
+    charts: present(pareto(base, units)),
+    tables: present(
+      criticalityTable(base, units),
+      criticalityTable(base, units, "system"),
+      criticalityTable(base, units, "tag"),
+      severalModes && criticalityTable(base, units, "mode"),
+    ),
+  };
+}
+
+function pareto(outcome: Outcome, units: DisplayUnits): Chart | undefined {
+  const { by, complete } = rankingBasis(outcome);
+  const all = criticality(outcome.scenario);
+  const sum = total(all.map((row) => row[by]));
+  if (!(sum > 0)) return undefined;
+  const top = all.slice(0, all.length > MOST_BARS + 1 ? MOST_BARS : undefined);
+  const rest = all.slice(top.length);
+  const scale = columnScale(
+    CRITICALITY_FIGURES[by].unit,
+    top.map((row) => row[by]),
+    styleOf(outcome, units),
+  );
+  // A part keeps its colour whichever others are absent.
+  const parts = keysFor(PARTS.map((part) => CRITICALITY_FIGURES[part].label))
+    .map((key, i) => ({ ...key, part: PARTS[i]! }))
+    .filter(({ part }) => all.some((row) => row[part] * row.rate !== 0));
+  return rankedBars({
+    title: by === "cost" ? "What each component costs one turbine" : "How long each component stops one turbine",
+    note:
+      rest.length === 0
+        ? undefined
+        : `${plural(rest.length, "other component")} make up the last ${percent(total(rest.map((row) => row[by])) / sum)}.`,
+    measure: {
+      label: by === "downtime" ? "Downtime" : complete ? "Expected cost" : "Expected cost of repairs",
+      unit: scale.unit,
+    },
+    parts: by === "cost" ? parts : undefined,
+    bars: top.map((row) => ({
+      name: row.name,
+      values: (by === "cost" ? parts.map(({ part }) => row[part] * row.rate) : [row.downtime]).map(
+        (value) => value * scale.factor,
+      ),
+    })),
+    columns: [
+      { title: scale.unit, cells: top.map((row) => scale.show(row[by])) },
+      {
+        title: "Cumulative",
+        cells: top.map((_, i) => percent(total(top.slice(0, i + 1).map((row) => row[by])) / sum)),
+      },
+      ...(all.some(({ rpn }) => rpn !== undefined)
+        ? [
+            {
+              title: by === "cost" ? "Cost rank" : "Rank",
+              cells: top.map((row, i) => String(by === "cost" ? row.rank : i + 1)),
+            },
+            { title: "RPN rank", cells: top.map((row) => String(row.rpn_rank ?? "-")) },
+          ]
+        : []),
+    ],
+  });
+}

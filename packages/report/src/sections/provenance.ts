@@ -1,0 +1,24 @@
+import type { Findings } from "@owt/core";
+import { grouped } from "../scale.ts";
+import { sourcesTable } from "../tables/sources.ts";
+import { text, type Table } from "../tables/table.ts";
+import { present, type Section } from "./section.ts";
+
+/** There is no date, so that the same inputs give the same file. */
+export function provenanceSection(findings: Findings): Section {
+  const { trials, horizonYears, seed, failures } = findings.outcomes[0]!.scenario.simulation;
+  const run: Table = {
+    title: "This run",
+    columns: [{ label: "Setting" }, { label: "Value" }],
+    rows: [
+      [text("Scenario file"), text(findings.file)],
+      [text("Trials"), { text: grouped(trials), value: trials }],
+      [text("Horizon"), text(`${+horizonYears.toPrecision(6)} yr`)],
+      [text("Count of failures"), text(failures)],
+      [text("Seed"), text(seed)],
+      [text("Version"), text(`owt ${findings.version}`)],
+    ],
+    notes: ["The same files, trials, seed and version give the same figures."],
+  };
+  return { id: "provenance", title: "Data, seed and version", tables: present(sourcesTable(findings), run) };
+}

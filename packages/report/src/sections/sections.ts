@@ -1,0 +1,27 @@
+import type { Findings } from "@owt/core";
+import { expectationsSection, warningsSection } from "./checks.ts";
+import { costsSection } from "./costs.ts";
+import { criticalitySection } from "./criticality.ts";
+import { inputsSection } from "./inputs.ts";
+import { provenanceSection } from "./provenance.ts";
+import type { Section } from "./section.ts";
+import { spreadSection } from "./spread.ts";
+import { summarySection } from "./summary.ts";
+import { windSection } from "./wind.ts";
+import { yearsSection } from "./years.ts";
+
+/** In the order of the report. Each gives nothing where the scenario has nothing to say. */
+const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
+  summarySection,
+  spreadSection,
+  windSection,
+  criticalitySection,
+  costsSection,
+  yearsSection,
+  warningsSection,
+  expectationsSection,
+  inputsSection,
+  provenanceSection,
+];
+
+export const sectionsOf = (findings: Findings): Section[] => SECTIONS.flatMap((section) => section(findings) ?? []);

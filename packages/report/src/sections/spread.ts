@@ -1,0 +1,119 @@
+import {
+  expectation,
+  percentile,
+  RESULTS,
+  type DisplayUnits,
+  type Findings,
+  type Outcome,
+  type ResultName,
+  type Summary,
+} from "@owt/core";
+import { exceedanceChart, histogramChart } from "../charts/distribution.ts";
+import { COLOUR, seriesDash } from "../charts/theme.ts";
+import { histogram } from "../histogram.ts";
+import { chance, grouped, scaleFor } from "../scale.ts";
+import { FAILURES_ONLY, isFailuresOnly, resultsToShow, styleOf, varies } from "../tables/results.ts";
+import { figure, numbers, text, type Table } from "../tables/table.ts";
+import { present, type Section } from "./section.ts";
+
+/** The most telling first. */
+const CHARTED: ResultName[] = ["lcoe", "aep", "opex", "availability", "capex", "mean_wind_speed", "failures"];
+const PERCENTS = [10, 25, 50, 75, 90, 95, 99];
+const BINS = 36;
+
+export function spreadSection({ outcomes, units }: Findings): Section | undefined {
+  const base = outcomes[0]!;
+  const name = CHARTED.find((one) => base.results[one]?.trials && rangeOf(base.results[one]));
+  if (!name) return undefined;
+  const [summary, { label, unit, better }] = [base.results[name]!, RESULTS[name]];
+  const scale = scaleFor(unit, [summary.mean, summary.best], styleOf(base, units));
+  const [low, high] = rangeOf(summary)!;
+  const trials = summary.trials!;
+  const inside = trials.filter((value) => value >= low && value <= high);
+  const axis = {
+    measure: { label, unit: scale.unit },
+    domain: [low * scale.factor, high * scale.factor] as [number, number],
+    half: true,
+  };
+
+  const at = (percent: number) => {
+    const value = percent === 0 ? summary.best : percent === 100 ? summary.worst : percentile(summary, percent);
+    return {
+      value: value * scale.factor,
+      chance: better === "lower" ? 100 - percent : percent,
+      label: `P${percent} ${scale.show(value)}`,
+    };
+  };
+  const price =
+    name === "lcoe" && base.scenario.costs.pricePerMwh !== undefined && expectation(base.scenario.costs.pricePerMwh);
+  const marks = present(
+    ...[50, 90].map((percent, i) => ({ ...at(percent), colour: COLOUR.text, dash: seriesDash(i) })),
+    price !== false && {
+      value: price * scale.factor,
+      chance: 0,
+      label: `Price ${scale.show(price)}`,
+      colour: COLOUR.bad,
+      dash: seriesDash(2),
+    },
+  );
+  const cut =
+    inside.length < trials.length &&
+    `Beyond the axis: ${chance(1 - inside.length / trials.length)} of trials. The worst is ${scale.amount(summary.worst)}.`;
+  const sampled =
+    trials.length < base.scenario.simulation.trials && `Drawn from the first ${grouped(trials.length)} trials.`;
+  return {
+    id: "spread",
+    title: "Spread of outcomes",
+    notes: isFailuresOnly(base, name) ? [FAILURES_ONLY] : [],
+    charts: [
+      histogramChart({
+        ...axis,
+        title: `${label}: distribution`,
+        shares: histogram(inside, low, high, BINS).map((count) => (100 * count) / trials.length),
+        marks,
+        note: present(cut, sampled).join(" ") || undefined,
+      }),
+      exceedanceChart({
+        ...axis,
+        title: `${label}: exceedance`,
+        points: Array.from({ length: 101 }, (_, percent) => at(percent)),
+        named: [at(50), at(90)],
+      }),
+    ],
+    tables: [percentilesTable(base, units)],
+  };
+}
+
+/** From the least to the greatest, unless a long tail would squeeze all the rest into one bar. */
+function rangeOf({ best, worst, percentiles }: Summary): [number, number] | undefined {
+  const all = [best, ...percentiles, worst].filter(Number.isFinite);
+  const bulk = percentiles.filter(Number.isFinite);
+  const [from, to] = [Math.min(...bulk), Math.max(...bulk)];
+  const margin = to > from ? (to - from) / 4 : Infinity;
+  const [low, high] =
+    bulk.length === 0 ? [0, 0] : [Math.max(Math.min(...all), from - margin), Math.min(Math.max(...all), to + margin)];
+  return high - low > 1e-9 * Math.abs(high) ? [low, high] : undefined;
+}
+
+function percentilesTable(outcome: Outcome, units: DisplayUnits): Table {
+  const names = resultsToShow([outcome]).filter((name) => varies(outcome.results[name]!));
+  return {
+    title: "P-values",
+    keys: 2,
+    columns: [{ label: "" }, { label: "Unit" }, ...PERCENTS.map((percent) => numbers(`P${percent}`))],
+    rows: names.map((name) => {
+      const summary = outcome.results[name]!;
+      const scale = scaleFor(RESULTS[name].unit, [summary.mean, summary.best], styleOf(outcome, units));
+      const tone = name === "lcoe" ? "strong" : undefined;
+      return [
+        text(RESULTS[name].label + (isFailuresOnly(outcome, name) ? " *" : ""), tone),
+        text(scale.unit, "dim"),
+        ...PERCENTS.map((percent) => figure(percentile(summary, percent), scale, tone)),
+      ];
+    }),
+    notes: present(
+      "P90 is what 90 % of trials meet or beat: a low figure for energy, and a high one for cost.",
+      names.some((name) => isFailuresOnly(outcome, name)) && `* ${FAILURES_ONLY}`,
+    ),
+  };
+}
