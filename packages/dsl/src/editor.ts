@@ -1,0 +1,24 @@
+// What the formatter's callers and the language server need beyond the main entry.
+export type { IToken as Token } from "chevrotain";
+export { Reporter, unlessReported } from "./diagnostics/reporter.ts";
+export { Evaluator } from "./evaluation/evaluator.ts";
+export { RESULT_ROOTS } from "./evaluation/paths.ts";
+export { showAmount, valueIn, type Quantity, type Value } from "./evaluation/values.ts";
+export { format } from "./format/format.ts";
+export { openDataFile } from "./host.ts";
+export { readDocuments, usedPath } from "./inputs/documents.ts";
+export { findLet, modesOf, type Binding, type Block, type Scope } from "./inputs/inputs.ts";
+export { LIBRARY_PREFIX } from "./library/library.ts";
+export { Figures } from "./results/figures.ts";
+export { lookUp } from "./results/lookup.ts";
+export { FUNCTIONS, type Signature } from "./schema/functions.ts";
+export { SCHEMA } from "./schema/schema.ts";
+export { namesIn, own, type BlockSchema, type Property, type QuantityProperty } from "./schema/types.ts";
+export { parse } from "./syntax/parse.ts";
+export { textOf } from "./syntax/source.ts";
+export * as Tokens from "./syntax/tokens.ts";
+export * from "./syntax/tree.ts";
+export { CURRENCIES } from "./units/currencies.ts";
+export { parseUnit, unitIn } from "./units/parse-unit.ts";
+export { symbolNamed, UNIT_NAMES } from "./units/symbols.ts";
+export { sameDimension, showUnit } from "./units/unit.ts";
