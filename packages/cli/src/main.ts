@@ -2,6 +2,8 @@ import { printable } from "@owt/report";
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { addCheck } from "./commands/check.ts";
+import { addDiff } from "./commands/diff.ts";
+import { addSensitivity } from "./commands/sensitivity.ts";
 import { addEval } from "./commands/eval.ts";
 import { addFmt } from "./commands/fmt.ts";
 import { addInit } from "./commands/init.ts";
@@ -17,7 +19,8 @@ const program = new Command("owt")
   .showHelpAfterError("Run `owt --help` for usage.")
   .exitOverride();
 
-for (const add of [addRun, addCheck, addEval, addReport, addLibrary, addInit, addFmt, addLsp]) add(program);
+for (const add of [addRun, addCheck, addEval, addReport, addDiff, addSensitivity, addLibrary, addInit, addFmt, addLsp])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 for (const stream of [process.stdout, process.stderr]) {

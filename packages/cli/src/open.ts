@@ -35,5 +35,9 @@ export function caseNamed({ cases }: Model, variant: string | undefined): Case {
   return found;
 }
 
-export const findingsOf = (session: Session): Promise<Findings | undefined> =>
-  session.findings({ file: shownPath(session.model.path), version });
+export const aboutOf = ({ model }: Session): Pick<Findings, "file" | "version"> => ({
+  file: shownPath(model.path),
+  version,
+});
+
+export const findingsOf = (session: Session): Promise<Findings | undefined> => session.findings(aboutOf(session));

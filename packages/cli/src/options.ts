@@ -28,3 +28,11 @@ export const runningCommand = (program: Command, usage: string, description: str
     .description(description)
     .option("--trials <n>", "the number of trials, in place of the file's", wholeNumber(LIMITS.trials))
     .option("--seed <seed>", "the seed, in place of the file's", seed);
+
+export interface DataFlags {
+  json?: boolean;
+  csv?: boolean;
+}
+
+export const withDataFlags = (command: Command): Command =>
+  command.option("--json", "print JSON").addOption(new Option("--csv", "print CSV").conflicts("json"));

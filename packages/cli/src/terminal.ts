@@ -16,4 +16,8 @@ export function shownPath(path: string): string {
   return near.length < path.length ? near || "." : path;
 }
 
-export const printJson = (value: object): void => void process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+/** Of every command's JSON. It rises only if a field ever has to change its meaning. */
+const JSON_SCHEMA = 1;
+
+export const printJson = (value: object): void =>
+  void process.stdout.write(`${JSON.stringify({ schema: JSON_SCHEMA, ...value }, null, 2)}\n`);

@@ -41,7 +41,11 @@ export {
   type ResultName,
 } from "./results/catalogue.ts";
 export { percentile, type Summary } from "./results/summary.ts";
-export type { Runner } from "./simulation/sample.ts";
+export { KEPT_TRIALS } from "./results/collector.ts";
+export { compareOutcomes, compareResult, mainEffect, totalEffect, Z95, type Difference } from "./results/comparison.ts";
+export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./risk/rankings.ts";
+export { redrawn } from "./simulation/redraw.ts";
+export { runHere, type Runner } from "./simulation/sample.ts";
 export { checkScenario, simulate, type Simulated, type Summaries } from "./simulation/simulate.ts";
 
 export { curveFrom } from "./formats/curves/points.ts";

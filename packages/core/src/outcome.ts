@@ -60,6 +60,7 @@ export interface SweepOutcomes {
 export interface Sensitivity {
   /** As it was asked for, such as `lcoe.p90`. */
   result: string;
+  variant?: string;
   /** That the values are held in, as in the catalogue of results. */
   unit: string;
   base: number;
@@ -69,9 +70,19 @@ export interface Sensitivity {
   shares: { source: string; share: number }[];
 }
 
-/** The result with one input lowered and raised. `setting` says to what, as in "-10 %". */
+interface Side {
+  /** As in "-10 %". */
+  setting: string;
+  value: number;
+  /** True where the scenario cannot be run so. The value is then the base's. */
+  impossible?: boolean;
+}
+
+/** The result with one input lowered and raised. */
 export interface Swing {
   input: string;
-  low: { setting: string; value: number };
-  high: { setting: string; value: number };
+  low: Side;
+  high: Side;
+  /** For a mean over trials: half the width of the 95 % interval of the gap between the two. */
+  noise?: number;
 }

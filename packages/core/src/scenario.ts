@@ -103,6 +103,7 @@ export interface CapexItem {
 }
 
 export interface Simulation {
+  engine: "annual" | "timeline";
   trials: number;
   horizonYears: number;
   seed: string;

@@ -18,7 +18,7 @@ export function scenarioOf({ site = {}, modes = [], costs = {}, simulation = {},
     })),
     tasks: [],
     costs: { fixedOpexPerYear: 0, variableOpexPerMwh: 0, technicianRatePerHour: 0, transportRatePerKm: 0, ...costs },
-    simulation: { trials: 60_000, horizonYears: 1, seed: "1", failures: "poisson", ...simulation },
+    simulation: { engine: "annual", trials: 60_000, horizonYears: 1, seed: "1", failures: "poisson", ...simulation },
     risk: { probability: "steady", lostPower: "power_curve" },
     ...rest,
   };

@@ -9,3 +9,5 @@ export { hasErrors, load, type LoadOptions, type Model } from "./model.ts";
 export { Session } from "./session.ts";
 export { Source, type Span } from "./syntax/source.ts";
 export { fileHost } from "./file-host.ts";
+export { sensitivityOf, type SensitivityOptions } from "./analysis/sensitivity.ts";
+export { inTurns } from "./turns.ts";

@@ -1,5 +1,14 @@
 // Runs the cases of a model, each at most once and only when its results are wanted.
-import { range, simulate, type Findings, type Outcome, type Runner, type Verdict } from "@owt/core";
+import {
+  expectation,
+  range,
+  runHere,
+  simulate,
+  type Findings,
+  type Outcome,
+  type Runner,
+  type Verdict,
+} from "@owt/core";
 import { withResults, type Case } from "./case.ts";
 import { reportNote, reportThrown } from "./diagnostics/problems.ts";
 import { fullMessage, REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
@@ -10,6 +19,17 @@ import { Figures } from "./results/figures.ts";
 import { answer, parseQuery } from "./results/queries.ts";
 import { ignoreReported } from "./scenario/build.ts";
 import { writtenInputs } from "./results/written-inputs.ts";
+import { inTurns } from "./turns.ts";
+import { valueIn } from "./evaluation/values.ts";
+import { isPure, isTimeShare, NO_UNIT, showUnit } from "./units/unit.ts";
+
+/** Of all the points of a sweep together. */
+const SWEEP_TRIALS = 1_000_000;
+
+const ENDLESS = [
+  "This has no finite value.",
+  "Where a trial produces no energy its cost of energy is infinite: ask for the mean, or a lower P-value.",
+] as const;
 
 export class Session {
   private readonly report = new Reporter();
@@ -19,7 +39,9 @@ export class Session {
   /** The model must have no errors. */
   constructor(
     readonly model: Model,
-    private readonly runner?: Runner,
+    readonly runner: Runner = runHere,
+    /** How many cases to have under way at once: enough to keep the runner's threads busy. */
+    readonly atOnce = 1,
   ) {}
 
   /** The model's, and those that running has found. */
@@ -31,24 +53,41 @@ export class Session {
   async findings(about: Pick<Findings, "file" | "version">): Promise<Findings | undefined> {
     const { cases, axes, points, units, diagnostics } = this.model;
     if (hasErrors(diagnostics)) return undefined;
-    const all = await Promise.all([...cases, ...points.map((point) => point.case)].map((item) => this.outcome(item)));
-    if (!all.every((outcome) => outcome !== undefined)) return undefined;
+    const outcomes = await inTurns(cases, this.atOnce, (item) => this.outcome(item));
+    const swept = await inTurns(points, this.atOnce, (point) => this.pointOutcome(point.case));
+    if (!outcomes.every((outcome) => outcome !== undefined) || swept.includes(undefined)) return undefined;
     const sweep = {
       axes: axes.map(({ path, unit, values }) => ({
         path,
         unit,
         values: values.map(({ label, number }) => ({ label, number })),
       })),
-      points: points.map(({ at }, i) => ({ at, outcome: all[cases.length + i]! })),
+      points: points.map(({ at }, i) => ({ at, outcome: swept[i]! })),
     };
     const warnings = this.diagnostics.filter(({ severity }) => severity === "warning").map(fullMessage);
     return {
       ...about,
-      outcomes: all.slice(0, cases.length),
+      outcomes,
       units,
       sweep: points.length > 0 ? sweep : undefined,
       warnings,
     };
+  }
+
+  /** A large grid keeps only the first trials of each point, and nothing else of its runs. */
+  private async pointOutcome(item: Case): Promise<Outcome | undefined> {
+    const outcome = await this.outcome(item);
+    const kept = Math.ceil(SWEEP_TRIALS / this.model.points.length);
+    this.figures.delete(item);
+    this.runs.delete(item);
+    for (const summary of Object.values(outcome?.results ?? {}))
+      [summary.trials, summary.effects] = [summary.trials?.slice(0, kept), summary.effects?.slice(0, kept)];
+    return outcome;
+  }
+
+  /** A session for cases of the caller's own, whose faults and results are kept apart from this one's. */
+  aside(): Session {
+    return new Session(this.model, this.runner, this.atOnce);
   }
 
   /** Undefined if the case cannot be run; `diagnostics` then says why. */
@@ -100,15 +139,33 @@ export class Session {
       return answers as number[];
     });
     values?.forEach((value, i) => {
-      if (!Number.isFinite(value))
-        report.error(
-          "undefined",
-          queries[i]!.expr.span,
-          "This has no finite value.",
-          "Where a trial produces no energy its cost of energy is infinite: ask for the mean, or a lower P-value.",
-        );
+      if (!Number.isFinite(value)) report.error("undefined", queries[i]!.expr.span, ...ENDLESS);
     });
     return report.errorCount > 0 ? undefined : values;
+  }
+
+  /** An expression's value and unit, the unit spelt as in the catalogue of results. Undefined if it is at fault. */
+  async measure(item: Case, text: string): Promise<{ value: number; unit: string } | undefined> {
+    const report = this.report.within();
+    const { expr, unit } = parseQuery(text, "result", report);
+    if (unit)
+      report.error("syntax", unit.span, "The result is shown in the file's own units.", `Remove \`in ${unit.text}\`.`);
+    const found = await this.reading(
+      item,
+      (evaluator) => evaluator.operand(expr, frameIn(evaluator.inputs.scope)).value,
+    );
+    if (!found || report.errorCount > 0) return undefined;
+    const isShare = isPure(found.unit) && !isTimeShare(found.unit);
+    const value = expectation(isShare ? valueIn(found, NO_UNIT) : found.value);
+    if (!Number.isFinite(value)) return void report.error("undefined", expr.span, ...ENDLESS);
+    return {
+      value,
+      unit: isShare
+        ? found.unit.size > 0
+          ? "%"
+          : ""
+        : showUnit(found.unit).replace(item.scenario?.currency ?? "¤", "¤"),
+    };
   }
 
   /** Calls `read` once to see which results it wants, runs those, and calls it again. */

@@ -1,4 +1,9 @@
-export { JSON_SCHEMA, runJson } from "./formats/json.ts";
+export { diffJson, sensitivityJson } from "./formats/analysis-json.ts";
+export { csvOf, runCsv, sensitivityCsv } from "./formats/csv.ts";
+export { runJson } from "./formats/json.ts";
+export { markdownTable, markdownText } from "./formats/markdown.ts";
+export { diffTables } from "./tables/diff.ts";
+export { tornadoTable, varianceTable } from "./tables/sensitivity.ts";
 export { runText } from "./formats/run-text.ts";
 export { paint, printable, renderTable, widthOf, type Terminal } from "./formats/terminal.ts";
 export { plural } from "./scale.ts";

@@ -1,6 +1,6 @@
 import type { Verdict } from "@owt/core";
 import { hasErrors, type Diagnostic } from "@owt/dsl";
-import { JSON_SCHEMA, paint, plural, printable } from "@owt/report";
+import { paint, plural, printable } from "@owt/report";
 import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
 import { findScenarios } from "../find-files.ts";
@@ -33,7 +33,6 @@ async function check(paths: string[], flags: RunFlags & { format: "text" | "json
   if (flags.format === "text") printSummary(files);
   else
     printJson({
-      schema: JSON_SCHEMA,
       files: files.map(({ file, status, verdicts, diagnostics }) => ({
         file,
         status,

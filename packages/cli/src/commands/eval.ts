@@ -1,38 +1,43 @@
 import { hasErrors } from "@owt/dsl";
-import { JSON_SCHEMA } from "@owt/report";
+import { csvOf } from "@owt/report";
+import type { Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { caseNamed, openSession, type RunFlags } from "../open.ts";
+import { exiting, runningCommand, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson } from "../terminal.ts";
-import type { Command } from "commander";
-import { exiting, runningCommand } from "../options.ts";
 
 export function addEval(program: Command): void {
-  runningCommand(
-    program,
-    "eval <file> <expressions...>",
-    "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
+  withDataFlags(
+    runningCommand(
+      program,
+      "eval <file> <expressions...>",
+      "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
+    ),
   )
     .option("--variant <name>", "evaluate in this variant")
-    .option("--json", "print JSON")
     .action(exiting(evaluate));
 }
 
 async function evaluate(
   file: string,
   expressions: string[],
-  flags: RunFlags & { variant?: string; json?: boolean },
+  flags: RunFlags & DataFlags & { variant?: string },
 ): Promise<number> {
   const session = await openSession(file, flags, { sweeps: false });
-  const values = hasErrors(session.diagnostics)
+  const numbers = hasErrors(session.diagnostics)
     ? undefined
     : await session.evaluate(caseNamed(session.model, flags.variant), expressions);
   printDiagnostics(session.diagnostics.filter(({ severity }) => severity !== "hint"));
-  if (values && flags.json) {
-    const unitOf = (expression: string) => /\sin\s+([^\s"]+)\s*$/.exec(expression)?.[1] ?? "1";
-    printJson({
-      schema: JSON_SCHEMA,
-      values: expressions.map((expression, i) => ({ expression, value: values[i], unit: unitOf(expression) })),
-    });
-  } else if (values) process.stdout.write(values.map((value) => `${value}\n`).join(""));
+  if (!numbers) return exitCodeOf(session.diagnostics);
+
+  const values = expressions.map((expression, i) => ({
+    expression,
+    value: numbers[i]!,
+    unit: /\sin\s+([^\s"]+)\s*$/.exec(expression)?.[1] ?? "1",
+  }));
+  if (flags.json) printJson({ values });
+  else if (flags.csv)
+    process.stdout.write(csvOf([["expression", "value", "unit"], ...values.map((row) => Object.values(row))]));
+  else process.stdout.write(numbers.map((value) => `${value}\n`).join(""));
   return exitCodeOf(session.diagnostics);
 }

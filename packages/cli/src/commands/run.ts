@@ -1,22 +1,23 @@
-import { runJson, runText } from "@owt/report";
+import { runCsv, runJson, runText } from "@owt/report";
+import type { Command } from "commander";
 import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { findingsOf, openSession, type RunFlags } from "../open.ts";
+import { exiting, runningCommand, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson, terminalOf } from "../terminal.ts";
-import type { Command } from "commander";
-import { exiting, runningCommand } from "../options.ts";
 
 export function addRun(program: Command): void {
-  runningCommand(program, "run <file>", "print a scenario's results")
-    .option("--json", "print JSON")
+  withDataFlags(runningCommand(program, "run <file>", "print a scenario's results"))
+    .option("--all", "print every table in full: by mode, system, tag and month")
     .action(exiting(run));
 }
 
-async function run(file: string, flags: RunFlags & { json?: boolean }): Promise<number> {
+async function run(file: string, flags: RunFlags & DataFlags & { all?: boolean }): Promise<number> {
   const session = await openSession(file, flags);
   const findings = await findingsOf(session);
   const { diagnostics } = session;
   printDiagnostics(diagnostics);
   if (findings && flags.json) printJson({ ...runJson(findings), diagnostics: diagnostics.map(diagnosticJson) });
-  else if (findings) process.stdout.write(runText(findings, terminalOf(process.stdout)));
+  else if (findings)
+    process.stdout.write(flags.csv ? runCsv(findings) : runText(findings, terminalOf(process.stdout), flags.all));
   return exitCodeOf(diagnostics);
 }

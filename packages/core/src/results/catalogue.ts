@@ -93,6 +93,13 @@ export const RESULTS = {
     needs: ["energy", "price"],
     help: "The energy that the farm loses to stops in a year, times the price. Not a part of opex.",
   },
+  opex_and_lost_revenue: {
+    label: "Opex and lost revenue",
+    unit: "¤/yr",
+    better: "lower",
+    needs: ["energy", "price"],
+    help: "What upkeep and stops cost together: the figure by which to choose between ways of running a farm.",
+  },
   capex: { label: "Capital cost", unit: "¤", better: "lower", needs: ["capex"], help: "The capital cost of the farm." },
   lcoe: {
     label: "Cost of energy",

@@ -32,6 +32,7 @@ export function ledgerOf(scenario: Scenario, operation: Operation): Ledger {
     costs.fixedOpexPerYear,
     product(costs.variableOpexPerMwh, aep),
   );
+  const lostRevenue = product(minus(possible, aep), costs.pricePerMwh ?? 0);
   const annualCost = sum(product(costs.chargeRatePerYear ?? 0, costs.capex ?? 0), opex);
   const all: Required<Omit<Ledger, "annual_cost">> = {
     failures: operation.failures,
@@ -44,7 +45,8 @@ export function ledgerOf(scenario: Scenario, operation: Operation): Ledger {
     capacity_factor: product(aep, 1 / ((turbine.ratedPowerKw ?? 1) * mwhPerKw)),
     repair_cost: operation.repairCost,
     opex,
-    lost_revenue: product(minus(possible, aep), costs.pricePerMwh ?? 0),
+    lost_revenue: lostRevenue,
+    opex_and_lost_revenue: sum(opex, lostRevenue),
     capex: costs.capex ?? 0,
     // The tiny term turns a trial with neither cost nor energy from 0 / 0 into an infinite cost.
     lcoe: over(sum(annualCost, 1e-300), aep),

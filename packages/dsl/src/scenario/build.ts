@@ -49,6 +49,7 @@ export async function buildScenario(
 function buildSimulation({ root, read, report }: Builder, overrides: Overrides): Simulation {
   const block = root.part("simulation");
   const simulation = {
+    engine: read.text(block, "engine") as Simulation["engine"],
     trials: overrides.trials ?? read.number(block, "trials")!,
     horizonYears: read.number(block, "horizon")!,
     seed: overrides.seed ?? read.text(block, "seed")!,

@@ -6,6 +6,11 @@ import {
   missingInputs,
   needsOf,
   percentile,
+  MONTHS,
+  rankChanges,
+  RISK_FIGURES,
+  type MonthlyRisk,
+  type SweepOutcomes,
   RESULT_NAMES,
   RESULTS,
   type Findings,
@@ -14,18 +19,20 @@ import {
   type Summaries,
 } from "@owt/core";
 import { isFailuresOnly } from "../tables/results.ts";
-
-export const JSON_SCHEMA = 1;
+import { risksOf } from "../tables/risk.ts";
+import { differencesJson } from "./analysis-json.ts";
+import { allowedCriticality, RISK_KEYS } from "./exact-figures.ts";
+import { jsonUnit, withUnit } from "./units.ts";
 
 const PERCENTS = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 
-/** A share or a pure number has the unit `1`. */
-export const jsonUnit = (held: string, currency = ""): string =>
-  held === "%" || held === "" ? "1" : held.replace("¤", currency);
-
 /** An infinite cost of energy becomes `null`, as JSON has no infinity. */
-export function runJson({ file, version, outcomes }: Findings): object {
-  return { schema: JSON_SCHEMA, version, file, scenarios: outcomes.map(scenarioJson) };
+export function runJson({ file, version, outcomes, sweep }: Findings): object {
+  const scenarios = outcomes.map((outcome, i) => ({
+    ...scenarioJson(outcome),
+    differences: i === 0 ? null : differencesJson(outcomes[0]!, outcome),
+  }));
+  return { version, file, scenarios, sweep: sweep ? sweepJson(sweep) : null };
 }
 
 function scenarioJson(outcome: Outcome): object {
@@ -38,6 +45,7 @@ function scenarioJson(outcome: Outcome): object {
     currency: currency ?? null,
     turbines: scenario.site.turbines,
     simulation: {
+      engine: simulation.engine,
       trials: simulation.trials,
       seed: simulation.seed,
       failures: simulation.failures,
@@ -56,6 +64,10 @@ function scenarioJson(outcome: Outcome): object {
       ]),
     ),
     criticality: criticalityJson(outcome, "component"),
+    criticality_by: Object.fromEntries(
+      (["mode", "system", "tag"] as const).map((grouping) => [grouping, criticalityJson(outcome, grouping)]),
+    ),
+    risk: riskJson(outcome),
     capex_items: (scenario.costs.capexItems ?? []).map(({ name, share }) => ({
       name,
       value: capex * share,
@@ -98,7 +110,7 @@ function scenarioJson(outcome: Outcome): object {
   };
 }
 
-export function resultsJson(outcome: Outcome, results: Summaries): object {
+function resultsJson(outcome: Outcome, results: Summaries): object {
   const entries = RESULT_NAMES.flatMap((name) => {
     const summary = results[name];
     if (!summary) return [];
@@ -126,14 +138,48 @@ export function resultsJson(outcome: Outcome, results: Summaries): object {
 
 /** Only the figures that the inputs allow. */
 function criticalityJson({ scenario }: Outcome, grouping: Grouping): object[] {
-  const allowed = Object.entries(CRITICALITY_FIGURES).filter(
-    ([, { needs }]) => missingInputs(scenario, needs).length === 0,
-  );
+  const keys = allowedCriticality(scenario);
   return criticality(scenario, grouping).map((row) => {
-    const figures = allowed.map(([key, { unit }]) => {
-      const value = row[key as keyof typeof CRITICALITY_FIGURES];
-      return [key, unit === "" ? value : { value, unit: jsonUnit(unit, scenario.currency) }];
+    const figures = keys.map((key) => {
+      const { unit } = CRITICALITY_FIGURES[key];
+      return [key, unit === "" ? row[key] : withUnit(row[key]!, unit, scenario.currency)] as const;
     });
-    return { name: row.name, ...(Object.fromEntries(figures) as object) };
+    return { name: row.name, ...Object.fromEntries(figures) };
   });
+}
+
+function riskJson(outcome: Outcome): object[] {
+  const figures = (risk: MonthlyRisk["months"][number]) =>
+    Object.fromEntries(
+      RISK_KEYS.map((key) => [key, withUnit(risk[key], RISK_FIGURES[key].unit, outcome.scenario.currency)]),
+    );
+  return risksOf(outcome).map(({ name, kind, rank, months, ...means }) => ({
+    name,
+    kind,
+    rank,
+    ...figures(means),
+    months: months.map((risk, i) => ({ month: MONTHS[i], ...figures(risk) })),
+  }));
+}
+
+function sweepJson(sweep: SweepOutcomes): object {
+  const { axes, points } = sweep;
+  const settingOf = (axis: number, index: number) => {
+    const { path, unit, values } = axes[axis]!;
+    const { label, number } = values[index]!;
+    return { input: path, text: label, ...(number !== undefined && { value: number, unit: unit || "1" }) };
+  };
+  return {
+    points: points.map(({ at, outcome }) => ({
+      at: at.map((index, axis) => settingOf(axis, index)),
+      results: resultsJson(outcome, outcome.results),
+    })),
+    rank_changes: rankChanges(sweep).changes.map(({ ranking, from, to, axis, moves }) => ({
+      ranking,
+      input: axes[axis]!.path,
+      from_point: from,
+      to_point: to,
+      moves,
+    })),
+  };
 }

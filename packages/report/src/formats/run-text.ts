@@ -1,25 +1,37 @@
 import type { Findings } from "@owt/core";
 import { plural } from "../scale.ts";
-import { criticalityTable } from "../tables/criticality.ts";
+import { criticalityTable, groupingsOf, perFailureTable } from "../tables/criticality.ts";
 import { capexTable, describeRun, resultsTable, yearsTable } from "../tables/results.ts";
 import { distinctSources } from "../tables/sources.ts";
 import { variantsTable } from "../tables/variants.ts";
 import { paint, paragraph, printable, renderTable, type Terminal } from "./terminal.ts";
+import { variantDifferencesTable } from "../tables/differences.ts";
+import { isSeasonal, monthlyRiskTable, risksOf, riskTable } from "../tables/risk.ts";
+import { sweepTable } from "../tables/sweep.ts";
 
 const TOP_COMPONENTS = 10;
+const KINDS = ["component", "system"] as const;
 
-/** What `owt run` prints. */
-export function runText(findings: Findings, terminal: Terminal): string {
+/** What `owt run` prints. `all` adds the finer tables, and cuts none short. */
+export function runText(findings: Findings, terminal: Terminal, all = false): string {
   const { file, units, outcomes } = findings;
   const base = outcomes[0]!;
   const title = base.scenario.site.name;
   const heading = `${paint(terminal, "strong", printable(title ?? file))}${title ? paint(terminal, "dim", `  ${printable(file)}`) : ""}\n${printable(describeRun(base))}`;
+  const most = all ? Infinity : TOP_COMPONENTS;
   const tables = [
     resultsTable(base, units),
-    criticalityTable(base, units, "component", TOP_COMPONENTS),
+    ...["component" as const, ...(all ? groupingsOf(base) : [])].flatMap((grouping) => [
+      criticalityTable(base, units, grouping, most),
+      perFailureTable(base, units, grouping, most),
+    ]),
+    ...(all || isSeasonal(risksOf(base)) ? KINDS.map((kind) => riskTable(base, units, kind, most)) : []),
+    ...(all ? KINDS.map((kind) => monthlyRiskTable(base, units, kind)) : []),
     capexTable(base, units),
     yearsTable(base, units),
     variantsTable(findings),
+    variantDifferencesTable(findings),
+    sweepTable(findings),
   ];
   const sections = [
     heading,

@@ -36,7 +36,27 @@ export function wrap(content: string, width: number): string[] {
 
 const BAR_WIDTH = 16;
 
-function drawn({ text, bar, spread }: Cell): string {
+function drawnSwing([low, high]: [number, number]): string {
+  const half = 12;
+  const reaches = (end: number, at: number) => Math.round(end * half) * Math.sign(at) >= Math.abs(at);
+  // Where both go the same way, the shorter is drawn over the longer.
+  const sides =
+    Math.abs(low) < Math.abs(high)
+      ? ([
+          [low, "░"],
+          [high, "█"],
+        ] as const)
+      : ([
+          [high, "█"],
+          [low, "░"],
+        ] as const);
+  return Array.from({ length: 2 * half + 1 }, (_, i) =>
+    i === half ? "│" : (sides.find(([end]) => reaches(end, i - half))?.[1] ?? " "),
+  ).join("");
+}
+
+function drawn({ text, bar, spread, swing }: Cell): string {
+  if (swing) return drawnSwing(swing);
   if (spread)
     return spread.map((height) => (height === 0 ? " " : "▁▂▃▄▅▆▇█"[Math.min(7, Math.floor(height * 8))])).join("");
   if (bar === undefined) return printable(text);

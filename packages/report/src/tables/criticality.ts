@@ -52,7 +52,7 @@ export function criticalityTable(
     keys: 2,
     columns: [
       numbers("#"),
-      { label: grouping[0]!.toUpperCase() + grouping.slice(1) },
+      { label: capitalised(grouping) },
       ...figures.map(({ key, scale }) =>
         numbers(key === "cost" && !complete ? "Repairs" : CRITICALITY_FIGURES[key].label, scale),
       ),
@@ -78,3 +78,48 @@ export function criticalityTable(
     ],
   };
 }
+
+const SHARES = ["parts", "labour", "transport", "production"] as const;
+
+/** What one failure costs, and what that is made of. Nothing, where it is all of one kind. */
+export function perFailureTable(
+  outcome: Outcome,
+  units: DisplayUnits,
+  grouping: Grouping = "component",
+  most = Infinity,
+): Table | undefined {
+  const rows = criticality(outcome.scenario, grouping).slice(0, most);
+  const keys = SHARES.filter((key) => rows.some((row) => row[key] > 0));
+  if (keys.length < 2) return undefined;
+  // Millions would blur the labour beside a gearbox.
+  const scale = columnScale(
+    "¤",
+    rows.map((row) => row.per_failure),
+    { ...styleOf(outcome, units), units: { "¤": { label: "¤", factor: 1 } } },
+  );
+  return {
+    title: `What one failure costs${grouping === "component" ? "" : `, by ${grouping}`}`,
+    columns: [
+      { label: capitalised(grouping) },
+      ...keys.map((key) => numbers(CRITICALITY_FIGURES[key].label, scale)),
+      numbers("In all", scale),
+    ],
+    rows: rows.map((row) => [
+      text(row.name),
+      ...keys.map((key) => figure(row[key], scale)),
+      figure(row.per_failure, scale),
+    ]),
+  };
+}
+
+/** The ways to group the modes that tell more than the components do. */
+export function groupingsOf({ scenario: { modes } }: Outcome): Grouping[] {
+  const tells = {
+    mode: modes.some(({ id, component }) => id !== `components.${component}`),
+    system: modes.some(({ system }) => system),
+    tag: modes.some(({ tags }) => tags.length > 0),
+  };
+  return (["mode", "system", "tag"] as const).filter((grouping) => tells[grouping]);
+}
+
+const capitalised = (word: string) => word[0]!.toUpperCase() + word.slice(1);

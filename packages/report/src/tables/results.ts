@@ -6,6 +6,7 @@ import {
   percentile,
   RESULT_NAMES,
   RESULTS,
+  Z95,
   type DisplayUnits,
   type Outcome,
   type ResultName,
@@ -17,9 +18,13 @@ import { BLANK, figure, numbers, text, type Cell, type Table } from "./table.ts"
 
 export const styleOf = ({ scenario }: Outcome, units: DisplayUnits): Style => ({ units, currency: scenario.currency });
 
-export const Z95 = 1.959964;
-
-const FOLLOW_THE_WIND: readonly ResultName[] = ["aep", "capacity_factor", "lost_revenue", "lcoe"];
+const FOLLOW_THE_WIND: readonly ResultName[] = [
+  "aep",
+  "capacity_factor",
+  "lost_revenue",
+  "opex_and_lost_revenue",
+  "lcoe",
+];
 const OF_STOPS: readonly ResultName[] = [
   "failures",
   "downtime",
@@ -27,6 +32,7 @@ const OF_STOPS: readonly ResultName[] = [
   "energy_availability",
   "repair_cost",
   "lost_revenue",
+  "opex_and_lost_revenue",
 ];
 
 export const varies = ({ best, worst }: Summary): boolean => best !== worst;
@@ -43,7 +49,7 @@ export function resultsToShow(outcomes: Outcome[]): ResultName[] {
   const tells = ({ scenario, results }: Outcome, name: ResultName) =>
     results[name] !== undefined &&
     !(OF_STOPS.includes(name) && scenario.modes.length + scenario.tasks.length === 0) &&
-    !(name === "opex" && results.opex!.worst === 0) &&
+    !(name.startsWith("opex") && results.opex!.worst === 0) &&
     !(name === "energy_availability" && results[name].mean === results.availability?.mean);
   return RESULT_NAMES.filter((name) => outcomes.some((outcome) => tells(outcome, name)));
 }

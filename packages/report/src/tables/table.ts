@@ -13,6 +13,8 @@ export interface Cell {
   bar?: number;
   /** A small histogram, its tallest bar at 1. */
   spread?: number[];
+  /** A tornado's bar: where a lowered and a raised input take the result, from -1 to 1. */
+  swing?: [low: number, high: number];
 }
 
 export interface Column {

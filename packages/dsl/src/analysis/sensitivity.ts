@@ -1,0 +1,73 @@
+// A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
+import { compareResult, RESULT_NAMES, type Outcome, type Sensitivity, type Swing } from "@owt/core";
+import { buildCase, type Case } from "../case.ts";
+import { Reporter } from "../diagnostics/reporter.ts";
+import type { Session } from "../session.ts";
+import { inTurns } from "../turns.ts";
+import { nudgesOf, type Nudge } from "./nudges.ts";
+import { varianceShares } from "./variance.ts";
+
+export interface SensitivityOptions {
+  /** Such as `lcoe.p90`. By default, the most telling result that the inputs allow. */
+  result?: string;
+  /** The share by which each input is moved. */
+  step?: number;
+  /** By default, the scenario itself. */
+  of?: Case;
+  /** Told how many runs there will be. */
+  planned?(runs: number): void;
+}
+
+const MOST_TELLING = ["lcoe", "opex_and_lost_revenue", "aep", "opex", "availability"] as const;
+
+/** Undefined if the case or the result is at fault; the session's diagnostics then say why. */
+export async function sensitivityOf(
+  session: Session,
+  options: SensitivityOptions = {},
+): Promise<Sensitivity | undefined> {
+  const { step = 0.1, of: item = session.model.cases[0]! } = options;
+  const outcome = await session.outcome(item);
+  if (!outcome) return undefined;
+  const result =
+    options.result?.trim() ??
+    MOST_TELLING.find((name) => outcome.results[name] && outcome.results[name].mean !== 0) ??
+    "availability";
+  const base = await session.measure(item, result);
+  if (!base) return undefined;
+  const sampled = RESULT_NAMES.find(
+    (name) => new RegExp(`^${name}(\\.\\w+)?$`).test(result) && !/^capex\.(?!mean|p\d)/.test(result),
+  );
+  const isMean = sampled !== undefined && [sampled, `${sampled}.mean`].includes(result);
+
+  const at = async ({ setting, change }: Nudge): Promise<Swing["low"] & { outcome?: Outcome }> => {
+    if (!change) return { setting, value: base.value, outcome };
+    const recipe = { ...item.recipe, changes: [change] };
+    const [moved, aside] = [await buildCase(session.model.workshop, recipe, new Reporter()), session.aside()];
+    const value = moved.scenario && (await aside.measure(moved, result))?.value;
+    // A side that cannot be run, such as a crew too small for a job, is shown as such and not as no effect.
+    return value === undefined
+      ? { setting, value: base.value, impossible: true }
+      : { setting, value, outcome: isMean ? await aside.outcome(moved) : undefined };
+  };
+  const nudges = nudgesOf(item, step);
+  options.planned?.(2 * nudges.length);
+  const swings = await inTurns(nudges, session.atOnce, async ({ input, ...sides }): Promise<Swing> => {
+    const [{ outcome: below, ...low }, { outcome: above, ...high }] = [await at(sides.low), await at(sides.high)];
+    return {
+      input,
+      low,
+      high,
+      noise: isMean && below && above ? compareResult(below, above, sampled).noise : undefined,
+    };
+  });
+  const width = ({ low, high }: Swing) =>
+    Math.max(low.value, high.value, base.value) - Math.min(low.value, high.value, base.value);
+  return {
+    result,
+    variant: item.name,
+    unit: base.unit,
+    base: base.value,
+    swings: swings.sort((a, b) => width(b) - width(a)),
+    shares: sampled ? await varianceShares(outcome, sampled, session) : [],
+  };
+}

@@ -1,0 +1,10 @@
+/** `map`, with only a few calls under way at once, so that the memory they hold stays bounded. */
+export async function inTurns<T, R>(items: readonly T[], atOnce: number, work: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  let next = 0;
+  const take = async () => {
+    for (let i = next++; i < items.length; i = next++) results[i] = await work(items[i]!);
+  };
+  await Promise.all(Array.from({ length: atOnce }, take));
+  return results;
+}
