@@ -5,6 +5,7 @@ import { addCheck } from "./commands/check.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addSensitivity } from "./commands/sensitivity.ts";
 import { addEval } from "./commands/eval.ts";
+import { addFit } from "./commands/fit.ts";
 import { addFmt } from "./commands/fmt.ts";
 import { addInit } from "./commands/init.ts";
 import { addLibrary } from "./commands/library.ts";
@@ -19,7 +20,19 @@ const program = new Command("owt")
   .showHelpAfterError("Run `owt --help` for usage.")
   .exitOverride();
 
-for (const add of [addRun, addCheck, addEval, addReport, addDiff, addSensitivity, addLibrary, addInit, addFmt, addLsp])
+for (const add of [
+  addRun,
+  addCheck,
+  addEval,
+  addReport,
+  addDiff,
+  addSensitivity,
+  addFit,
+  addLibrary,
+  addInit,
+  addFmt,
+  addLsp,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -3,6 +3,8 @@ export { average, groupBy, range, rounded, total } from "./numbers.ts";
 export type * from "./outcome.ts";
 export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
 export type * from "./scenario.ts";
+export * from "./history/fleet-record.ts";
+export * from "./studies/planned.ts";
 
 export { boundsOf, clamped, LIKELY_SCORE } from "./uncertainty/bounds.ts";
 export { drawFrom, type Distribution } from "./uncertainty/distributions.ts";

@@ -2,6 +2,7 @@
 import type { Reading } from "./formats/data-file.ts";
 import type { Scenario } from "./scenario.ts";
 import type { Simulated } from "./simulation/simulate.ts";
+import type { FittedStudy } from "./studies/planned.ts";
 
 export interface Outcome extends Simulated {
   /** Absent for the scenario itself. */
@@ -9,6 +10,7 @@ export interface Outcome extends Simulated {
   scenario: Scenario;
   sources: DataSource[];
   verdicts: Verdict[];
+  studies: FittedStudy[];
   /** Every input that is given, as it is written. */
   inputs: { path: string; text: string }[];
   /** Each year by itself, where a rate changes with age. */

@@ -4,6 +4,8 @@ import type { PowerCurve } from "./energy/power-curve.ts";
 import type { Climate } from "./energy/climate.ts";
 import type { Ageing } from "./reliability/ageing.ts";
 import type { Uncertain } from "./uncertainty/uncertain.ts";
+import type { FleetRecord } from "./history/fleet-record.ts";
+import type { PlannedStudy } from "./studies/planned.ts";
 
 export interface Scenario {
   /** An ISO 4217 code. Absent where no money is given. */
@@ -13,6 +15,8 @@ export interface Scenario {
   modes: FailureMode[];
   tasks: Task[];
   costs: Costs;
+  history?: FleetRecord;
+  studies?: PlannedStudy[];
   simulation: Simulation;
   risk: { probability: "steady" | "first_failure"; lostPower: "power_curve" | "rated" };
 }

@@ -27,7 +27,7 @@ const isInside = (root: string, path: string) =>
   !isAbsolute(relative(root, path)) && relative(root, path).split(sep)[0] !== "..";
 
 export function fileHost(
-  fs: Pick<typeof FileSystem, "stat" | "readFile" | "realpath">,
+  fs: Pick<typeof FileSystem, "stat" | "readFile" | "realpath" | "readdir">,
   { roots, overlay }: FileHostOptions = {},
 ): Host {
   const cache = new Map<string, { stamp: string; size: number; bytes: Promise<Uint8Array> }>();
@@ -60,13 +60,19 @@ export function fileHost(
     return entry.bytes;
   };
 
+  const list = async (folder: string) => {
+    await confine(folder);
+    return (await fs.readdir(folder, { withFileTypes: true })).map((entry) => ({
+      name: entry.name,
+      isFolder: entry.isDirectory(),
+    }));
+  };
+  const explain = (error: NodeJS.ErrnoException): never => {
+    throw new Error(error.code ? (REASONS[error.code] ?? error.code) : error.message);
+  };
   return {
     resolve: (from, written) => resolve(dirname(from), written.replaceAll("\\", "/")),
-    read: async (path) =>
-      overlay?.(path) ??
-      read(path).catch((error: NodeJS.ErrnoException) => {
-        cache.delete(path);
-        throw new Error(error.code ? (REASONS[error.code] ?? error.code) : error.message);
-      }),
+    read: async (path) => overlay?.(path) ?? read(path).catch((error: Error) => (cache.delete(path), explain(error))),
+    list: (folder) => list(folder).catch(explain),
   };
 }

@@ -9,6 +9,8 @@ export interface Host {
    * lets what was read from it be reused.
    */
   read(path: string): Promise<Uint8Array>;
+  /** What a folder holds, for a path with `*` in it. Rejects as `read` does. */
+  list?(folder: string): Promise<{ name: string; isFolder: boolean }[]>;
 }
 
 const dataFiles = new WeakMap<Uint8Array, Map<string, DataFile>>();

@@ -22,6 +22,7 @@ import { writtenInputs } from "./results/written-inputs.ts";
 import { inTurns } from "./turns.ts";
 import { valueIn } from "./evaluation/values.ts";
 import { isPure, isTimeShare, NO_UNIT, showUnit } from "./units/unit.ts";
+import { fitStudies } from "./studies/fit.ts";
 
 /** Of all the points of a sweep together. */
 const SWEEP_TRIALS = 1_000_000;
@@ -108,6 +109,7 @@ export class Session {
       variant: item.name,
       scenario: scenario!,
       sources: item.sources,
+      studies: figures.studies!,
       inputs: item.recipe.changes.length > 0 ? [] : writtenInputs(item),
       verdicts,
       years: years.map((year) => figures.years.get(year)!),
@@ -198,6 +200,7 @@ export class Session {
     const { runner } = this;
     const locate = (input?: string) => inputs.root.locate(input ?? "components");
     const whole = async () => {
+      figures.studies = await fitStudies(item, report);
       figures.simulated = await simulate(scenario, { runner });
       for (const note of figures.simulated.notes) reportNote(report, note, locate);
     };
@@ -209,7 +212,7 @@ export class Session {
         if (!results) figures.years.set(year, (await simulate(scenario, { runner, period })).results);
       }
     } catch (error) {
-      reportThrown(report, error, locate);
+      if (error !== REPORTED) reportThrown(report, error, locate);
       throw REPORTED;
     }
   }

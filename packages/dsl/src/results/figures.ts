@@ -2,6 +2,7 @@ import {
   criticality,
   monthlyRisk,
   type Criticality,
+  type FittedStudy,
   type Grouping,
   type MonthlyRisk,
   type Scenario,
@@ -12,6 +13,7 @@ import {
 /** What the result paths of one case read from. Until it has been run, they are only checked. */
 export class Figures {
   simulated?: Simulated;
+  studies?: FittedStudy[];
   /** The years that have been asked for, from 1, and their results once run. */
   readonly years = new Map<number, Summaries | undefined>();
   private readonly rankings = new Map<Grouping, Criticality[]>();

@@ -1,19 +1,23 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`.
 import { EXTREME_LCOE, type Scenario } from "@owt/core";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
-import { UNKNOWN, type Quantity } from "../evaluation/values.ts";
+import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
 import { Source, startOfFile } from "../syntax/source.ts";
 import type { Path } from "../syntax/tree.ts";
 import { Figures } from "./figures.ts";
 import { criticalityFigure, riskFigure } from "./paths/risk.ts";
 import { extremeFigure, sampledFigure, yearFigure } from "./paths/sampled.ts";
 import { Walk, type Offer } from "./walk.ts";
+import { historyFigure } from "./paths/history.ts";
+import { studyFigure } from "./paths/study.ts";
 
 /** The first steps, apart from the sampled results, and what reads the rest of each. */
 const ROOTS = {
   extreme_lcoe: { ...EXTREME_LCOE, read: extremeFigure },
   criticality: { help: "Exact figures of a component, mode, system or tag, for one turbine.", read: criticalityFigure },
   risk: { help: "The monthly risk of a component or system, for one turbine.", read: riskFigure },
+  history: { help: "What the logs show of a component.", read: historyFigure },
+  study: { help: "What a study found.", read: studyFigure },
   year: { help: "One year of the horizon by itself, as in `year[3].downtime`.", read: yearFigure },
 };
 
@@ -22,8 +26,9 @@ function follow(walk: Walk, figures: Figures): Quantity {
   return root ? ROOTS[root].read(walk, figures) : sampledFigure(walk, figures.simulated?.results);
 }
 
-export function lookUp(path: Path, figures: Figures, report: Reporter): Quantity {
-  return figures.scenario ? follow(new Walk(path, figures.scenario, report), figures) : UNKNOWN;
+/** `args` are there where the path is called, as in `study.curve.survival(60)`. */
+export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Operand[]): Quantity {
+  return figures.scenario ? follow(new Walk(path, figures.scenario, report, args), figures) : UNKNOWN;
 }
 
 /** What could follow these steps of a result's path. */

@@ -1,7 +1,7 @@
 import { missingInputs, type Figure, type Need, type Scenario } from "@owt/core";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { quantity, type Quantity } from "../evaluation/values.ts";
+import { quantity, type Operand, type Quantity } from "../evaluation/values.ts";
 import { textOf } from "../syntax/source.ts";
 import type { Path, Step } from "../syntax/tree.ts";
 import { resultUnit } from "../units/parse-unit.ts";
@@ -31,6 +31,7 @@ export class Walk {
     readonly path: Path,
     readonly scenario: Scenario,
     readonly report: Reporter,
+    private args?: Operand[],
   ) {}
 
   get next(): Step | undefined {
@@ -64,6 +65,15 @@ export class Walk {
     return this.report.fail("unknown-name", step.span, `\`${before}\` has no \`${step.text}\`.`, remedy, fix);
   }
 
+  /** The one argument of a result that is called. `example` shows a call. */
+  argument(example: string): Operand {
+    const [first, extra] = this.args ?? [];
+    if (!first || extra)
+      this.report.fail("bad-arguments", this.path.span, "This takes one argument.", `Write it as in \`${example}\`.`);
+    this.args = undefined;
+    return first;
+  }
+
   need(needs: readonly Need[]): void {
     const missing = missingInputs(this.scenario, needs);
     if (missing.length > 0) this.lack(missing.join(" and "));
@@ -76,6 +86,13 @@ export class Walk {
   /** Ends the path. No value means that the case has not been run yet. */
   give({ unit }: Pick<Figure, "unit">, value: number | undefined): Quantity {
     if (this.next) this.take([], "Remove it.");
+    if (this.args)
+      this.report.fail(
+        "bad-arguments",
+        this.path.span,
+        "This is a result, and not a function.",
+        "Remove the brackets after it.",
+      );
     return quantity(value ?? NaN, resultUnit(unit, this.scenario.currency));
   }
 }

@@ -7,6 +7,8 @@ import { buildModes, buildTasks } from "./components.ts";
 import { buildCosts, checkMagnitudes, checkPairs, findCurrency } from "./costs.ts";
 import { buildSite } from "./site.ts";
 import { buildTurbine } from "./turbine.ts";
+import { buildHistory } from "../history/build.ts";
+import { buildStudies } from "../studies/build.ts";
 
 export type Overrides = Partial<Pick<Simulation, "trials" | "seed">>;
 
@@ -20,21 +22,24 @@ export async function buildScenario(
   overrides: Overrides,
   sound: boolean,
 ): Promise<Scenario | undefined> {
-  const { root, read, report } = builder;
+  const { root, report } = builder;
   const currency = findCurrency(builder);
   const turbine = await buildTurbine(builder).catch(ignoreReported);
   const site = await buildSite(builder, turbine).catch(ignoreReported);
   const [modes, tasks] = [unlessReported(() => buildModes(builder)), buildTasks(builder)];
   const costs = unlessReported(() => buildCosts(builder));
   const simulation = unlessReported(() => buildSimulation(builder, overrides));
-  if (!sound || report.errorCount > 0 || !turbine || !site || !modes || !costs || !simulation) return undefined;
+  const risk = unlessReported(() => buildRisk(builder));
+  const isSound = () => sound && report.errorCount === 0;
+  const written =
+    isSound() && turbine && site && modes && costs && simulation && risk
+      ? { currency, site, turbine, modes, tasks, costs, simulation, risk }
+      : undefined;
+  const learnt = await buildHistory(builder, written).catch(ignoreReported);
+  const studies = await buildStudies(builder, learnt?.history, simulation?.seed ?? "").catch(ignoreReported);
+  if (!written || !learnt || !studies || !isSound()) return undefined;
 
-  const block = root.part("risk");
-  const risk = {
-    probability: read.text(block, "probability"),
-    lostPower: read.text(block, "lost_power"),
-  } as Scenario["risk"];
-  const scenario = { currency, site, turbine, modes, tasks, costs, simulation, risk };
+  const scenario = { ...written, ...learnt, studies };
   checkPairs(builder, scenario);
   checkMagnitudes(builder, scenario);
   try {
@@ -75,4 +80,12 @@ function buildSimulation({ root, read, report }: Builder, overrides: Overrides):
     );
   }
   return simulation;
+}
+
+function buildRisk({ root, read }: Builder): Scenario["risk"] {
+  const block = root.part("risk");
+  return {
+    probability: read.text(block, "probability"),
+    lostPower: read.text(block, "lost_power"),
+  } as Scenario["risk"];
 }

@@ -16,8 +16,8 @@ export class Builder {
   readonly report: Reporter;
 
   constructor(
-    private readonly evaluator: Evaluator,
-    private readonly host: Host,
+    readonly evaluator: Evaluator,
+    readonly host: Host,
   ) {
     ({ read: this.read, report: this.report } = evaluator);
     this.root = evaluator.inputs.root;
@@ -31,10 +31,20 @@ export class Builder {
     input = block.pathOf(name),
   ): Promise<R> {
     const [written, span] = [this.read.text(block, name)!, block.spanOf(name)];
+    const value = this.evaluator.valueOf(block.binding(name)!);
+    return this.loadFile(
+      { written, span, input, from: (value.kind === "text" && value.source) || span.source.path },
+      reader,
+    );
+  }
+
+  /** The same for one of several files. `from` is the file that its path is relative to. */
+  async loadFile<R extends Read | undefined>(
+    { written, span, input, from }: { written: string; span: Span; input: string; from: string },
+    reader: (file: DataFile) => Promise<R>,
+  ): Promise<R> {
     const locate = (path?: string) =>
       (path && this.root.allBindings().find((binding) => binding.path === path)?.expr.span) || span;
-    const value = this.evaluator.valueOf(block.binding(name)!);
-    const from = (value.kind === "text" && value.source) || span.source.path;
     const file = await openDataFile(this.host, from, written).catch((error: unknown) =>
       this.report.fail(
         "file-not-found",

@@ -3,6 +3,8 @@ import { COMPONENTS, MAINTENANCE } from "./components.ts";
 import { COSTS } from "./costs.ts";
 import { SITE, TURBINE } from "./site.ts";
 import { choice, fixed, plain, type BlockSchema } from "./types.ts";
+import { HISTORY } from "./history.ts";
+import { STUDIES } from "./study.ts";
 
 const SIMULATION: BlockSchema = {
   title: "the simulation",
@@ -53,5 +55,7 @@ export const SCHEMA: BlockSchema = {
     costs: COSTS,
     simulation: SIMULATION,
     risk: RISK,
+    history: HISTORY,
+    study: STUDIES,
   },
 };

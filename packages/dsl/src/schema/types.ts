@@ -41,8 +41,9 @@ export interface ChoiceProperty extends Described {
   choices: readonly string[];
 }
 
+/** A value of the type `any` is checked where it is used. */
 export interface PlainProperty extends Described {
-  type: "text" | "file" | "column" | "name" | "names" | "flag" | "seed" | "speed unit" | "curve" | "ageing";
+  type: "text" | "file" | "column" | "name" | "names" | "flag" | "seed" | "speed unit" | "curve" | "ageing" | "any";
 }
 
 export type Property = QuantityProperty | ChoiceProperty | PlainProperty;
@@ -52,6 +53,8 @@ export interface BlockSchema {
   title: string;
   help: string;
   properties: Readonly<Record<string, Property>>;
+  /** Where the user names the properties, what each of them is. */
+  anyProperty?: Property;
   blocks?: Readonly<Record<string, BlockSchema>>;
   /** Blocks that the user names, with the word that goes before the name. */
   members?: { keyword?: string; schema: BlockSchema };

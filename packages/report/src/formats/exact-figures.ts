@@ -9,6 +9,8 @@ import {
   type Scenario,
 } from "@owt/core";
 import { risksOf } from "../tables/risk.ts";
+import { historyFigures } from "../history/index.ts";
+import { studiesFigures } from "../studies/index.ts";
 
 export interface ExactFigure {
   path: string;
@@ -45,6 +47,8 @@ export function exactFigures(outcome: Outcome): ExactFigure[] {
           : { path: `criticality.${row.name}.${key}`, unit: CRITICALITY_FIGURES[key].unit, value: row[key] },
       ),
     ),
+    ...historyFigures(outcome),
+    ...studiesFigures(outcome),
     ...risksOf(outcome).flatMap((risk) => [
       { path: `risk.${risk.name}.rank`, unit: "", value: risk.rank },
       ...[risk, ...risk.months].flatMap((period, i) =>

@@ -23,6 +23,8 @@ import { risksOf } from "../tables/risk.ts";
 import { differencesJson } from "./analysis-json.ts";
 import { allowedCriticality, RISK_KEYS } from "./exact-figures.ts";
 import { jsonUnit, withUnit } from "./units.ts";
+import { historyJson } from "../history/index.ts";
+import { studiesJson } from "../studies/index.ts";
 
 const PERCENTS = [1, 5, 10, 25, 50, 75, 90, 95, 99];
 
@@ -68,6 +70,8 @@ function scenarioJson(outcome: Outcome): object {
       (["mode", "system", "tag"] as const).map((grouping) => [grouping, criticalityJson(outcome, grouping)]),
     ),
     risk: riskJson(outcome),
+    history: historyJson(outcome),
+    studies: studiesJson(outcome),
     capex_items: (scenario.costs.capexItems ?? []).map(({ name, share }) => ({
       name,
       value: capex * share,

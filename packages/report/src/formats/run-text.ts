@@ -1,13 +1,15 @@
 import type { Findings } from "@owt/core";
 import { plural } from "../scale.ts";
 import { criticalityTable, groupingsOf, perFailureTable } from "../tables/criticality.ts";
-import { capexTable, describeRun, resultsTable, yearsTable } from "../tables/results.ts";
+import { capexTable, describeRun, resultsTable, resultsToShow, yearsTable } from "../tables/results.ts";
 import { distinctSources } from "../tables/sources.ts";
 import { variantsTable } from "../tables/variants.ts";
 import { paint, paragraph, printable, renderTable, type Terminal } from "./terminal.ts";
 import { variantDifferencesTable } from "../tables/differences.ts";
 import { isSeasonal, monthlyRiskTable, risksOf, riskTable } from "../tables/risk.ts";
 import { sweepTable } from "../tables/sweep.ts";
+import { historyTables } from "../history/index.ts";
+import { studiesTables } from "../studies/index.ts";
 
 const TOP_COMPONENTS = 10;
 const KINDS = ["component", "system"] as const;
@@ -17,10 +19,13 @@ export function runText(findings: Findings, terminal: Terminal, all = false): st
   const { file, units, outcomes } = findings;
   const base = outcomes[0]!;
   const title = base.scenario.site.name;
-  const heading = `${paint(terminal, "strong", printable(title ?? file))}${title ? paint(terminal, "dim", `  ${printable(file)}`) : ""}\n${printable(describeRun(base))}`;
+  const heading = `${paint(terminal, "strong", printable(title ?? file))}${title ? paint(terminal, "dim", `  ${printable(file)}`) : ""}`;
   const most = all ? Infinity : TOP_COMPONENTS;
+  // A file of logs or studies alone describes no farm.
+  const learnt = [...historyTables(base, units, all), ...studiesTables(base, units, all)];
+  const hasFarm = learnt.length === 0 || resultsToShow([base]).length > 0;
   const tables = [
-    resultsTable(base, units),
+    hasFarm ? resultsTable(base, units) : undefined,
     ...["component" as const, ...(all ? groupingsOf(base) : [])].flatMap((grouping) => [
       criticalityTable(base, units, grouping, most),
       perFailureTable(base, units, grouping, most),
@@ -32,9 +37,10 @@ export function runText(findings: Findings, terminal: Terminal, all = false): st
     variantsTable(findings),
     variantDifferencesTable(findings),
     sweepTable(findings),
+    ...learnt,
   ];
   const sections = [
-    heading,
+    hasFarm ? `${heading}\n${printable(describeRun(base))}` : heading,
     ...tables.map((table) => table && renderTable(table, terminal)),
     sources(findings, terminal),
     verdicts(findings, terminal),
