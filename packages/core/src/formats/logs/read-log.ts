@@ -1,0 +1,269 @@
+// An event log as it stands: every row, with nothing yet judged a failure.
+import { warning, type Note } from "../../problems.ts";
+import { askFor, clip, count, quoteAll, refuse, type DataFile, type Read } from "../data-file.ts";
+import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
+import { FloatList } from "../table/float-list.ts";
+import type { Column } from "../table/header.ts";
+import { isMissing } from "../table/numbers.ts";
+import { columnNames, isNamed, type Table } from "../table/table.ts";
+import { CostReader, durationReader, type CostUnit } from "./amounts.ts";
+import { findColumns, hasRole, holdsClock, type Role, type StatedColumns } from "./columns.ts";
+import { openLogTable } from "./open.ts";
+import { readPreamble, type Preamble } from "./preamble.ts";
+
+export interface LogOptions {
+  columns?: StatedColumns;
+  dates?: DateOrder;
+  /** What 1 in the duration column stands for. */
+  durationHours?: number;
+  costUnit?: CostUnit;
+}
+
+/** The words of a row. Logs repeat a few of these many times. */
+export interface Label {
+  /** From each status and category column. */
+  categories: string[];
+  component: string;
+  code: string;
+  message: string;
+  cause: string;
+  effect: string;
+}
+
+export interface TurbineName {
+  name: string;
+  farm: string;
+}
+
+/** `reading.rows` counts the rows here, and `reading.dropped` those that describe no event. */
+export interface EventLog extends Read, Pick<Preamble, "period"> {
+  file: string;
+  /** Empty where the log does not say which turbine a row is of. */
+  turbines: TurbineName[];
+  /** True for an export of one turbine's events, which says nothing of any other. */
+  ofOneTurbine: boolean;
+  labels: Label[];
+  /** True where the times are bare dates. */
+  daysOnly: boolean;
+  currency?: string;
+  /** By row. `turbine` and `label` are indexes. Times are in ms since 1970, and NaN is a value not given. */
+  rows: Record<"line" | "turbine" | "label" | "start" | "localStart" | "length" | "cost", Float64Array>;
+}
+
+export function readLog(file: DataFile, options: LogOptions = {}): Promise<EventLog> {
+  return file.remember(["log", options], async () => {
+    const stated = Object.values(options.columns ?? {}).flat();
+    const recognises = (name: string) => hasRole(name) || stated.some((wanted) => isNamed(name, wanted));
+    return readRows(file.name, await openLogTable(file, recognises), options);
+  });
+}
+
+/** Numbers the distinct combinations of some columns. */
+class Distinct<T> {
+  readonly values: T[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  constructor(
+    private readonly columns: Column[],
+    private readonly make: (cells: string[]) => T,
+  ) {}
+
+  indexOf(cells: string[]): number {
+    let key = "";
+    for (const { index } of this.columns) key += `${cells[index] ?? ""}\n`;
+    let index = this.indexes.get(key);
+    if (index === undefined) this.indexes.set(key, (index = this.values.push(this.make(cells)) - 1));
+    return index;
+  }
+}
+
+export const textIn = (cells: string[], column?: Column): string => {
+  const cell = (column && cells[column.index]) ?? "";
+  return isMissing(cell) ? "" : cell;
+};
+
+/** A date and a time may stand apart. */
+function timeIn(cells: string[], [first, clock]: Column[]): string {
+  const [text, time] = [textIn(cells, first), textIn(cells, clock)];
+  return text && time ? `${text.replace(/[T ]0?0:00(:00)?$/, "")} ${time}` : text;
+}
+
+/** What databases hold for an event that has not ended, and people write. */
+const NO_END =
+  /^(0000-00-00|0001-01-01|1899-12-3[01]|1900-01-01|1970-01-01|9999-12-31)|^(open|ongoing|active|pending)$/i;
+
+function readRows(file: string, table: Table, options: LogOptions): EventLog {
+  const columns = findColumns(table, options.columns ?? {});
+  if (columns.start.length === 0)
+    askFor(
+      "history.columns.start",
+      `No column says when each event began. The columns are ${columnNames(table)}.`,
+      'Name it, as in `columns { start = "Time on" }`.',
+      "unreadable-data",
+    );
+  const preamble = readPreamble(table.preamble);
+  const named = columns.turbine.length > 0;
+  const turbines = new Distinct([...columns.turbine, ...columns.farm], (cells) => ({
+    name: textIn(cells, columns.turbine[0]),
+    farm: textIn(cells, columns.farm[0]),
+  }));
+  const labels = labelsOf(columns);
+  const duration =
+    columns.duration[0] && durationReader(table, columns.duration[0], options.durationHours, columns.end.length > 0);
+  const costs = new CostReader(table, columns.cost, options.costUnit);
+  const endIsClock = columns.end.length === 1 && holdsClock(table, columns.end[0]!);
+
+  // Starts and ends take turns in one column of dates, so that either can show whether the day comes first.
+  const dates = new DateColumn();
+  const addTime = (text: string, [column]: Column[], line: number) =>
+    dates.add(text, line) ||
+    refuse(`"${clip(text)}" in column "${column!.name}" is not a date.`, "Write it as in 2024-12-31 23:59.", line);
+  const lists = {
+    line: new FloatList(),
+    turbine: new FloatList(),
+    label: new FloatList(),
+    length: new FloatList(),
+    cost: new FloatList(),
+  };
+  const dropped: Record<string, number> = {};
+  const incomplete: number[] = [];
+  table.forEach((cells, line) => {
+    const start = timeIn(cells, columns.start);
+    if (!/\d[-/.: ]?\w+[-/., ]*\d/.test(start) && isNote(cells, table)) return count(dropped, "total or note");
+    if (start === "" || (named && textIn(cells, columns.turbine[0]) === "")) {
+      incomplete.push(line);
+      return count(dropped, start === "" ? "no start time" : "no turbine");
+    }
+    addTime(start, columns.start, line);
+    const end = timeIn(cells, columns.end);
+    if (end === "" || NO_END.test(end)) dates.push(NaN);
+    else addTime(endIsClock ? `${start.replace(/[T ]+\d+:.*/, "")} ${end}` : end, columns.end, line);
+    lists.line.push(line);
+    lists.turbine.push(named ? turbines.indexOf(cells) : 0);
+    lists.label.push(labels.indexOf(cells));
+    lists.length.push(duration ? Math.round(duration(cells, line)) : NaN);
+    lists.cost.push(costs.read(cells, line));
+  });
+
+  const { local, instants } = dates.finish("history.dates", options.dates);
+  const [line, length] = [lists.line.toArray(), lists.length.toArray()];
+  const [start, localStart] = [line.map((_, i) => instants[2 * i]!), line.map((_, i) => local[2 * i]!)];
+  const daysOnly = line.length > 0 && localStart.every((time) => time % MS_PER_DAY === 0);
+  const wholeDays =
+    daysOnly && length.every(Number.isNaN) && local.some((time, i) => i % 2 === 1 && time % MS_PER_DAY === 0);
+  const backwards: number[] = [];
+  length.forEach((given, i) => {
+    const between = instants[2 * i + 1]! - start[i]!;
+    length[i] = Number.isNaN(given) ? between + (endIsClock && between < 0 ? MS_PER_DAY : 0) : given;
+    if (!(length[i] < 0 || length[i] > LONGEST_MS)) return;
+    length[i] = NaN;
+    backwards.push(line[i]!);
+  });
+
+  const used = Object.entries(columns).filter(([, some]) => some.length > 0);
+  const unused = table.columns.filter(
+    (column) => column.name !== "" && !used.some(([, some]) => some.includes(column)),
+  );
+  const namesOf = (some: Column[]) => quoteAll(some.map(({ name }) => name));
+  const currency = costs.bare ? undefined : (options.costUnit?.currency ?? costs.currency);
+  return {
+    file,
+    turbines: named ? turbines.values : preamble.turbine ? [{ name: preamble.turbine, farm: "" }] : [],
+    ofOneTurbine: !named && preamble.turbine !== undefined,
+    period: preamble.period,
+    labels: labels.values,
+    daysOnly,
+    currency,
+    rows: {
+      line,
+      turbine: lists.turbine.toArray(),
+      label: lists.label.toArray(),
+      start,
+      localStart,
+      length,
+      cost: currency ? lists.cost.toArray() : line.map(() => NaN),
+    },
+    notes: [
+      ...table.notes,
+      ...timeNotes(incomplete, backwards, wholeDays),
+      ...(options.costUnit ? [] : costNotes(costs)),
+    ],
+    reading: {
+      format: preamble.greenbyte ? "Greenbyte status export" : table.format,
+      rows: line.length,
+      dropped,
+      remarks: [
+        used.map(([role, some]) => `${role} ${namesOf(some)}`).join(", "),
+        ...(unused.length > 0 ? [`not used: ${namesOf(unused)}`] : []),
+      ],
+    },
+  };
+}
+
+const LONGEST_MS = 30 * 365 * MS_PER_DAY;
+
+const isNote = (cells: string[], table: Table) =>
+  (table.columns.length > 1 && cells.filter(Boolean).length === 1) ||
+  /^((grand |sub ?)?totals?|sum|summe)\b/i.test(cells.find(Boolean) ?? "");
+
+function labelsOf(columns: Record<Role, Column[]>): Distinct<Label> {
+  const { status, category, component, code, message, cause, effect } = columns;
+  return new Distinct([status, category, component, code, message, cause, effect].flat(), (cells) => ({
+    categories: [...status, ...category].map((column) => textIn(cells, column)),
+    component: textIn(cells, component[0]),
+    code: textIn(cells, code[0]),
+    message: message
+      .map((column) => textIn(cells, column))
+      .join(" ")
+      .trim(),
+    cause: textIn(cells, cause[0]),
+    effect: textIn(cells, effect[0]),
+  }));
+}
+
+function timeNotes(incomplete: number[], backwards: number[], wholeDays: boolean): Note[] {
+  const rows = ({ length }: number[]) => (length === 1 ? "This row" : `This row, like ${length - 1} more,`);
+  const problems = [
+    incomplete.length > 0 &&
+      warning({
+        code: "dropped-rows",
+        line: incomplete[0],
+        message: `${rows(incomplete)} has no start time or no turbine, and is left out.`,
+        remedy: "Fill in what is missing, or the rates may be too low.",
+      }),
+    backwards.length > 0 &&
+      warning({
+        code: "implausible",
+        line: backwards[0],
+        message: `${rows(backwards)} ends before it starts, or decades later, so its length is taken as unknown.`,
+        remedy: "Correct its times.",
+      }),
+    wholeDays &&
+      warning({
+        code: "sparse-data",
+        message: "Starts and ends are bare dates, so downtimes are whole days, and none for a repair on the same day.",
+        remedy: "Add the times of day, or a column of durations.",
+      }),
+  ];
+  return problems.filter((note) => note !== false);
+}
+
+function costNotes({ bare, sign, currency }: CostReader): Note[] {
+  if (bare)
+    return [
+      warning({
+        code: "ambiguous-data",
+        message: `The costs under "${bare.name}" have no currency, and are not used.`,
+        remedy: `Add \`cost_unit = 1 EUR\`, or call the column "${bare.name} (EUR)".`,
+      }),
+    ];
+  return sign && currency
+    ? [
+        warning({
+          code: "assumed-unit",
+          message: `"${sign}" in the costs is taken for ${currency}.`,
+          remedy: `Add \`cost_unit = 1 ${currency}\`, or the currency that it is.`,
+        }),
+      ]
+    : [];
+}

@@ -1,0 +1,85 @@
+// Whether a row is a failure, by the log's own status and category. The long names are those of IEC 61400-26.
+import { splitBrackets, wordsOf } from "../formats/table/header.ts";
+import type { HistoryOptions, Kind } from "./options.ts";
+import { anyOf } from "./patterns.ts";
+
+/** Each must be the whole of a cell's words: a "service brake" is no service. */
+const WORDS: [Kind, RegExp][] = [
+  ["warning", /^(warn|warnings?|caution|advisory|warnung)$/],
+  [
+    "normal",
+    /^(ok|system ok|normal( operation)?|no (fault|error)|running|operating|operational|production|info|information(al)?|communication|(full|partial) performance|ready standby|information unavailable|cancell?ed)$/,
+  ],
+  [
+    "scheduled",
+    /^((scheduled|planned|preventive|preventative|routine|annual)( (maintenance|service|outage|stop|work|inspection))?|maintenance|service|inspection|tests?|testing|retrofit|upgrade|technical standby|planned corrective actions?|wartung|pm)$/,
+  ],
+  ["curtailment", /^(curtail(ed|ment)?|(grid|noise|bat|shadow) curtailment|requested (shutdown|stop)|derated)$/],
+  [
+    "external",
+    /^(grid( (fault|failure|loss|outage))?|external( stop)?|weather|environment(al)?|(low|high) wind|out of (environmental|electrical) specification|force majeure|suspended)$/,
+  ],
+  [
+    "failure",
+    /^(faults?|failures?|errors?|trip|breakdown|repair|replacement|(minor|major) (repair|replacement)|forced( (outage|stop))?|(unscheduled|unplanned|corrective)( (maintenance|outage|stop|repair|work))?|störung|fehler|cm)$/,
+  ],
+];
+/** A failure that says of what: `fault_pitch`, "Converter error". */
+const NAMED_FAILURE = /^(fault|failure|error) |(?<!\b(no|not a|grid|external)) (fault|failure|error)$/;
+/** These say that the turbine stood, or how far the paperwork is, but not why. */
+const STOP = /^(stop|stopped|alarm|shutdown|down|outage)$/;
+const PAPERWORK =
+  /^(open|closed|complete|completed|done|finished|resolved|active|inactive|cleared|acknowledged|in progress)$/;
+
+export interface Verdict {
+  kind: Kind;
+  /** The cell that was taken for a failure for want of knowing better. */
+  unknown?: string;
+  /** A cell that says more than "a failure", and so can stand for a component. */
+  detail?: string;
+}
+
+type Meaning = { kind: Kind | "stop" | "nothing" | "unknown"; specific: boolean };
+
+function builtIn(cell: string): Meaning {
+  const words = wordsOf(cell.replace(/\(\d+\)$/, ""));
+  const known =
+    WORDS.find(([, pattern]) => pattern.test(words)) ??
+    WORDS.find(([kind, pattern]) => kind !== "failure" && pattern.test(wordsOf(splitBrackets(cell).bare)));
+  if (known) return { kind: known[0], specific: false };
+  if (STOP.test(words) || cell === "") return { kind: "stop", specific: false };
+  if (PAPERWORK.test(words)) return { kind: "nothing", specific: false };
+  return { kind: NAMED_FAILURE.test(words) ? "failure" : "unknown", specific: true };
+}
+
+/** Any cell can rule a row out, which is how a warning filed as a forced outage stays a warning. */
+export function categoriser(mapping: HistoryOptions["categories"] = {}): (cells: string[]) => Verdict {
+  // A name in full goes before a pattern, and a longer pattern before a shorter one.
+  const stated = Object.entries(mapping)
+    .flatMap(([kind, patterns]) =>
+      patterns.map((pattern) => ({
+        kind: kind as Kind,
+        wild: pattern.includes("*"),
+        length: pattern.length,
+        test: anyOf([pattern]),
+      })),
+    )
+    .sort((a, b) => Number(a.wild) - Number(b.wild) || b.length - a.length);
+  const known = new Map<string, Meaning>();
+  const meaningOf = (cell: string) => {
+    if (!known.has(cell)) {
+      const meaning = builtIn(cell);
+      const own = stated.find(({ test, wild }) => test(cell) && !(wild && cell === ""));
+      known.set(cell, { ...meaning, kind: own?.kind ?? meaning.kind });
+    }
+    return { cell, ...known.get(cell)! };
+  };
+  return (cells) => {
+    const meanings = cells.map(meaningOf);
+    const first = (...kinds: Meaning["kind"][]) => meanings.find(({ kind }) => kinds.includes(kind));
+    const other = first("warning", "normal", "scheduled", "curtailment", "external");
+    if (other) return { kind: other.kind as Kind };
+    const doubt = first("unknown") ?? (first("failure") ? undefined : first("stop"));
+    return { kind: "failure", unknown: doubt?.cell, detail: meanings.findLast(({ specific }) => specific)?.cell };
+  };
+}
