@@ -75,7 +75,10 @@ async function modeTableOf(
 
 /** An evaluator for the case's `expect` lines and queries, in which results can be read. */
 export function withResults(item: Case, figures: () => Figures, report: Reporter, base?: Evaluator): Evaluator {
-  return new Evaluator(item.inputs, report, { base, result: (path) => lookUp(path, figures(), report) });
+  return new Evaluator(item.inputs, report.after(item.evaluator.report), {
+    base,
+    result: (path) => lookUp(path, figures(), report),
+  });
 }
 
 /** A `let` that nothing uses is checked too. */

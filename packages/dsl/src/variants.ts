@@ -36,7 +36,10 @@ export function variantChains({ statements, damaged }: Document, report: Reporte
       const parent = byName.get(from.text);
       if (!parent) {
         const others = [...byName.keys()].filter((name) => name !== chain[0]!.name.text);
-        if (!damaged)
+        const misspelt = statements.some(
+          (one) => one.kind === "block" && one.label?.text === from!.text && one.head[0].text !== "site",
+        );
+        if (!damaged && !misspelt)
           report.error("unknown-name", from.span, `There is no variant "${from.text}".`, ...didYouMean(from, others));
         return [];
       }

@@ -2,6 +2,9 @@ import { integrate } from "./integrate.ts";
 import { drawsOf, isFixed, minus, over, product, type Random, type Uncertain } from "./uncertain.ts";
 import { variateMean } from "./variates.ts";
 
+/** A product with more terms than this is integrated whole, since each sum that is opened doubles the work. */
+const MOST_TERMS = 1024;
+
 const known = new WeakMap<Random, number>();
 
 /** The mean of a value, with no sampling. Sums and independent factors are split; only the rest is integrated. */
@@ -45,12 +48,26 @@ function independentGroups(factors: Uncertain[]): Uncertain[][] {
 function groupMean(group: Uncertain[]): number {
   if (group.length === 1) return expectation(group[0]!);
   const whole = product(...group);
-  // Multiplying out a sum can part draws that only seemed linked. Each sum doubles the work, so few are opened.
-  const index = drawsOf(whole).size > 1 && group.length <= 6 ? group.findIndex(isSum) : -1;
+  // Multiplying out a sum of several draws can part draws that only seemed linked.
+  const index =
+    termsOf(whole) <= MOST_TERMS ? group.findIndex((factor) => isSum(factor) && drawsOf(factor).size > 1) : -1;
   const opened = group[index];
   if (opened === undefined || !isSum(opened)) return integrate(whole);
   const [left, right] = [opened.left, opened.right].map((term) => expectation(product(...group.with(index, term))));
   return opened.operator === "add" ? left! + right! : left! - right!;
+}
+
+const knownTerms = new WeakMap<Random, number>();
+
+/** How many terms there would be with every such sum multiplied out. */
+function termsOf(node: Uncertain): number {
+  if (isFixed(node) || node.kind !== "binary" || drawsOf(node).size <= 1) return 1;
+  if (!knownTerms.has(node)) {
+    const [left, right] = [termsOf(node.left), termsOf(node.right)];
+    const products = { multiply: left * right, divide: left }[node.operator as string] ?? 1;
+    knownTerms.set(node, isSum(node) ? left + right : products);
+  }
+  return knownTerms.get(node)!;
 }
 
 function isSum(node: Uncertain): node is Extract<Random, { kind: "binary" }> {

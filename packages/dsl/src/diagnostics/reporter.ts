@@ -47,6 +47,7 @@ export class Reporter {
   /** With the repeats, so that a variant can tell that it is at fault too. */
   errorCount = 0;
   private silent = false;
+  private earlier?: Reporter;
 
   constructor(
     private readonly context?: string,
@@ -62,6 +63,12 @@ export class Reporter {
     return new Reporter(context, this.found);
   }
 
+  /** Leaves out the warnings that `earlier` has given. */
+  after(earlier: Reporter): this {
+    this.earlier = earlier;
+    return this;
+  }
+
   /** For a file so broken that anything more would be noise. */
   silence(): void {
     this.silent = true;
@@ -72,6 +79,7 @@ export class Reporter {
     const { code, span, message } = diagnostic;
     const key = `${span.source.path} ${span.start} ${span.data?.line} ${code} ${message}`;
     if (this.silent || this.found.has(key)) return;
+    if (diagnostic.severity !== "error" && this.earlier?.found.has(key)) return;
     // The span of a value from a data file is the file's name, which no fix should touch.
     this.found.set(key, { context: this.context, ...diagnostic, ...(span.data && { fixes: [] }) });
   }

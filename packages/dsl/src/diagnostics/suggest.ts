@@ -2,6 +2,29 @@ import { distance } from "fastest-levenshtein";
 import type { Name } from "../syntax/tree.ts";
 import { replaceWith, type Extra } from "./reporter.ts";
 
+/** Other people's words for ours. `mu`, `sigma` and `mtbf` are left out: the number would have to change too. */
+const SYNONYMS = new Map(
+  Object.entries({
+    true: "yes on",
+    false: "no off",
+    mean: "average avg",
+    sd: "stdev stddev std_dev standard_deviation",
+    cov: "cv",
+    low: "min minimum lower",
+    high: "max maximum upper",
+    mode: "likely most_likely peak",
+    repair_time: "mttr",
+    rate: "lambda frequency",
+    technicians: "crew techs",
+    every: "interval period",
+    trials: "iterations runs samples",
+    fixed_charge_rate: "fcr",
+    discount_rate: "wacc",
+    price: "tariff",
+    normal: "gaussian gauss",
+  }).flatMap(([ours, theirs]) => theirs.split(" ").map((word) => [word, ours] as const)),
+);
+
 /** The candidate that was most likely meant, if any is near enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = word.toLowerCase().slice(0, 80);
@@ -12,7 +35,11 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
     const edits = distance(typed, other);
     // Two letters swapped are one slip, and a word left off or added is nearly as likely.
     const partOf = typed.split("_").includes(other) || other.split("_").includes(typed);
-    const score = Math.min(edits === 2 && sorted(typed) === sorted(other) ? 1 : edits, partOf ? 1.5 : Infinity);
+    const score = Math.min(
+      edits === 2 && sorted(typed) === sorted(other) ? 1 : edits,
+      partOf ? 1.5 : Infinity,
+      SYNONYMS.get(typed) === other ? 0.5 : Infinity,
+    );
     if (score < least && (typed.length > 1 || score === 0)) [best, least] = [candidate, score];
   }
   return best;

@@ -9,21 +9,22 @@ import {
   type CapexItem,
   type Uncertain,
 } from "@owt/core";
-import { insertAt, replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import type { QuantityProperty } from "../schema/types.ts";
-import { endOf, textOf } from "../syntax/source.ts";
-import { resultUnit, unitIn } from "../units/parse-unit.ts";
+import { textOf } from "../syntax/source.ts";
+import { parseUnit, resultUnit, unitIn } from "../units/parse-unit.ts";
 import {
   combined,
   currenciesOf,
   moneyForm,
+  NO_UNIT,
   perTime,
   powerOfKind,
   sameDimension,
   showUnit,
   type Unit,
 } from "../units/unit.ts";
-import { addUnit, endsInNumber } from "./arithmetic.ts";
+import { addUnit, endsInNumber, literalParts } from "./common-unit.ts";
 import { describe, showAmount, showNumber, valueIn, type Operand, type Value } from "./values.ts";
 
 export interface Amount {
@@ -140,18 +141,36 @@ function matchForm(
     );
   }
   if (!form) {
+    const [number, written] = literalParts(span);
     if (property.unit === "")
-      return wrong(`\`${name}\` is a bare number, but this is ${describe(value)}.`, "Remove the unit.");
-    const number = /^([\d_.]+) ?[^\s\d]+$/.exec(textOf(span))?.[1];
-    const lacking = showUnit(combined(plain, value.unit, -1));
-    const fix = !number
-      ? {}
-      : lacking === "/yr"
-        ? insertAt(endOf(span), "/yr", "Add `/yr`")
-        : replaceWith(span, ...offered().map((unit) => `${number} ${unit}`));
-    return wrong(`\`${name}\` cannot be in ${showUnit(value.unit) || "%"}.`, undefined, fix);
+      return wrong(
+        `\`${name}\` is a bare number, but this is ${describe(value)}.`,
+        "Remove the unit.",
+        number && !/\//.test(written!) ? replaceWith(span, number) : {},
+      );
+    // A fix keeps the size that was written: `2 MEUR` must not become `2 EUR/yr`.
+    const endings = moneyForm(plain) === "per energy" ? ["h"] : ["/yr", "/turbine/yr", "/farm/yr"];
+    const fitting = endings
+      .map((ending) => written + ending)
+      .filter((text) => {
+        const unit = parseUnit(text);
+        return (
+          unit &&
+          forms.some((one) => sameDimension(unit, one.written) && (property.basis === "stated") === "per" in one)
+        );
+      });
+    const turned = sameDimension(combined(value.unit, plain), NO_UNIT)
+      ? [`1 / ${textOf(span)}`, `${number} /${written}`]
+      : [];
+    const options =
+      turned.length > 0 && !written?.includes("/") ? turned : fitting.slice(0, 2).map((unit) => `${number} ${unit}`);
+    return wrong(
+      `\`${name}\` cannot be in ${showUnit(value.unit) || "%"}.`,
+      undefined,
+      number ? replaceWith(span, ...options) : {},
+    );
   }
-  if ("per" in form && form.per === "kW" && powerOfKind(value.unit, "energy") < 0) {
+  if ("per" in form && form.per === "kW" && powerOfKind(value.unit, "energy") < 0 && !timesHours(value.unit)) {
     wrong(
       `\`${name}\` cannot be per energy (${showUnit(value.unit)}).`,
       `Write it in ${examples()}. A cost per energy is \`variable_opex\`.`,
@@ -171,6 +190,9 @@ function matchForm(
   }
   return form;
 }
+
+/** A cost per energy times hours at full load is honestly one per kW. */
+const timesHours = (unit: Unit): boolean => (unit.get("h") ?? 0) > 0;
 
 function checkRange(
   value: Uncertain,

@@ -1,7 +1,8 @@
 import { isFixed } from "@owt/core";
-import { insertAt, type Reporter } from "../diagnostics/reporter.ts";
+import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed } from "../diagnostics/suggest.ts";
 import type { Signature } from "../schema/functions.ts";
+import { textOf } from "../syntax/source.ts";
 import type { Call, Expr } from "../syntax/tree.ts";
 import type { Operand } from "./values.ts";
 
@@ -15,11 +16,13 @@ export function namedArguments(
   const callee = call.callee.steps[0].text;
   const names = parameters.map((parameter) => parameter.replace(/[[\]]/g, ""));
   const args = new Map<string, Operand>();
-  for (const [i, { name, value }] of call.args.entries()) {
+  for (const { name, value } of call.args) {
     if (!name) {
-      const fix = names[i]
-        ? insertAt({ ...value.span, end: value.span.start }, `${names[i]} = `, `Name it \`${names[i]}\``)
-        : {};
+      const named = call.args.map(
+        (argument, at) => `${argument.name?.text ?? names[at]} = ${textOf(argument.value.span)}`,
+      );
+      const plain = call.args.every((argument, at) => (argument.name ? argument.name.text === names[at] : names[at]));
+      const fix = plain ? replaceWith(call.span, `${callee}(${named.join(", ")})`) : {};
       report.fail(
         "bad-arguments",
         value.span,

@@ -1,7 +1,8 @@
 import { drawFrom, rounded, type Distribution } from "@owt/core";
+import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import type { DISTRIBUTIONS } from "../schema/functions.ts";
 import type { Call } from "../syntax/tree.ts";
-import { isTimeShare } from "../units/unit.ts";
+import { isPure, isTimeShare, showUnit } from "../units/unit.ts";
 import { addUnit, inCommonUnit, pureValue, type Setting } from "./arithmetic.ts";
 import { quantity, type Operand, type Quantity } from "./values.ts";
 
@@ -17,23 +18,27 @@ export function distributionValue(
   const { report } = setting;
   const refuse = (name: string, message: string, remedy: string): never =>
     report.fail("bad-arguments", args.get(name)?.span ?? call.span, message, remedy);
+  checkRelativeSpread(family, call, args, report);
   const sized = [...args].filter(([name]) => name !== "cov");
   const { values, unit, anyUnit } = inCommonUnit(
     sized.map(([, operand]) => operand),
     "combine",
     setting,
   );
-  // Beside `mean = 10 %`, a bare `sd = 2` would be 200 %.
+  // Beside `mean = 10 %`, a bare `sd = 2` would be 200 %. A factor of 1 with `sd = 10 %` is what it seems.
   const bare = sized.find(
-    ([, { value }]) =>
-      value.unit.size === 0 && !value.anyUnit && unit.size > 0 && (isTimeShare(unit) || (value.value as number) >= 1),
+    ([name, { value }]) =>
+      value.unit.size === 0 &&
+      !value.anyUnit &&
+      unit.size > 0 &&
+      (name === "sd" ? (value.value as number) >= 1 : (value.value as number) > 1),
   );
   if (bare)
     report.fail(
       "missing-unit",
       bare[1].span,
       `\`${bare[0]}\` needs a unit, like the other arguments.`,
-      "Add it.",
+      bare[0] === "mean" ? "Add it, or give the spread as `cov`." : "Add it.",
       addUnit(bare[1].span, unit.has("%") ? ["%"] : []),
     );
   const given = Object.fromEntries(sized.map(([name], i) => [name, values[i] as number]));
@@ -49,7 +54,7 @@ export function distributionValue(
       );
     const cov = args.has("cov") ? (pureValue(args.get("cov")!, "`cov`", report) as number) : undefined;
     if (cov !== undefined) sd = cov * Math.abs(mean);
-    if (cov !== undefined && cov > 5)
+    if (cov !== undefined && cov > 5 && args.get("cov")!.value.unit.size === 0)
       report.warn(
         "implausible",
         args.get("cov")!.span,
@@ -88,4 +93,19 @@ export function distributionValue(
     ),
   );
   return { ...quantity(drawFrom({ family, ...parameters } as Distribution, draw.stream, draw.each), unit), anyUnit };
+}
+
+/** `sd = 10 %` beside a mean that is no share is meant as a share of that mean. */
+function checkRelativeSpread(family: Family, call: Call, args: Map<string, Operand>, report: Reporter): void {
+  const [mean, sd] = [args.get("mean")?.value, args.get("sd")];
+  if (!mean || !sd || mean.anyUnit || family === "beta" || args.has("cov") || showUnit(sd.value.unit) !== "%") return;
+  if (isPure(mean.unit) && !isTimeShare(mean.unit)) return;
+  const name = call.args.find((argument) => argument.name?.text === "sd")!.name!;
+  report.fail(
+    "wrong-unit",
+    sd.span,
+    `\`sd\` is in the mean's unit, ${showUnit(mean.unit)}.`,
+    "For a share of the mean, write `cov`.",
+    replaceWith(name.span, "cov"),
+  );
 }

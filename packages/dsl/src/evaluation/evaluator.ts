@@ -2,17 +2,18 @@
 import { isFixed, product } from "@owt/core";
 import { replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { DEFAULTS, findLet, letNames, type Binding, type Inputs, type Scope } from "../inputs/inputs.ts";
+import { DEFAULTS, findLet, type Binding, type Inputs, type Scope } from "../inputs/inputs.ts";
 import { LIMITS } from "../limits.ts";
 import { textOf, type Span } from "../syntax/source.ts";
 import { allParts, wordOf, type Expr, type Name, type Path } from "../syntax/tree.ts";
-import { mendUnit, parseUnit } from "../units/parse-unit.ts";
 import type { Unit } from "../units/unit.ts";
 import { addOrSubtract, divide, multiply, raise } from "./arithmetic.ts";
 import { evaluateCall } from "./calls.ts";
+import { numberValue, unitOf } from "./literals.ts";
 import { evaluatePath } from "./paths.ts";
 import { Reader } from "./reader.ts";
-import { describe, quantity, type Operand, type Value } from "./values.ts";
+import { MOST_TERMS, termsIn } from "./size.ts";
+import { describe, type Operand, type Value } from "./values.ts";
 
 export interface Frame {
   scope?: Scope;
@@ -140,6 +141,15 @@ export class Evaluator {
     if (value.kind === "quantity" && isFixed(value.value) && !Number.isFinite(value.value) && !this.outside.result) {
       this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
     }
+    if (termsIn(value) > MOST_TERMS) {
+      const message = `With each name in it written out, this has over ${MOST_TERMS} terms.`;
+      this.report.fail(
+        "too-large",
+        expr.span,
+        message,
+        "Simplify it: write `2 * x` for `x + x`, and `x ^ 2` for `x * x`.",
+      );
+    }
     return value;
   }
 
@@ -148,9 +158,7 @@ export class Evaluator {
       case "invalid":
         throw REPORTED;
       case "number":
-        if (!Number.isFinite(expr.value))
-          this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
-        return quantity(expr.value, expr.unit && this.unitOf(expr.unit, frame));
+        return numberValue(expr, frame.scope, this.report);
       case "string":
         return { kind: "text", text: expr.value, source: expr.span.source.path };
       case "list":
@@ -188,35 +196,8 @@ export class Evaluator {
     );
   }
 
-  unitOf({ text, span }: Name, frame: Frame): Unit {
-    const unit = parseUnit(text);
-    if (unit) return unit;
-    const [, before = "", divisor = ""] = /^(.*)\/([^/]+)$/.exec(text) ?? [];
-    if (letNames(frame.scope).includes(divisor) || divisor === "old") {
-      this.report.fail(
-        "unknown-unit",
-        span,
-        `\`/${divisor}\` is read as a unit, because no space follows the \`/\`.`,
-        `To divide, write \`/ ${divisor}\`.`,
-        replaceWith(span, `${before} / ${divisor}`.trim()),
-      );
-    }
-    const mended = mendUnit(text);
-    const fix = mended
-      ? replaceWith(span, /\d/.test(span.source.text[span.start - 1] ?? "") ? ` ${mended}` : mended)
-      : {};
-    if (mended && /[$€£¥]/.test(text))
-      this.report.fail(
-        "currency-sign",
-        span,
-        "Money is written with its three-letter code.",
-        `Write \`${mended}\`.`,
-        fix,
-      );
-    const remedy = mended
-      ? `Did you mean \`${mended}\`?`
-      : "Units are such as `MW`, `MWh`, `h`, `d`, `yr`, `m/s`, `km`, `%` and `EUR`.";
-    return this.report.fail("unknown-unit", span, `\`${text}\` is not a known unit.`, remedy, fix);
+  unitOf(name: Name, frame: Frame): Unit {
+    return unitOf(name, frame.scope, this.report);
   }
 
   readonly farmSize = (basis: string, span: Span): number => {

@@ -2,12 +2,12 @@
 import { isFixed, RESULT_NAMES } from "@owt/core";
 import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { findLet, letNames, type Block } from "../inputs/inputs.ts";
+import { findLet, type Block } from "../inputs/inputs.ts";
 import { namesIn, own } from "../schema/types.ts";
-import { joined, textOf } from "../syntax/source.ts";
-import type { Path, Step } from "../syntax/tree.ts";
-import { parseUnit } from "../units/parse-unit.ts";
+import { textOf } from "../syntax/source.ts";
+import type { Let, Path, Step } from "../syntax/tree.ts";
 import type { Evaluator, Frame } from "./evaluator.ts";
+import { reportUnknownName } from "./unknown-name.ts";
 import type { Value } from "./values.ts";
 
 /** The words that a result can start with. */
@@ -24,7 +24,7 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Va
   const [first, ...rest] = path.steps;
   const declaration = findLet(frame.scope, first.text);
   // A `let` has no parts, so `site.turbines` is the input even beside a `let site`.
-  if (declaration && rest.length === 0) return evaluator.valueOf(inputs.lets.get(declaration)!, path.span);
+  if (declaration && rest.length === 0) return letValue(declaration, path, frame, evaluator);
   if (first.text === "old" && rest.length === 0) return oldValue(path, frame, evaluator);
   if (first.text === "base" && rest.length > 0)
     return fromBase({ ...path, steps: rest as Path["steps"] }, frame, evaluator);
@@ -45,7 +45,33 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Va
     return report.fail("wrong-type", rest[0]!.span, `\`${first.text}\` has no parts.`, "Remove what follows it.");
   if (rest.length === 0 && CHOICE_WORDS.has(first.text) && !frame.binding?.property)
     return { kind: "text", text: first.text };
-  return reportUnknown(path, frame, evaluator);
+  return reportUnknownName(path, frame, evaluator, RESULT_ROOTS);
+}
+
+function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Evaluator): Value {
+  const { inputs, report, outside } = evaluator;
+  const name = declaration.name.text;
+  const binding = inputs.lets.get(declaration);
+  if (!binding)
+    return report.fail(
+      "unknown-name",
+      span,
+      `\`${name}\` is given in a variant, so \`base\` does not have it.`,
+      "Remove `base.`.",
+    );
+  if (outside.result && !frame.binding && (RESULT_NAMES as readonly string[]).includes(name)) {
+    report.warn(
+      "name-clash",
+      span,
+      `This is your \`let ${name}\`, and not the result of that name.`,
+      `For the result, write \`${name}.mean\`. Otherwise give the \`let\` another name.`,
+      {
+        ...replaceWith(span, `${textOf(span)}.mean`),
+        related: [{ span: declaration.name.span, message: "It is given here." }],
+      },
+    );
+  }
+  return evaluator.valueOf(binding, span);
 }
 
 function isResult({ steps: [first, second, third] }: Path, root: Block): boolean {
@@ -57,6 +83,7 @@ function isResult({ steps: [first, second, third] }: Path, root: Block): boolean
 
 function oldValue({ span }: Path, { binding }: Frame, evaluator: Evaluator): Value {
   if (binding?.previous) return evaluator.valueOf(binding.previous, span);
+  if (binding?.doubtful || evaluator.inputs.incomplete) throw REPORTED;
   const message = binding?.property
     ? `\`${binding.path}\` has no value for \`old\` to stand for.`
     : "`old` stands for the value that a change replaces, and this is no change.";
@@ -67,7 +94,7 @@ function fromBase(path: Path, frame: Frame, evaluator: Evaluator): Value {
   const { base } = evaluator.outside;
   const value = (base ?? evaluator).evaluate(path, frame);
   // Its stream may be one that the variant has given another distribution.
-  if (base && frame.binding?.property && value.kind === "quantity" && !isFixed(value.value)) {
+  if (base && frame.binding && !evaluator.outside.result && value.kind === "quantity" && !isFixed(value.value)) {
     evaluator.report.fail(
       "wrong-type",
       path.span,
@@ -131,75 +158,5 @@ function inputAt(path: Path, evaluator: Evaluator): Value {
     path.span,
     `\`${block.path}\` is a block, and not a value.`,
     `Add one of its properties, as in \`${block.path}.${[...block.blocks.keys(), ...namesIn(block.schema)][0]}\`.`,
-  );
-}
-
-function reportUnknown({ steps: [name], span }: Path, frame: Frame, { inputs, report, outside }: Evaluator): never {
-  const later = [...inputs.lets.keys()].find((declaration) => declaration.name.text === name.text);
-  if (later) {
-    const related = [{ span: later.name.span, message: "It is given here." }];
-    return report.fail(
-      "unknown-name",
-      name.span,
-      `\`${name.text}\` is used before its \`let\`.`,
-      "Move the `let` to the top level, above this line.",
-      { related },
-    );
-  }
-  if (name.text === "none" && frame.binding?.expr.span === span) {
-    const { name: open } = frame.binding;
-    return report.fail(
-      "missing-property",
-      frame.binding.span,
-      `\`${open}\` is left for you to give.`,
-      `Write \`${open} = …\` at the top level of your scenario.`,
-    );
-  }
-  if (name.text === "none")
-    return report.fail(
-      "wrong-type",
-      span,
-      "`none` unsets a property, and is not a value.",
-      "Write it by itself after the `=`.",
-    );
-  const gap = /[ \t]*\/[ \t]*$/.exec(span.source.text.slice(Math.max(0, span.start - 20), span.start));
-  if (gap && parseUnit(name.text)) {
-    const whole = joined({ ...name.span, start: name.span.start - gap[0].length }, name.span);
-    const afterNumber = /\d/.test(span.source.text[whole.start - 1] ?? "");
-    const mended = `${afterNumber ? " " : ""}/${name.text}`;
-    return report.fail(
-      "unknown-unit",
-      name.span,
-      `A unit has no spaces inside, so \`${textOf(whole).trim()}\` divides by a name that is not known.`,
-      `Write \`/${name.text}\`.`,
-      replaceWith(whole, mended),
-    );
-  }
-  // A used file that could not be read may have held the `let`.
-  if (inputs.incomplete) throw REPORTED;
-  const homes = [...inputs.root.blocks.values()]
-    .filter((block) => block.bindings.has(name.text))
-    .map((block) => block.pathOf(name.text));
-  if (homes[0])
-    return report.fail(
-      "unknown-name",
-      name.span,
-      `\`${name.text}\` is not known by itself.`,
-      `Did you mean \`${homes[0]}\`?`,
-      replaceWith(name.span, homes[0]),
-    );
-  const candidates = [
-    ...letNames(frame.scope),
-    ...namesIn(inputs.root.schema),
-    ...(outside.result ? [...RESULT_ROOTS, "base"] : ["old"]),
-  ];
-  const otherwise = outside.result
-    ? "Name a result such as `lcoe`, an input such as `costs.price`, or a `let`."
-    : "Give it a value with `let`. A text or a file's name goes in double quotes.";
-  return report.fail(
-    "unknown-name",
-    name.span,
-    `\`${name.text}\` is not known.`,
-    ...didYouMean(name, candidates, otherwise),
   );
 }

@@ -10,6 +10,8 @@ export interface Quantity {
   unit: Unit;
   /** Fits any unit: the default cost of nothing, which has no currency, or a result of a faulty scenario. */
   anyUnit?: boolean;
+  /** Made by dividing like by like, so it has no unit though none was left off. */
+  ratio?: boolean;
   /** What a capital cost is made of. Scaling keeps it. */
   items?: CapexItem[];
 }
@@ -46,7 +48,7 @@ export function describe(value: Value): string {
 
 /** For messages: grouped as the language groups, and as long as it needs to be. */
 export function showNumber(value: number, digits = 6): string {
-  if (!Number.isFinite(value)) return "infinite";
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "undefined" : "infinite";
   const short = Number(
     value.toPrecision(Math.min(17, Math.max(digits, Math.floor(Math.log10(Math.abs(value) || 1)) + 1))),
   );

@@ -51,13 +51,17 @@ export function assemble(
   };
   inputs.incomplete = inputs.root.damaged = !complete;
   const declared = new Map<string, number>();
+  const names = new Set<string>();
   let pendingTable = table;
 
-  const declare = (declaration: Let, outer: Scope | undefined): Scope => {
+  const declare = (declaration: Let, outer: Scope | undefined, block = ""): Scope => {
     const { name, value } = declaration;
-    checkRedeclaration(declaration, findLet(outer, name.text), report);
-    declared.set(name.text, (declared.get(name.text) ?? 0) + 1);
-    const path = `let ${name.text}${"'".repeat(declared.get(name.text)! - 1)}`;
+    if (names.has(name.text)) checkRedeclaration(declaration, findLet(outer, name.text), report);
+    names.add(name.text);
+    // The path names its random stream, so it must not depend on what other blocks have called theirs.
+    const full = block ? `${block}.${name.text}` : name.text;
+    declared.set(full, (declared.get(full) ?? 0) + 1);
+    const path = `let ${full}${"'".repeat(declared.get(full)! - 1)}`;
     inputs.lets.set(declaration, { path, name: name.text, expr: value, span: name.span, scope: outer });
     return { declaration, outer };
   };

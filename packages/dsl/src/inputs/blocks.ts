@@ -3,12 +3,13 @@ import { replaceWith } from "../diagnostics/reporter.ts";
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import { own } from "../schema/types.ts";
 import { joined } from "../syntax/source.ts";
+import { asName } from "../syntax/tokens.ts";
 import type { Assignment, BlockStatement, Let, Statement } from "../syntax/tree.ts";
 import type { Block, Scope } from "./inputs.ts";
 import { openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
 
 export interface BlockContext extends Context {
-  declare(declaration: Let, outer: Scope | undefined): Scope;
+  declare(declaration: Let, outer: Scope | undefined, block?: string): Scope;
 }
 
 export function mergeBlock(parent: Block, statement: BlockStatement, context: BlockContext): void {
@@ -31,7 +32,7 @@ export function mergeBlock(parent: Block, statement: BlockStatement, context: Bl
   for (const item of statement.body) {
     if (item.kind === "block") mergeBlock(block, item, inner);
     else if (item.kind === "assignment") assign(block, item, inner);
-    else if (item.kind === "let") inner.scope = context.declare(item, inner.scope);
+    else if (item.kind === "let") inner.scope = context.declare(item, inner.scope, block.path);
     else reportMisplaced(item, context);
   }
 }
@@ -42,7 +43,11 @@ export function reportMisplaced(statement: Statement, { report }: Context): void
   report.error("misplaced", keyword, `\`${statement.kind}\` cannot stand inside this block.`, `Move it to ${home}.`);
 }
 
-function blockFor(parent: Block, { head: [first, second] }: BlockStatement, context: Context): Block | undefined {
+function blockFor(
+  parent: Block,
+  { head: [first, second], label }: BlockStatement,
+  context: Context,
+): Block | undefined {
   const { members, blocks } = parent.schema;
   const named = own(blocks, first.text);
   if (named && !second) return openBlock(parent, first, named, context);
@@ -59,6 +64,7 @@ function blockFor(parent: Block, { head: [first, second] }: BlockStatement, cont
       second.span,
       `\`${first.text}\` takes no name.`,
       first.text === "site" ? "Put its title in double quotes." : "Remove it.",
+      replaceWith(second.span, first.text === "site" ? `"${second.text}"` : ""),
     );
   else if (second && members?.keyword)
     report.error(
@@ -67,7 +73,16 @@ function blockFor(parent: Block, { head: [first, second] }: BlockStatement, cont
       `\`${first.text}\` is not a kind of block here.`,
       ...didYouMean(first, [members.keyword]),
     );
-  else if (second && members) {
+  else if (second && members && /^(component|task)$/i.test(first.text)) {
+    const span = joined(first.span, second.span);
+    report.error(
+      "syntax",
+      span,
+      "A block here starts with its name alone.",
+      `Write \`${second.text} { … }\`.`,
+      replaceWith(span, second.text),
+    );
+  } else if (second && members) {
     const span = joined(first.span, second.span);
     report.error(
       "syntax",
@@ -84,16 +99,27 @@ function blockFor(parent: Block, { head: [first, second] }: BlockStatement, cont
       `Write \`${first.text} = …\`.`,
     );
   else if (members?.keyword) {
-    const written = first.text === members.keyword ? `${first.text} NAME` : `${members.keyword} ${first.text}`;
+    const name = first.text === members.keyword ? label && asName(label.text) : first.text;
+    const written = `${members.keyword} ${name || "NAME"}`;
+    const span = joined(first.span, (label ?? first).span);
+    report.error(
+      "syntax",
+      span,
+      `A block here starts with \`${members.keyword}\` and a name.`,
+      `Write \`${written} { … }\`.`,
+      name ? replaceWith(span, written) : {},
+    );
+  } else if (parent.path === "" && nearest(first.text, ["variant", "scenario", "case"])) {
+    const fix = label ? replaceWith(first.span, "variant") : {};
     report.error(
       "syntax",
       first.span,
-      `A block here starts with \`${members.keyword}\` and a name.`,
-      `Write \`${written} { … }\`.`,
-      replaceWith(first.span, written),
+      "A variant starts with `variant` and its name.",
+      'Write `variant "name" { … }`.',
+      fix,
     );
   } else {
-    reportUnknown(parent, first, report);
+    reportUnknown(parent, first, report, [], true);
     // Carry on in the block that was meant, so that nothing else is reported as missing.
     const meant = nearest(first.text, Object.keys(blocks ?? {}));
     if (meant && !second) return openBlock(parent, { ...first, text: meant }, blocks![meant]!, context);

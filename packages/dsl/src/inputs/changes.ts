@@ -1,12 +1,12 @@
 // Applies `path = value` to inputs that exist already.
-import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
-import { didYouMean } from "../diagnostics/suggest.ts";
+import { replaceWith, Reporter, unlessReported } from "../diagnostics/reporter.ts";
+import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import { Evaluator } from "../evaluation/evaluator.ts";
-import { own } from "../schema/types.ts";
+import { namesIn, own } from "../schema/types.ts";
 import { textOf } from "../syntax/source.ts";
-import { allParts, wordOf, type Assignment, type Step } from "../syntax/tree.ts";
+import { allParts, wordOf, type Assignment, type Name, type Step } from "../syntax/tree.ts";
 import { findLet, isModeProperty, letNames, modesOf, type Block, type Inputs } from "./inputs.ts";
-import { isNone, openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
+import { homesIn, isNone, openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
 
 export type Change = Pick<Assignment, "target" | "value">;
 
@@ -25,16 +25,30 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
   let block = inputs.root;
   for (const [i, step] of target.steps.slice(0, -1).entries()) {
     const [schema, members] = [own(block.schema.blocks, step.text), block.schema.members];
-    if (schema) block = openBlock(block, step, schema, context);
+    // Unsetting what is not there must not add its block.
+    if (schema && !block.blocks.has(step.text) && isNone(value, context.scope)) block = block.part(step.text);
+    else if (schema) block = openBlock(block, step, schema, context);
     else if (block.blocks.has(step.text)) block = block.blocks.get(step.text)!;
     else if (members && definesMember(target.steps.slice(0, i + 1), siblings, members.schema.required))
       block = openMember(block, step, context);
     else
-      return members && (block.damaged || inputs.incomplete) ? undefined : reportUnknown(block, step, context.report);
+      return members && (block.damaged || inputs.incomplete)
+        ? undefined
+        : reportUnknown(block, step, context.report, [], true);
   }
   const last = target.steps.at(-1)!;
-  if (!second && !own(block.schema.blocks, last.text))
-    return reportUnknown(block, last, context.report, letNames(context.scope));
+  if (!second && !own(block.schema.blocks, last.text)) return reportUndeclared(inputs, last, context);
+  if (block.path === "components" && isModeProperty(last.text) && !block.blocks.has(last.text)) {
+    const all = `components[*].${last.text}`;
+    const remedy = `Name a component, or change all with \`${all}\`.`;
+    return context.report.error(
+      "unknown-name",
+      target.span,
+      `Each failure mode has its own \`${last.text}\`.`,
+      remedy,
+      replaceWith(target.span, all),
+    );
+  }
   if (block.schema.members?.keyword === "mode" && block.blocks.size > 0 && isModeProperty(last.text)) {
     const all = `components[${block.name}].${last.text}`;
     const remedy = `Name one, as in \`${block.path}.${[...block.blocks.keys()][0]}.${last.text}\`, or change all with \`${all}\`.`;
@@ -43,9 +57,37 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
       target.span,
       `\`${block.name}\` has several modes, each with its own \`${last.text}\`.`,
       remedy,
+      replaceWith(target.span, all),
     );
   }
+  const hadModes = block.schema.members?.keyword === "mode" && block.blocks.size > 0;
   setProperty(block, last, value, context);
+  if (hadModes && block.blocks.size === 0) inputs.root.part("components").blocks.delete(block.name);
+}
+
+function reportUndeclared(inputs: Inputs, name: Name, { report, scope }: Context): void {
+  const known = [...letNames(scope), ...namesIn(inputs.root.schema)];
+  const later = [...inputs.lets.keys()].find((declaration) => declaration.name.text === name.text);
+  const again = inputs.undeclared?.has(name.text);
+  (inputs.undeclared ??= new Set()).add(name.text);
+  if (later) {
+    const related = [{ span: later.name.span, message: "It is given here." }];
+    const remedy = "Move the `let` to the top level, above this line.";
+    return report.error("unknown-name", name.span, `\`${name.text}\` is changed before its \`let\`.`, remedy, {
+      related,
+    });
+  }
+  if (homesIn(inputs.root, name.text).length > 0 || nearest(name.text, known))
+    return reportUnknown(inputs.root, name, report, known);
+  if (inputs.incomplete || again) return;
+  const remedy = `To give a value a name, write \`let ${name.text} = …\`.`;
+  report.error(
+    "unknown-name",
+    name.span,
+    `\`${name.text}\` is not known.`,
+    remedy,
+    replaceWith(name.span, `let ${name.text}`),
+  );
 }
 
 /** A misspelt name must not add a component in silence, so changes add one only if they give all that it needs. */
@@ -90,6 +132,8 @@ function changeSelection(inputs: Inputs, { target, value }: Change, context: Con
       `Write it as in \`components[${selector.text}].rate = …\`, or remove the modes with \`= none\`.`,
     );
   }
+  if (property && property.text !== "system" && !isModeProperty(property.text))
+    return selected[0] && reportUnknown(selected[0].mode, property, context.report);
   for (const { component, mode } of selected) {
     if (property)
       setProperty(property.text === "system" ? component : mode, property, value, { ...context, layer: {} });

@@ -1,6 +1,6 @@
 // Reads a file and the files that it uses.
 import { decodeText, InputError } from "@owt/core";
-import { Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
+import { replaceWith, Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { reasonOf, type Host } from "../host.ts";
 import { LIBRARY, LIBRARY_PREFIX } from "../library/library.ts";
@@ -21,6 +21,17 @@ const libraryBytes = new Map([...LIBRARY].map(([name, text]) => [name, new TextE
 
 export const usedPath = (host: Host, from: string, written: string): string =>
   written.startsWith(LIBRARY_PREFIX) ? written.replace(/\.owt$/, "") : host.resolve(from, written);
+
+/** The entry that has this name, whatever stands before it. */
+const libraryEntryLike = (written: string): string | undefined =>
+  [...LIBRARY.keys()].find((name) =>
+    name.endsWith(
+      `/${written
+        .toLowerCase()
+        .split(/[:/\\]/)
+        .at(-1)}`,
+    ),
+  );
 
 export async function readDocuments(path: string, host: Host, report: Reporter): Promise<Documents> {
   const documents: Document[] = [];
@@ -53,7 +64,11 @@ export async function readDocuments(path: string, host: Host, report: Reporter):
         "file-not-found",
         span,
         `The library has no "${file}".`,
-        ...didYouMean({ text: file, span }, [...LIBRARY.keys()], "`owt library` lists what it has."),
+        ...didYouMean(
+          { text: libraryEntryLike(file) ?? file, span },
+          [...LIBRARY.keys()],
+          "`owt library` lists what it has.",
+        ),
       );
     }
     let document: Document;
@@ -67,13 +82,16 @@ export async function readDocuments(path: string, host: Host, report: Reporter):
           error.problem.message,
           "Give a scenario: a plain text file that ends in .owt.",
         );
-      return refuse(
-        "file-not-found",
-        span,
-        `"${use?.path.text ?? file}" cannot be opened: ${reasonOf(error)}.`,
-        use ? "Paths are relative to the file that holds them." : "Check the path.",
+      const message = `"${use?.path.text ?? file}" cannot be opened: ${reasonOf(error)}.`;
+      if (!use) return refuse("file-not-found", span, message, "Check the path.");
+      const meant = await host.read(`${file}.owt`).then(
+        () => `${use.path.text}.owt`,
+        () => libraryEntryLike(use.path.text),
       );
+      if (!meant) return refuse("file-not-found", span, message, "Paths are relative to the file that holds them.");
+      return refuse("file-not-found", span, message, `Did you mean "${meant}"?`, replaceWith(span, `"${meant}"`));
     }
+    if (document.lostUse) complete = false;
     for (const statement of document.statements) {
       if (statement.kind === "use") await visit(usedPath(host, file, statement.path.text), [...chain, file], statement);
     }

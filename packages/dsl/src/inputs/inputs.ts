@@ -34,6 +34,8 @@ export interface Binding {
   scope?: Scope;
   /** What `old` stands for. */
   previous?: Binding;
+  /** True in a damaged block, where a slip may be why there is no `previous`. */
+  doubtful?: boolean;
   /** The file or the change that set it. Within one of these, a property can be set only once. */
   layer?: object;
 }
@@ -102,6 +104,8 @@ export interface Inputs {
   lets: Map<Let, Binding>;
   /** True where a used file could not be read, so that anything it might have given would seem missing. */
   incomplete?: boolean;
+  /** Names that are set with no `let`, which has been reported. */
+  undeclared?: Set<string>;
   /** The names in sight at the end of the file. */
   scope?: Scope;
 }

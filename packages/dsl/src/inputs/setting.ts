@@ -1,5 +1,5 @@
 // Opens a block or sets a property, by the rules for repeats and alternatives.
-import type { Reporter } from "../diagnostics/reporter.ts";
+import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
 import { SCHEMA } from "../schema/schema.ts";
 import { namesIn, own, type BlockSchema } from "../schema/types.ts";
@@ -45,7 +45,8 @@ export function setProperty(block: Block, name: Name, expr: Expr, context: Conte
   const { report, layer, scope } = context;
   const property = own(block.schema.properties, name.text);
   const isBlock = block.blocks.has(name.text) || own(block.schema.blocks, name.text) !== undefined;
-  if (isNone(expr, scope) && (property || isBlock)) {
+  const earlier = block.bindings.get(name.text);
+  if (isNone(expr, scope) && (property || isBlock) && earlier?.layer !== layer) {
     block.bindings.delete(name.text);
     block.blocks.delete(name.text);
     return;
@@ -60,7 +61,6 @@ export function setProperty(block: Block, name: Name, expr: Expr, context: Conte
       `Write \`${name.text} { … }\`, set one of its properties, or remove it with \`none\`.`,
     );
   }
-  const earlier = block.bindings.get(name.text);
   if (earlier?.layer === layer) {
     const related = [{ span: earlier.span, message: "It is first set here." }];
     return report.error(
@@ -80,11 +80,13 @@ export function setProperty(block: Block, name: Name, expr: Expr, context: Conte
     span: name.span,
     scope,
     previous: block.binding(name.text),
+    doubtful: block.damaged,
     layer,
   });
 }
 
 function dropRivals(block: Block, name: Name, { report, layer }: Context): void {
+  const inherited = (other: string) => block.has(other) && block.bindings.get(other)?.layer !== layer;
   for (const rivals of block.schema.alternatives ?? []) {
     const chosen = rivals.find(([first]) => first === name.text);
     for (const rival of chosen ? rivals.filter((other) => other !== chosen) : []) {
@@ -99,7 +101,7 @@ function dropRivals(block: Block, name: Name, { report, layer }: Context): void 
           { related },
         );
         block.damaged = true;
-      } else if (leader && rival.includes("technicians") && block.bindings.has("technicians")) {
+      } else if (leader && rival.includes("technicians") && inherited("technicians")) {
         const message = `\`${name.text}\` replaces \`${rival[0]}\`, so the technicians and their labour are dropped too.`;
         report.warn(
           "unused",
@@ -108,7 +110,9 @@ function dropRivals(block: Block, name: Name, { report, layer }: Context): void 
           `Change \`${rival[0]}\` instead, or set \`technicians = none\` first.`,
         );
       }
-      for (const dropped of leader ? rival.filter((other) => !chosen!.includes(other)) : []) {
+      // What this file has written stays, to be found at odds with the choice, in whichever order they come.
+      const drops = (other: string) => !chosen!.includes(other) && (leader?.layer === layer || inherited(other));
+      for (const dropped of leader ? rival.filter(drops) : []) {
         block.bindings.delete(dropped);
         block.blocks.delete(dropped);
       }
@@ -125,13 +129,34 @@ function homesOf(name: string, schema = SCHEMA, path = ""): string[] {
   return [...(namesIn(schema).includes(name) ? [path] : []), ...inner, ...members];
 }
 
-export function reportUnknown(block: Block, name: Name, report: Reporter, others: string[] = []): void {
+/** The blocks that have a property or block of this name, or a member that the user has called so. */
+export const homesIn = (root: Block, name: string): string[] => [
+  ...[...root.blocks.values()]
+    .filter((block) => block.schema.members && block.blocks.has(name))
+    .map(({ path }) => path),
+  ...homesOf(name),
+];
+
+/** `asBlock` is true where the name is written as a block's, before `{` or `.`. */
+export function reportUnknown(
+  block: Block,
+  name: Name,
+  report: Reporter,
+  others: string[] = [],
+  asBlock = false,
+): void {
   const names = [...new Set([...namesIn(block.schema), ...block.blocks.keys(), ...others])];
-  const homes = homesOf(name.text);
-  const where = block.path === "" ? "known here" : `a part of ${block.schema.title}`;
-  if (homes.length > 0 && nearest(name.text, names)?.toLowerCase() !== name.text.toLowerCase()) {
-    const remedy =
-      homes[0] === "" ? "It is a block of its own: close this one first." : `It belongs in ${listed(homes, "or")}.`;
-    report.error("unknown-name", name.span, `\`${name.text}\` is not ${where}.`, remedy);
-  } else report.error("unknown-name", name.span, `\`${name.text}\` is not ${where}.`, ...didYouMean(name, names));
+  const homes = block.path === "" ? homesIn(block, name.text) : homesOf(name.text);
+  const near = nearest(name.text, names);
+  const misspelt = near?.toLowerCase() === name.text.toLowerCase() || (asBlock && own(block.schema.blocks, near ?? ""));
+  const message = `\`${name.text}\` is not ${block.path === "" ? "known here" : `a part of ${block.schema.title}`}.`;
+  if (homes.length === 0 || misspelt)
+    return report.error("unknown-name", name.span, message, ...didYouMean(name, names));
+  if (homes[0] === "")
+    return report.error("unknown-name", name.span, message, "It is a block of its own: close this one first.");
+  // At the top level and in a variant, the whole path does as well as the block.
+  const isChange = block.path === "" && /^\s*[.=]/.test(name.span.source.text.slice(name.span.end, name.span.end + 40));
+  const paths = isChange ? homes.filter((home) => !home.includes("NAME")).map((home) => `${home}.${name.text}`) : [];
+  const remedy = paths.length > 0 ? `Write ${listed(paths, "or")}.` : `It belongs in ${listed(homes, "or")}.`;
+  report.error("unknown-name", name.span, message, remedy, replaceWith(name.span, ...paths));
 }

@@ -1,8 +1,8 @@
 import { expectation, type Verdict } from "@owt/core";
-import { replaceWith } from "../diagnostics/reporter.ts";
-import { addUnit, inCommonUnit } from "../evaluation/arithmetic.ts";
+import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { addUnit, checkBareShare, endsInNumber, inCommonUnit } from "../evaluation/common-unit.ts";
 import type { Evaluator, Frame } from "../evaluation/evaluator.ts";
-import { quantity, showAmount, valueIn, type Operand } from "../evaluation/values.ts";
+import { quantity, showAmount, showNumber, valueIn, type Operand } from "../evaluation/values.ts";
 import { textOf } from "../syntax/source.ts";
 import type { Expect } from "../syntax/tree.ts";
 import { unitIn } from "../units/parse-unit.ts";
@@ -23,10 +23,13 @@ export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judge
   const [left, right] = [evaluator.operand(expect.left, frame), evaluator.operand(expect.right, frame)];
   checkBareSide(left, right, evaluator);
   checkBareSide(right, left, evaluator);
-  const { values, unit } = inCommonUnit([left, right], "compare", evaluator);
-  const [a, b] = values.map(expectation) as [number, number];
+  // Before the tolerance, so that a fault in the sides is reported as that.
+  inCommonUnit([left, right], "compare", evaluator);
+  const { share = 0, amount } = toleranceOf(expect, left, frame, evaluator);
+  const { values, unit } = inCommonUnit(amount ? [left, right, amount] : [left, right], "compare", evaluator);
+  const [a, b, absolute = 0] = values.map(expectation) as [number, number, number?];
   const noise = Number.isFinite(a - b) ? ROUNDING * Math.max(Math.abs(a), Math.abs(b)) : 0;
-  const slack = toleranceOf(expect, { ...left, value: { ...left.value, unit } }, b, frame, evaluator);
+  const slack = absolute + (share && share * Math.abs(b));
   const gap = a === b ? 0 : a - b;
   const margin = {
     "<": -gap - noise,
@@ -58,38 +61,18 @@ function displayUnit(common: Unit, written: Unit): Unit {
   return unit.has(FRACTION) && isPure(unit) && !isTimeShare(unit) ? unitIn("%") : unit;
 }
 
-/** Hours a year and shares have no dimension, so only the written form shows that a unit was left off. */
-function checkBareSide({ value, span }: Operand, { value: other }: Operand, { report }: Evaluator): void {
-  if (value.unit.size > 0 || value.anyUnit || other.anyUnit) return;
-  if (isTimeShare(other.unit)) {
-    const unit = showUnit(other.unit);
-    report.fail(
-      "missing-unit",
-      span,
-      `This bare number is compared with a value in ${unit}.`,
-      `Add \`${unit}\`.`,
-      addUnit(span, [unit]),
-    );
-  }
-  if (other.unit.has(FRACTION) && isPure(other.unit) && /^[\d_.]+$/.test(textOf(span)) && (value.value as number) > 1) {
-    report.fail(
-      "missing-unit",
-      span,
-      `This is compared with a share, so it means ${(value.value as number) * 100} %.`,
-      "Add `%`.",
-      addUnit(span, ["%"]),
-    );
-  }
+/** An input written in per cent is a share too, though `150 % == 1.5` is plain arithmetic. */
+function checkBareSide(operand: Operand, { value, span }: Operand, { report }: Evaluator): void {
+  if (showUnit(value.unit) === "%" && /^\p{L}[^\s(]*\.\w+$/u.test(textOf(span))) checkBareShare(operand, report);
 }
 
 function toleranceOf(
   { tolerance, comparison, right }: Expect,
   left: Operand,
-  target: number,
   frame: Frame,
   evaluator: Evaluator,
-): number {
-  if (!tolerance) return 0;
+): { share?: number; amount?: Operand } {
+  if (!tolerance) return {};
   const { report } = evaluator;
   const operand = evaluator.operand(tolerance.value, frame);
   const { value, span } = operand;
@@ -110,7 +93,8 @@ function toleranceOf(
     }
     if (value.unit.size === 0 && (value.value as number) >= 1)
       report.fail("missing-unit", span, "With no `%`, this allows any value at all.", "Add `%`.", addUnit(span, ["%"]));
-    return expectation(valueIn(value, NO_UNIT)) * Math.abs(target);
+    warnIfWide(operand, report);
+    return { share: expectation(valueIn(value, NO_UNIT)) };
   }
   if (
     value.unit.has("%") &&
@@ -129,5 +113,14 @@ function toleranceOf(
   checkBareSide(operand, left, evaluator);
   if (value.unit.size === 0 && left.value.unit.has(FRACTION) && value.value === 1)
     report.fail("missing-unit", span, "With no `%`, this allows any share at all.", "Add `%`.", addUnit(span, ["%"]));
-  return expectation(inCommonUnit([left, operand], "compare", evaluator).values[1]!);
+  if (left.value.unit.has(FRACTION) && isPure(left.value.unit) && (value.value as number) < 1)
+    warnIfWide(operand, report);
+  return { amount: operand };
+}
+
+/** A bare `0.5` is 50 %, which would let nearly anything pass. */
+function warnIfWide({ value, span }: Operand, report: Reporter): void {
+  if (!endsInNumber(span) || (value.value as number) < 0.1) return;
+  const message = `With no \`%\`, this allows ${showNumber((value.value as number) * 100)} %.`;
+  report.warn("missing-unit", span, message, "Write it with `%`.", addUnit(span, ["%"]));
 }

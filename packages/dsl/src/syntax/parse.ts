@@ -1,18 +1,31 @@
 // Text to a syntax tree. It never throws: what cannot be read is reported, and the rest is kept.
 import type { IToken } from "chevrotain";
-import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { replaceWith, Reporter } from "../diagnostics/reporter.ts";
 import { LIMITS } from "../limits.ts";
 import { grammar } from "./grammar.ts";
 import { outline, type Item } from "./outline.ts";
-import { scan, spanOf } from "./scan.ts";
-import { textOf, type Source } from "./source.ts";
-import { reportSyntax } from "./syntax-errors.ts";
+import { MOST_ERRORS, scan, spanOf } from "./scan.ts";
+import { LET_WORDS, USE_WORDS } from "./slips.ts";
+import { Source, startOfFile, textOf } from "./source.ts";
+import { reportHead, reportSlip, reportSyntax } from "./syntax-errors.ts";
 import * as T from "./tokens.ts";
 import type { Document, Expr, Path, Statement } from "./tree.ts";
 
 export function parse(source: Source, report: Reporter): Document {
   const { tokens, comments } = scan(source, report);
-  return { source, comments, ...new Statements(source, report).all(outline(source, tokens, report)) };
+  const reader = new Statements(source, report);
+  const body = reader.all(outline(source, tokens, report));
+  if (report.errorCount <= MOST_ERRORS) return { source, comments, ...body, lostUse: reader.lostUse };
+  const message = `The file has over ${MOST_ERRORS} faults of syntax, so the rest is not read.`;
+  report.error("too-large", startOfFile(source), message, "Check that it is a scenario, and not a data file.");
+  return { source, comments, statements: [], damaged: true, lostUse: true };
+}
+
+/** Whether a statement, once mended, follows the grammar. */
+function isSound(text: string): boolean {
+  const [source, report] = [new Source("", text), new Reporter()];
+  new Statements(source, report, false).all(outline(source, scan(source, report).tokens, report));
+  return report.errorCount === 0;
 }
 
 /** Of the text up to `end`. */
@@ -22,22 +35,29 @@ export function parseExpression(source: Source, report: Reporter, end = source.t
   if (tokens.length === 0)
     report.error("syntax", span, "The expression is empty.", "Name a result, such as `availability`.");
   return (
-    (tokens.length > 0 && new Statements(source, report).apply(grammar.expression, tokens)) || { kind: "invalid", span }
+    (tokens.length > 0 && new Statements(source, report, false).apply(grammar.expression, tokens)) || {
+      kind: "invalid",
+      span,
+    }
   );
 }
 
 const OPERATORS = [T.Plus, T.Minus, T.Star, T.Slash, T.Caret];
 
 class Statements {
+  lostUse = false;
+
+  /** `mending` is false where the text is no statement of the user's, so that no fix is tried on it. */
   constructor(
     private readonly source: Source,
     private readonly report: Reporter,
+    private readonly mending = true,
   ) {}
 
   all(items: Item[]): { statements: Statement[]; damaged: boolean } {
     const before = this.report.errorCount;
-    const statements = items.flatMap(
-      (item) => (item.block ? this.block(item.tokens, item.block) : this.line(item.tokens)) ?? [],
+    const statements = items.flatMap(({ tokens, block }) =>
+      this.report.errorCount > MOST_ERRORS ? [] : ((block ? this.block(tokens, block) : this.line(tokens)) ?? []),
     );
     return { statements, damaged: statements.length < items.length || this.report.errorCount > before };
   }
@@ -49,7 +69,8 @@ class Statements {
     grammar.input = tokens.slice(skip);
     const result = rule.call(grammar);
     const [error] = grammar.errors;
-    if (error && !quiet) reportSyntax(this.source, tokens, error.token, error.message, this.report);
+    if (error && !quiet)
+      reportSyntax(this.source, tokens, error.token, error.message, this.report, this.mending ? isSound : undefined);
     return error ? undefined : result;
   }
 
@@ -80,7 +101,11 @@ class Statements {
       grammar.source = this.source;
       if (tokens.length === 2 && second!.tokenType === T.Text)
         return { kind: "use", path: grammar.nameOf(second!), span };
-      if (second?.tokenType !== T.Invalid)
+      this.lostUse = true;
+      if (
+        tokens.every(({ tokenType }) => tokenType !== T.Invalid) &&
+        !(this.mending && reportSlip(span, isSound, this.report))
+      )
         this.report.error(
           "syntax",
           span,
@@ -95,7 +120,19 @@ class Statements {
     }
     const skip = keyword === "let" || keyword === "sweep" ? 1 : 0;
     const setting = this.apply(grammar.setting, tokens, skip) ?? this.salvage(tokens, skip);
-    if (!setting) return undefined;
+    if (!setting) {
+      this.lostUse ||= USE_WORDS.test(keyword) && second?.tokenType === T.Text;
+      // The name still counts as given, so that its uses are not faults too.
+      if (!LET_WORDS.test(keyword) || second?.tokenType !== T.Word) return undefined;
+      grammar.source = this.source;
+      const end = tokens.findIndex(({ tokenType }) => tokenType !== T.Word && tokenType !== T.Minus);
+      const words = tokens.slice(1, tokens[end]?.tokenType === T.Equals ? end : 2);
+      const name = {
+        ...grammar.nameOf(second),
+        text: T.asName(textOf(spanOf(this.source, second, words.at(-1)))) ?? second.image,
+      };
+      return { kind: "let", name, value: { kind: "invalid", span }, span };
+    }
     if (keyword !== "let") return { kind: keyword === "sweep" ? "sweep" : "assignment", ...setting, span };
     if (setting.target.steps.length === 1)
       return { kind: "let", name: setting.target.steps[0], value: setting.value, span };
@@ -121,6 +158,16 @@ class Statements {
   }
 
   private block(head: IToken[], { open, close, items }: NonNullable<Item["block"]>): Statement | undefined {
+    // `tags = {major}` is a list in the wrong brackets, whose items are no statements.
+    if (
+      head.at(-1)?.tokenType === T.Equals &&
+      items.length > 0 &&
+      items.every(({ tokens, block }) => !block && tokens.length === 1)
+    ) {
+      const span = spanOf(this.source, open, close);
+      const fix = close.tokenType === T.CloseBrace ? replaceWith(span, `[${textOf(span).slice(1, -1)}]`) : {};
+      return void this.report.error("syntax", span, "A list goes in square brackets.", "Write it as in `[a, b]`.", fix);
+    }
     const { statements: body, damaged } = this.all(items);
     const braced = {
       body,
@@ -140,37 +187,7 @@ class Statements {
       if (shape === "Word" || shape === "Word Word")
         return { kind: "block", head: second ? [first!, second] : [first!], ...braced };
     }
-    this.reportHead(head, open, shape);
+    reportHead(this.source, head, open, this.report);
     return undefined;
-  }
-
-  private reportHead(head: IToken[], open: IToken, shape: string): void {
-    const span = spanOf(this.source, head[0] ?? open, head.at(-1) ?? open);
-    const error = (message: string, remedy: string, extra = {}) =>
-      this.report.error("syntax", span, message, remedy, extra);
-    if (shape.includes("Invalid")) return;
-    if (head[0]?.image === "variant") {
-      const fix = shape === "Word Word" ? replaceWith(span, `variant "${head[1]!.image}"`) : {};
-      return error(
-        "A variant's name goes in double quotes.",
-        'Write `variant "name" { … }`, or `variant "name" from "other" { … }`.',
-        fix,
-      );
-    }
-    if (shape === "Word Equals")
-      return error(
-        "A block has no `=` before its `{`.",
-        `Write \`${head[0]!.image} { … }\`.`,
-        replaceWith(span, head[0]!.image),
-      );
-    const name = textOf(span)
-      .replace(/[^\p{L}\p{N}]+/gu, "_")
-      .replace(/^_|_$/g, "");
-    const fix = T.isName(name) && !shape.includes("Equals") ? replaceWith(span, name) : {};
-    error(
-      "A block needs one name before its `{`.",
-      "A name starts with a letter, and goes on with letters, digits and `_`.",
-      fix,
-    );
   }
 }

@@ -1,9 +1,9 @@
 // Text to tokens. The slips that people bring from spreadsheets and other languages are each reported with a fix,
 // and mended in the stream, so that the parser meets none of them.
 import type { IToken, TokenType } from "chevrotain";
-import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { insertAt, replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { CURRENCY_SIGNS } from "../units/currencies.ts";
-import type { Source, Span } from "./source.ts";
+import { textOf, type Source, type Span } from "./source.ts";
 import * as T from "./tokens.ts";
 
 export const spanOf = (source: Source, first: IToken, last = first): Span => ({
@@ -16,7 +16,10 @@ export function retyped(token: IToken, tokenType: TokenType, image = token.image
   return { ...token, image, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
 }
 
-const GROUPED = /\d[\d_]*(?:(?:[,.'’]|[ \u00a0\u202f](?=\d{3}(?!\d)))\d+)+/y;
+/** A file with more faults of syntax than this is not a scenario, and reading it stops. */
+export const MOST_ERRORS = 100;
+
+const GROUPED = /\d[\d_]*(?:(?:[,.'’]|[ \u00a0\u202f](?=\d{3}(?!\d)))\d+){1,12}/y;
 
 export function scan(
   source: Source,
@@ -36,6 +39,13 @@ export function scan(
     else if (type === T.CloseBracket || type === T.CloseParen) lists.pop();
     else if (type === T.OpenBrace || type === T.CloseBrace) lists.length = 0;
 
+    if (report.errorCount > MOST_ERRORS) break;
+    const mark = lists.length === 0 ? foreignComment(span, tokens.at(-1)) : undefined;
+    if (mark) {
+      report.error("syntax", mark, COMMENT_RULE, "Write `//`.", replaceWith(mark, "//"));
+      while (raw[i + 1] && raw[i + 1]!.tokenType !== T.LineEnd) i++;
+      continue;
+    }
     const inList = lists.at(-1) === true && raw[i - 1]?.tokenType !== T.Equals;
     const bad =
       type === T.Numeral
@@ -60,7 +70,7 @@ export function scan(
         replaceWith(span, `"${inner}"`),
       );
       tokens.push(retyped(token, T.Invalid));
-    } else if (type === T.Stray && (token.image === ";" || token.image === ":")) {
+    } else if (type === T.Stray && (token.image === ";" || (token.image === ":" && standsForEquals(raw, i)))) {
       const [instead, mended] = token.image === ";" ? [",", T.Comma] : [" =", T.Equals];
       report.error(
         "syntax",
@@ -77,17 +87,43 @@ export function scan(
   return { tokens, comments };
 }
 
-function checkComment(span: Span, report: Reporter): void {
-  const text = span.source.text.slice(span.start, span.end);
-  if (text.startsWith("//")) return;
-  const mark = { ...span, end: span.start + 1 };
-  report.error(
-    "syntax",
-    mark,
-    "A comment starts with `//` and runs to the end of its line.",
-    "Write `//`.",
-    text.startsWith("#") ? replaceWith(mark, "//") : {},
+function standsForEquals(tokens: IToken[], colon: number): boolean {
+  const starts = [T.Numeral, T.Word, T.Text, T.BadText, T.OpenBracket, T.OpenParen, T.Minus];
+  const isValue = tokens[colon - 2]?.tokenType === T.Equals || tokens[colon - 2]?.image === "use";
+  return (
+    tokens[colon - 1]?.tokenType === T.Word && !isValue && starts.includes(tokens[colon + 1]?.tokenType ?? T.Stray)
   );
+}
+
+const COMMENT_RULE = "A comment starts with `//` and runs to the end of its line.";
+const FOREIGN_COMMENT = /--+|%+|\\\\|[!;'](?= )|\/(?= ?\p{L})/uy;
+
+/** The mark of another language's comment, where a statement should start. */
+function foreignComment(span: Span, previous: IToken | undefined): Span | undefined {
+  if (previous && ![T.LineEnd, T.OpenBrace, T.CloseBrace].includes(previous.tokenType)) return undefined;
+  FOREIGN_COMMENT.lastIndex = span.start;
+  const mark = FOREIGN_COMMENT.exec(span.source.text)?.[0];
+  return mark && (mark !== ";" || previous?.tokenType !== T.CloseBrace)
+    ? { ...span, end: span.start + mark.length }
+    : undefined;
+}
+
+function checkComment(span: Span, report: Reporter): void {
+  const text = textOf(span);
+  if (text.startsWith("//") || report.errorCount > MOST_ERRORS) return;
+  const mark = { ...span, end: span.start + (text.startsWith("#") ? 1 : 2) };
+  const endsLine = text.endsWith("*/") && /^[ \t]*(?:[\r\n]|$)/.test(span.source.text.slice(span.end, span.end + 200));
+  const lines = () =>
+    `//${text
+      .slice(2, -2)
+      .trimEnd()
+      .replace(/(\r?\n[ \t]*)(?:\* ?)?/g, "$1// ")}`;
+  const fix = text.startsWith("#")
+    ? replaceWith(mark, "//")
+    : endsLine
+      ? insertAt(span, lines(), "Change to `//`")
+      : {};
+  report.error("syntax", mark, COMMENT_RULE, "Write `//`.", fix);
 }
 
 function badNumber(start: Span, inList: boolean, report: Reporter): Span | undefined {
@@ -115,18 +151,20 @@ function badNumber(start: Span, inList: boolean, report: Reporter): Span | undef
   return span;
 }
 
+const SIGNED = /([\d_.]+(?:,\d+)*(?:\.\d+)?)(?: ?(k|K|M|m|mn|million)(?!\w))?(?: ?((?:\/\w+)+))?/y;
+
 function signedAmount(sign: Span, next: IToken | undefined, report: Reporter): Span | undefined {
   const code = CURRENCY_SIGNS[sign.source.text[sign.start]!];
   if (!code || next?.tokenType !== T.Numeral) return undefined;
-  const [amount = "", scale = "", rest = ""] =
-    /^([\d_.]+(?:,\d+)*(?:\.\d+)?) ?([kM](?!\w))? ?((?:\/\w+)*)/
-      .exec(sign.source.text.slice(next.startOffset))
-      ?.slice(1) ?? [];
-  const length = /^[\d_.]+(?:,\d+)*(?:\.\d+)?(?: ?[kM](?!\w))?(?: ?(?:\/\w+)+)?/.exec(
-    sign.source.text.slice(next.startOffset),
-  )![0].length;
-  const span = { ...sign, end: next.startOffset + length };
-  const mended = `${amount.replace(/,(?=\d{3})/g, "_").replace(",", ".")} ${scale}${code}${rest}`;
+  SIGNED.lastIndex = next.startOffset;
+  const [whole, amount = "", scale = "", rest = ""] = SIGNED.exec(sign.source.text)!;
+  const country = sign.source.text.endsWith("US", sign.start) ? 2 : 0;
+  const span = { ...sign, start: sign.start - country, end: next.startOffset + whole.length };
+  // Where a comma marks the decimals, points group the thousands.
+  const digits = /\.\d{3},/.test(amount)
+    ? amount.replaceAll(".", "_")
+    : amount.replace(/(?<!^0),(?=\d{3}(?!\d))/g, "_");
+  const mended = `${digits.replace(",", ".")} ${scale && (/^k/i.test(scale) ? "k" : "M")}${code}${rest}`;
   report.error(
     "currency-sign",
     span,

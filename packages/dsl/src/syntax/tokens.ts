@@ -23,7 +23,7 @@ const NOT_A_UNIT = /(?!(?:within|in)\s|[\p{L}_]+\s*(?:=(?!=)|\{))/u.source;
 
 export const Space = token("Space", /[^\S\r\n]+|\u200b/u, undefined, Lexer.SKIPPED);
 export const LineEnd = token("LineEnd", /\r\n|\r|\n/u);
-export const Comment = token("Comment", /(?:\/\/|#)[^\r\n]*|\/\*[^]*?\*\//u, undefined, "comments");
+export const Comment = token("Comment", /(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)/u, undefined, "comments");
 export const Numeral: TokenType = token(
   "Numeral",
   /(?:\d[\d_]*(?:\.(?!\p{L}\p{L})[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?/u,
@@ -37,7 +37,7 @@ export const Word = token("Word", NAME);
 export const Text = token("Text", /"[^"\r\n]*"/u);
 export const BadText = token(
   "BadText",
-  /["“”„][^"“”\r\n]*["“”]|['‘][^'’\r\n]*['’]|"[^\r\n{}]*/u,
+  /["“”„][^"“”\r\n]{0,500}["“”]|['‘][^'’\r\n]{0,500}['’]|"[^\r\n{}]*/u,
   (previous) => previous?.tokenType !== Numeral,
 );
 export const Compare = token("Compare", /<=|>=|==|[<>≤≥]/u);
@@ -70,3 +70,9 @@ export const lexer = new Lexer(TOKENS, { positionTracking: "onlyOffset", safeMod
 export const endOffset = (token: IToken): number => token.startOffset + token.image.length;
 
 export const isName = (text: string): boolean => NAME.exec(text)?.[0] === text;
+
+/** The text with `_` between its words, if that makes it a name. */
+export function asName(text: string): string | undefined {
+  const name = text.replace(/[^\p{L}\p{M}\p{N}]+/gu, "_").replace(/^_|_$/g, "");
+  return isName(name) ? name : undefined;
+}

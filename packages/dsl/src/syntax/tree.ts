@@ -100,6 +100,8 @@ export interface Document {
   statements: Statement[];
   comments: Span[];
   damaged: boolean;
+  /** True where a `use` could not be read, so that anything its file might have given would seem missing. */
+  lostUse?: boolean;
 }
 
 export function childrenOf(expr: Expr): Expr[] {

@@ -40,6 +40,13 @@ const MISTAKES = new Map(
     pounds: "GBP",
     yen: "JPY",
     nm: "nmi",
+    failure: "",
+    failures: "",
+    faults: "",
+    events: "",
+    times: "",
+    wtg: "turbine",
+    pa: "/yr",
   }),
 );
 
@@ -50,8 +57,12 @@ export function mendUnit(text: string): string | undefined {
     const [, prefix = "", code = ""] = /^([km]?)([a-z]{3})$/.exec(signless.toLowerCase()) ?? [];
     if (parseUnit(signless)) return signless;
     if (CURRENCIES.has(code.toUpperCase())) return prefix.replace("m", "M") + code.toUpperCase();
-    return MISTAKES.get(part.toLowerCase()) ?? nearest(part, [...UNIT_NAMES, ...UNIT_SPELLINGS, "EUR", "USD", "GBP"]);
+    const near = nearest(part, [...UNIT_NAMES, ...UNIT_SPELLINGS, "EUR", "USD", "GBP"]);
+    // Any two letters are one slip away from some unit.
+    const likely = part.length > 2 || near?.toLowerCase() === part.toLowerCase();
+    return MISTAKES.get(part.toLowerCase()) ?? (likely ? near : undefined);
   };
   const parts = text.split("/").map(mend);
-  return parts.includes(undefined) ? undefined : parts.join("/");
+  const mended = parts.join("/");
+  return mended && !parts.includes(undefined) && parseUnit(mended) ? mended : undefined;
 }

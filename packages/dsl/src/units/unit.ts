@@ -51,6 +51,16 @@ export function conversion(from: Unit, to: Unit): [above: number, below: number]
   return below % above === 0 ? [1, below / above] : [above, below];
 }
 
+/** What `b` must be multiplied by to fit `a`, without the symbols that cancel but for their size. */
+export function missingFactor(a: Unit, b: Unit): Unit {
+  const names: string[] = [];
+  return [...withoutKind(combined(a, b, -1), "share")].reduce((factor, [name, power]) => {
+    names.push(name);
+    const like = names.find((other) => sameDimension(new Map([[other, 1]]), new Map([[name, 1]])))!;
+    return combined(factor, new Map([[like, power]]));
+  }, NO_UNIT);
+}
+
 export const currenciesOf = (unit: Unit): string[] =>
   [...dimensionOf(unit).keys()].filter((name) => CURRENCIES.has(name));
 
