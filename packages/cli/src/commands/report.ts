@@ -1,21 +1,39 @@
 import * as fs from "node:fs/promises";
 import { extname, resolve } from "node:path";
-import { fileHost, load, Session } from "@owt/dsl";
-import { printable } from "@owt/report";
-import type { Command } from "commander";
+import type { Findings } from "@owt/core";
+import { fileHost, hasErrors, load, sensitivityOf, Session } from "@owt/dsl";
+import { plural, printable } from "@owt/report";
+import { Option, type Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { UsageError } from "../exit.ts";
 import { findingsOf, type RunFlags } from "../open.ts";
 import { exiting, runningCommand } from "../options.ts";
 import { checkWritable, refuseToReplace, writeWhole } from "../write-file.ts";
 
+interface Flags extends RunFlags {
+  output: string;
+  result?: string;
+  sensitivity: boolean;
+}
+
+/** A sensitivity of more runs than this is worth a word on why the command is slow. */
+const MANY_RUNS = 200;
+
 export function addReport(program: Command): void {
   runningCommand(program, "report <file>", "write a report with charts, or a workbook")
     .requiredOption("-o, --output <file>", "the .html or .xlsx file to write")
+    .addOption(
+      new Option(
+        "--result <path>",
+        "the tornado's result, such as lcoe.p90 (default: as in owt sensitivity)",
+      ).conflicts("sensitivity"),
+    )
+    .option("--no-sensitivity", "leave out the tornado, which takes two runs for each input")
     .action(exiting(report));
 }
 
-async function report(file: string, { output, trials, seed }: RunFlags & { output: string }): Promise<number> {
+async function report(file: string, flags: Flags): Promise<number> {
+  const { output, trials, seed } = flags;
   const extension = extname(output).toLowerCase();
   if (![".html", ".htm", ".xlsx"].includes(extension) || /[\\/]$/.test(output))
     throw new UsageError(
@@ -27,14 +45,26 @@ async function report(file: string, { output, trials, seed }: RunFlags & { outpu
   const inputs = new Set<string>();
   const host = fileHost(fs, { overlay: (path) => void inputs.add(path) });
   const session = new Session(await load(resolve(file), host, { trials, seed }));
-  await refuseToReplace(output, inputs);
-
   const findings = await findingsOf(session);
-  printDiagnostics(session.diagnostics);
-  if (findings) {
+  await refuseToReplace(output, inputs);
+  const sensitivity = findings && flags.sensitivity ? await tornadoOf(session, findings, flags.result) : undefined;
+
+  const { diagnostics } = session;
+  printDiagnostics(diagnostics);
+  if (findings && !hasErrors(diagnostics)) {
     const { reportPage, reportWorkbook } = await import("@owt/report/documents");
-    await writeWhole(output, await (extension === ".xlsx" ? reportWorkbook : reportPage)(findings));
+    await writeWhole(output, await (extension === ".xlsx" ? reportWorkbook : reportPage)({ ...findings, sensitivity }));
     console.log(`wrote ${printable(output)}`);
   }
-  return exitCodeOf(session.diagnostics);
+  return exitCodeOf(diagnostics);
+}
+
+function tornadoOf(session: Session, { outcomes }: Findings, result: string | undefined) {
+  return sensitivityOf(session, {
+    // An infinite cost of energy has no tornado, and that is no reason to withhold the report.
+    result: result ?? (outcomes[0]!.results.lcoe?.mean === Infinity ? "availability" : undefined),
+    planned(runs) {
+      if (runs > MANY_RUNS) console.error(`The tornado takes ${plural(runs, "run")}. --no-sensitivity leaves it out.`);
+    },
+  });
 }

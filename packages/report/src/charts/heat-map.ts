@@ -63,7 +63,7 @@ export function heatMap({ measure, across, down, values, show, ...frame }: HeatM
   }));
   return {
     ...frame,
-    title: `${frame.title}: ${withUnit(measure)}`,
+    title: withUnit({ label: frame.title, unit: measure.unit }),
     legend,
     spec: { height, params: [x.param, y.param], layer },
   };

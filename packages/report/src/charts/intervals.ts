@@ -6,14 +6,20 @@ import { COLOUR } from "./theme.ts";
 interface Intervals extends Frame {
   measure: Measure;
   rows: { name: string; value: number; low: number; high: number; colour?: string }[];
+  /** All the rows of a list that is cut into several charts, so that they share one axis. */
+  among?: Intervals["rows"];
   columns?: TextColumn[];
   /** A value to judge the rows against. */
   reference?: number;
 }
 
 /** A dot and an interval for each name: a forest plot. What is not finite is not drawn. */
-export function intervals({ measure, rows, columns = [], reference, ...frame }: Intervals): Chart {
+export function intervals({ measure, rows, among = rows, columns = [], reference, ...frame }: Intervals): Chart {
   const values = rows.map(({ value, low, high, colour = COLOUR.accent }, row) => ({ row, value, low, high, colour }));
+  const ends = [...among.flatMap(({ value, low, high }) => [value, low, high]), reference ?? NaN].filter(
+    Number.isFinite,
+  );
+  const domain = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 1];
   const spec = rowChart(
     frame,
     rows.map(({ name }) => name),
@@ -21,7 +27,7 @@ export function intervals({ measure, rows, columns = [], reference, ...frame }: 
     (y, length) => {
       const x = (field: string) => {
         const encoding = xAxis(field, measure, frame, { length });
-        return { ...encoding, scale: { ...encoding.scale, padding: 8 } };
+        return { ...encoding, scale: { ...encoding.scale, domain, nice: true, padding: 8 } };
       };
       return [
         {

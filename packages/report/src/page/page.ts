@@ -54,14 +54,14 @@ function cautions({ warnings, outcomes }: Findings): Markup | false {
 }
 
 async function sectionMarkup(
-  { id, title, headlines, notes, charts = [], tables, chartData = [] }: Section,
+  { id, title, headlines, notes, charts = [], tables, folded = [] }: Section,
   draw: Draw,
 ): Promise<Markup> {
   const figures = await Promise.all(charts.map((chart) => figureMarkup(chart, draw)));
   return markup`<section id="${id}"><h2>${title}</h2>
 ${headlines && markup`<dl class="headlines">${headlines.map(headlineMarkup)}</dl>`}${notesMarkup(notes)}
 ${figures.length > 0 && markup`<div class="charts">${figures}</div>`}
-${tables.map((table) => tableMarkup(table, table.title !== title))}${chartData.map((table) => markup`<details><summary>${table.title}</summary>${tableMarkup(table, false)}</details>`)}</section>\n`;
+${tables.map((table) => tableMarkup(table, table.title !== title))}${folded.map((table) => markup`<details><summary>${table.title}</summary>${tableMarkup(table, false)}</details>`)}</section>\n`;
 }
 
 const headlineMarkup = ({ label, value, unit, detail }: Headline) =>

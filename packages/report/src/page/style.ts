@@ -65,7 +65,7 @@ body { margin: 0; background: var(--owt-background); }
 .owt-report .number { text-align: right; }
 .owt-report td.number { white-space: nowrap; }
 .owt-report .breakable { display: inline-block; min-width: 110px; overflow-wrap: anywhere; }
-.owt-report .picture { fill: var(--owt-accent); vertical-align: middle; }
+.owt-report .picture { vertical-align: middle; }
 .owt-report details { margin-top: 12px; }
 .owt-report summary { color: var(--owt-accent); font-size: 12.5px; cursor: pointer; }
 
@@ -82,7 +82,7 @@ body { margin: 0; background: var(--owt-background); }
 }
 @media print {
   .owt-report { max-width: none; padding: 0; zoom: 0.85; }
-  .owt-report nav, .owt-report details:not([open]) { display: none; }
+  .owt-report nav, .owt-report .on-screen, .owt-report details:not([open]) { display: none; }
   .owt-report .scroll, .owt-report .drawing { overflow: visible; }
   .owt-report h2, .owt-report h3, .owt-report section > .note { break-after: avoid; }
   .owt-report figure, .owt-report tr, .owt-report .headlines, .owt-report .table:not(.long) .scroll { break-inside: avoid; }

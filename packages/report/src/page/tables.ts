@@ -1,5 +1,7 @@
 import { range, total } from "@owt/core";
 import { textWidth } from "../charts/labels.ts";
+import { COLOUR, seriesColour } from "../charts/theme.ts";
+import { grouped } from "../scale.ts";
 import type { Cell, Table } from "../tables/table.ts";
 import { markup, type Markup } from "./markup.ts";
 
@@ -10,11 +12,13 @@ const PICTURE_WIDTH = 100;
 /** Text wider than this wraps. */
 const WRAPS_AT = 150;
 /** On a screen, a table with more rows scrolls by itself. */
-const LONG = 24;
+const LONG = 32;
 
 export function tableMarkup(table: Table, heading: boolean): Markup {
   const pieces = table.rows.length === 0 ? [] : cutToFit(table).map((columns) => piece(table, columns));
-  return markup`<div class="table${table.rows.length > LONG && " long"}">${heading && markup`<h3>${table.title}</h3>`}${pieces}${notesMarkup(table.notes)}</div>\n`;
+  const long = table.rows.length > LONG;
+  return markup`<div class="table${long && " long"}">${heading && markup`<h3>${table.title}</h3>`}${pieces}
+${long && markup`<p class="note on-screen">${grouped(table.rows.length)} rows: scroll the table for the rest.</p>`}${notesMarkup(table.notes)}</div>\n`;
 }
 
 export const notesMarkup = (notes: Table["notes"] = []): Markup[] =>
@@ -58,16 +62,30 @@ function cellMarkup(cell: Cell, numeric = false): Markup {
   return markup`<td${classes !== "" && markup` class="${classes}"`}>${picture(cell) ?? breakable(cell.text)}</td>`;
 }
 
-/** Only a long word may be broken, or a narrow column would break short ones too. */
-const breakable = (text: string) => (/\S{18}/.test(text) ? markup`<span class="breakable">${text}</span>` : text);
+/** A long name breaks at its joints. Only a very long word may break anywhere, or a narrow column would break all. */
+function breakable(text: string): Markup {
+  const parts = text
+    .split(/(?<=[\p{L}\d][.\\/])(?=\p{L}{4})/u)
+    .flatMap((part) => (/\S{24}/.test(part) ? part.split(/(?<=\p{L}_)/u) : part));
+  const joined = parts.map((part, i) => markup`${i > 0 && markup`<wbr>`}${part}`);
+  return parts.some((part) => /\S{20}/.test(part))
+    ? markup`<span class="breakable">${joined}</span>`
+    : markup`${joined}`;
+}
 
-function picture({ bar, spread }: Cell): Markup | undefined {
-  const rect = (x: number, y: number, width: number, height: number) =>
-    markup`<rect x="${x.toFixed(1)}" y="${y.toFixed(1)}" width="${width.toFixed(1)}" height="${height.toFixed(1)}"/>`;
-  const step = PICTURE_WIDTH / (spread?.length ?? 1);
+function picture({ bar, spread, swing }: Cell): Markup | undefined {
+  const rect = (x: number, y: number, width: number, height: number, fill = COLOUR.accent) =>
+    markup`<rect x="${x.toFixed(1)}" y="${y.toFixed(1)}" width="${width.toFixed(1)}" height="${height.toFixed(1)}" fill="${fill}"/>`;
+  const [step, half] = [PICTURE_WIDTH / (spread?.length ?? 1), PICTURE_WIDTH / 2];
   const shapes =
     spread?.map(
       (share, i) => share > 0 && rect(i * step, 14 - Math.max(1, share * 14), step - 0.5, Math.max(1, share * 14)),
-    ) ?? (bar === undefined ? undefined : rect(0, 3, Math.min(1, Math.max(0, bar || 0)) * PICTURE_WIDTH, 9));
+    ) ??
+    swing?.map(
+      (reach, i) =>
+        Number.isFinite(reach) &&
+        rect(half + Math.min(0, reach) * half, 1 + 6 * i, Math.abs(reach) * half, 6, seriesColour(i)),
+    ) ??
+    (bar === undefined ? undefined : rect(0, 3, Math.min(1, Math.max(0, bar || 0)) * PICTURE_WIDTH, 9));
   return shapes && markup`<svg class="picture" width="${PICTURE_WIDTH}" height="14" aria-hidden="true">${shapes}</svg>`;
 }

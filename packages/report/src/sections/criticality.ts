@@ -2,7 +2,7 @@ import { criticality, CRITICALITY_FIGURES, total, type DisplayUnits, type Findin
 import { keysFor, rankedBars } from "../charts/bars.ts";
 import type { Chart } from "../charts/chart.ts";
 import { columnScale, percent, plural } from "../scale.ts";
-import { criticalityTable, rankingBasis } from "../tables/criticality.ts";
+import { criticalityTable, groupingsOf, perFailureTable, rankingBasis } from "../tables/criticality.ts";
 import { styleOf } from "../tables/results.ts";
 import { present, type Section } from "./section.ts";
 
@@ -11,18 +11,16 @@ const PARTS = ["parts", "labour", "transport", "production"] as const;
 
 export function criticalitySection({ outcomes, units }: Findings): Section | undefined {
   const base = outcomes[0]!;
-  const { modes } = base.scenario;
-  if (modes.length === 0) return undefined;
-  const severalModes = new Set(modes.map(({ component }) => component)).size < modes.length;
+  if (base.scenario.modes.length === 0) return undefined;
+  const grouped = groupingsOf(base).map((grouping) => criticalityTable(base, units, grouping));
   return {
     id: "criticality",
     title: "Criticality",
     charts: present(pareto(base, units)),
     tables: present(
       criticalityTable(base, units),
-      criticalityTable(base, units, "system"),
-      criticalityTable(base, units, "tag"),
-      severalModes && criticalityTable(base, units, "mode"),
+      perFailureTable(base, units),
+      ...grouped.map((table) => table && { ...table, notes: [] }),
     ),
   };
 }

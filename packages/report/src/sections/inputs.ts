@@ -1,9 +1,13 @@
 import { groupBy, type Findings, type Outcome } from "@owt/core";
-import { variantName } from "../scale.ts";
-import { BLANK, text, type Table } from "../tables/table.ts";
-import type { Section } from "./section.ts";
+import { grouped, variantName } from "../scale.ts";
+import { BLANK, text, type Cell, type Table } from "../tables/table.ts";
+import { present, type Section } from "./section.ts";
 
 type Input = Outcome["inputs"][number];
+
+/** One selector can change hundreds of inputs, which would fill many pages. */
+const MOST_CHANGES = 6;
+const CHANGE_COLUMNS = [{ label: "Variant" }, { label: "Input" }, { label: "Base" }, { label: "In the variant" }];
 
 const ownerOf = ({ path }: Input) => path.slice(0, Math.max(0, path.lastIndexOf(".")));
 const propertyOf = ({ path }: Input) => path.slice(path.lastIndexOf(".") + 1);
@@ -16,30 +20,56 @@ export function inputsSection({ outcomes }: Findings): Section | undefined {
     columns: [{ label: "Input" }, { label: "Value" }],
     rows: inputs.filter((input) => !isOfComponent(input)).map((input) => [text(input.path), text(input.text)]),
   };
-  const tables = [general, componentsTable(inputs.filter(isOfComponent)), changesTable(outcomes)].filter(
-    ({ rows }) => rows.length > 0,
+  const changes = changesOf(outcomes);
+  const cut = changes.some((rows) => rows.length > MOST_CHANGES);
+  const brief = changes.flatMap((rows) =>
+    rows.length > MOST_CHANGES
+      ? [
+          ...rows.slice(0, MOST_CHANGES - 1),
+          [rows[0]![0]!, text(`and ${grouped(rows.length - MOST_CHANGES + 1)} more`, "dim"), BLANK, BLANK],
+        ]
+      : rows,
   );
-  return tables.length === 0 ? undefined : { id: "inputs", title: "Inputs", tables };
+  const tables = [
+    general,
+    componentsTable(inputs.filter(isOfComponent)),
+    { title: "What each variant changes", columns: CHANGE_COLUMNS, rows: brief },
+  ].filter(({ rows }) => rows.length > 0);
+  const folded = cut ? [{ title: "Every change, in full", columns: CHANGE_COLUMNS, rows: changes.flat() }] : [];
+  return tables.length === 0 ? undefined : { id: "inputs", title: "Inputs", tables, folded };
 }
 
-/** A row for each component or mode, which is far shorter than a row for each of their properties. */
+/** A row for each component or mode. The properties that few of them have share the last column. */
 function componentsTable(inputs: Input[]): Table {
-  const properties = [...new Set(inputs.map(propertyOf))];
+  const owners = groupBy(inputs, ownerOf);
+  const common = [...groupBy(inputs, propertyOf)]
+    .filter(([, given]) => given.length * 2 >= owners.size)
+    .map(([property]) => property);
+  const isRare = (input: Input) => !common.includes(propertyOf(input));
+  const rare = inputs.some(isRare);
   return {
     title: "Components and failure modes",
-    columns: [{ label: "" }, ...properties.map((label) => ({ label }))],
-    rows: [...groupBy(inputs, ownerOf)].map(([owner, own]) => [
-      text(owner.slice("components.".length)),
-      ...properties
-        .map((property) => own.find((input) => propertyOf(input) === property))
-        .map((input) => (input ? text(input.text) : BLANK)),
-    ]),
+    columns: present({ label: "Name" }, ...common.map((label) => ({ label })), rare && { label: "Others" }),
+    rows: [...owners].map(([owner, own]) =>
+      present(
+        text(owner.slice("components.".length)),
+        ...common.map((property) => text(own.find((input) => propertyOf(input) === property)?.text ?? "")),
+        rare &&
+          text(
+            own
+              .filter(isRare)
+              .map((input) => `${propertyOf(input)} = ${input.text}`)
+              .join("; "),
+          ),
+      ),
+    ),
   };
 }
 
-function changesTable([base, ...variants]: Outcome[]): Table {
+/** The rows of each variant. */
+function changesOf([base, ...variants]: Outcome[]): Cell[][][] {
   const before = new Map(base!.inputs.map((input) => [input.path, input.text]));
-  const rows = variants.flatMap((variant) => {
+  return variants.map((variant) => {
     const kept = new Set(variant.inputs.map(({ path }) => path));
     const changes = [
       ...variant.inputs.filter((input) => before.get(input.path) !== input.text),
@@ -52,9 +82,4 @@ function changesTable([base, ...variants]: Outcome[]): Table {
       text(value),
     ]);
   });
-  return {
-    title: "What each variant changes",
-    columns: [{ label: "Variant" }, { label: "Input" }, { label: "Base" }, { label: "In the variant" }],
-    rows,
-  };
 }

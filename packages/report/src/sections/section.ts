@@ -12,8 +12,8 @@ export interface Section {
   notes?: Table["notes"];
   charts?: Chart[];
   tables: Table[];
-  /** Tables that only spell out a chart. The page folds them away. */
-  chartData?: Table[];
+  /** Tables that spell out a chart, or a shortened table. The page folds them away. */
+  folded?: Table[];
 }
 
 export interface Headline {

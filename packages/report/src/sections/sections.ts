@@ -4,9 +4,13 @@ import { costsSection } from "./costs.ts";
 import { criticalitySection } from "./criticality.ts";
 import { inputsSection } from "./inputs.ts";
 import { provenanceSection } from "./provenance.ts";
+import { riskSection } from "./risk.ts";
 import type { Section } from "./section.ts";
+import { sensitivitySection } from "./sensitivity.ts";
 import { spreadSection } from "./spread.ts";
 import { summarySection } from "./summary.ts";
+import { sweepSection } from "./sweep.ts";
+import { variantsSection } from "./variants.ts";
 import { windSection } from "./wind.ts";
 import { yearsSection } from "./years.ts";
 
@@ -16,8 +20,12 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   spreadSection,
   windSection,
   criticalitySection,
+  riskSection,
   costsSection,
   yearsSection,
+  variantsSection,
+  sweepSection,
+  sensitivitySection,
   warningsSection,
   expectationsSection,
   inputsSection,

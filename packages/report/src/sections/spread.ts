@@ -17,7 +17,16 @@ import { figure, numbers, text, type Table } from "../tables/table.ts";
 import { present, type Section } from "./section.ts";
 
 /** The most telling first. */
-const CHARTED: ResultName[] = ["lcoe", "aep", "opex", "availability", "capex", "mean_wind_speed", "failures"];
+const CHARTED: ResultName[] = [
+  "lcoe",
+  "opex_and_lost_revenue",
+  "aep",
+  "opex",
+  "availability",
+  "capex",
+  "mean_wind_speed",
+  "failures",
+];
 const PERCENTS = [10, 25, 50, 75, 90, 95, 99];
 const BINS = 36;
 
@@ -44,6 +53,12 @@ export function spreadSection({ outcomes, units }: Findings): Section | undefine
       label: `P${percent} ${scale.show(value)}`,
     };
   };
+  const above = (value: number) => ({
+    value: value * scale.factor,
+    chance: (100 * trials.filter((trial) => trial > value).length) / trials.length,
+  });
+  const curve = Array.from({ length: 101 }, (_, percent) => at(percent));
+  const ends = [low, high].filter((end) => end !== summary.best && end !== summary.worst).map(above);
   const price =
     name === "lcoe" && base.scenario.costs.pricePerMwh !== undefined && expectation(base.scenario.costs.pricePerMwh);
   const marks = present(
@@ -76,7 +91,7 @@ export function spreadSection({ outcomes, units }: Findings): Section | undefine
       exceedanceChart({
         ...axis,
         title: `${label}: exceedance`,
-        points: Array.from({ length: 101 }, (_, percent) => at(percent)),
+        points: [...curve, ...ends],
         named: [at(50), at(90)],
       }),
     ],

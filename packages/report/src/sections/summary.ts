@@ -35,11 +35,15 @@ export function summarySection({ outcomes, units }: Findings): Section {
     });
   // The verdict on the price belongs beside the headlines.
   const { notes = [], ...table } = resultsTable(base, units);
+  const caveat =
+    base.results.lcoe && varies(base.results.lcoe) && isFailuresOnly(base, "lcoe")
+      ? " The trials leave out calm and windy years."
+      : "";
   return {
     id: "results",
     title: "Results",
     headlines,
-    notes: notes.filter((note) => typeof note !== "string"),
+    notes: notes.filter((note) => typeof note !== "string").map((note) => ({ ...note, text: note.text + caveat })),
     tables: [{ ...table, notes: notes.filter((note) => typeof note === "string") }],
   };
 }

@@ -93,5 +93,5 @@ export function windSection({ outcomes, units }: Findings): Section | undefined 
       ),
     ),
   };
-  return { id: "wind", title: "Wind and power", charts: [chart], tables: [], chartData: [table] };
+  return { id: "wind", title: "Wind and power", charts: [chart], tables: [], folded: [table] };
 }

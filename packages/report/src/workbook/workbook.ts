@@ -9,8 +9,8 @@ const MOST_CHARACTERS = 32_767;
 const [NARROWEST, WIDEST] = [10, 60];
 
 export async function workbookOf(sections: Section[]): Promise<Uint8Array> {
-  const sheets = sections.flatMap(({ title, notes, tables, chartData = [] }) => {
-    const all = [...tables, ...chartData].map(withoutPictures);
+  const sheets = sections.flatMap(({ title, notes, tables, folded = [] }) => {
+    const all = [...tables, ...folded].map(withoutPictures);
     const data = [...(notes?.length ? [...noteRows(notes), []] : []), ...all.flatMap(tableRows)];
     return all.length === 0 ? [] : [{ sheet: title, data, columns: columnWidths(all) }];
   });
@@ -22,10 +22,14 @@ function withoutPictures(table: Table): Table {
   return { ...table, columns: table.columns.filter(kept), rows: table.rows.map((row) => row.filter(kept)) };
 }
 
+// The library keys its strings on a plain object, so a name like `constructor` would corrupt the file.
+// A NUL makes the key differ, and the library drops it from the XML.
+const asKey = (content: string) => (content in Object.prototype ? `\0${content}` : content);
+
 /** In the Text format, `=1+1` stays text even after someone edits the cell. */
 const words = (content: string) => ({
   type: String,
-  value: printable(content).slice(0, MOST_CHARACTERS),
+  value: asKey(printable(content).slice(0, MOST_CHARACTERS)),
   ...(content.length < 256 && { format: "@" }),
 });
 

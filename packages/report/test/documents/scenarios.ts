@@ -1,0 +1,105 @@
+// Synthetic scenarios that strain a report's layout.
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+const list = (count, make) => `[${times(count, make).join(", ")}]`;
+
+export const FARM = `
+site "Test Bank" {
+  turbines = 10
+  distance_to_base = 20 km
+  travel_speed = 20 km/h
+  wind { mean_speed = [11, 10.5, 10, 9, 8, 7.5, 7, 7.5, 8.5, 9.5, 10.5, 11] }
+}
+turbine { rated_power = 5 MW, cut_in = 3 m/s, rated_speed = 11 m/s, cut_out = 25 m/s, hub_height = 100 m }
+maintenance { service { every = 1 yr, duration = 50 h, technicians = 2, cost = 10_000 EUR } }
+costs {
+  capex = 3_000 EUR/kW
+  fixed_charge_rate = 7 %
+  fixed_opex = 50 EUR/kW/yr
+  variable_opex = 2 EUR/MWh
+  price = 70 EUR/MWh
+  technician_rate = 70 EUR/h
+  transport_rate = 50 EUR/km
+}
+simulation { trials = 2_000 }
+`.replace(/\[(.*?)\]/, (_, speeds) => `[${speeds.replaceAll(",", " m/s,")} m/s]`);
+
+export const SMALL = `${FARM}
+components {
+  gearbox { rate = 0.1 /yr, repair_time = 200 h, technicians = 4, cost = 100_000 EUR, severity = 4, occurrence = 2, detection = 2 }
+  pitch { rate = 1 /yr, repair_time = 10 h, technicians = 2, cost = 15_000 EUR, severity = 3, occurrence = 9, detection = 5 }
+}
+`;
+
+const NAMES = [
+  "main_shaft_bearing_lubrication_and_cooling_circuit_of_the_nacelle",
+  "増速機の高速軸受および潤滑油冷却装置の温度センサーと配線の一式",
+  "WWWWWWWWMMMMMMMMWWWWWWWWMMMMMMMMWWWWWWWW",
+  "Шестерня_промежуточного_вала_мультипликатора",
+  "yaw",
+];
+const nameOf = (i) => `${NAMES[i % NAMES.length]}_${i}`;
+
+/** 200 modes and 30 variants. */
+export const LARGE = `${FARM}
+components {
+${times(
+  100,
+  (i) => `  ${nameOf(i)} {
+    system = ${NAMES[i % 4]}_system_${i % 8}
+    mode minor { rate = ${0.01 + (i % 7) / 50} /yr, repair_time = ${3 + (i % 5)} h, technicians = 2, cost = ${100 + i} EUR, severity = ${1 + (i % 10)}, occurrence = ${1 + (i % 7)}, detection = 3 }
+    mode major { rate = ${0.04 / (1 + i)} /yr, repair_time = ${300 - i} h, technicians = 6, cost = ${400_000 - 900 * i} EUR, tags = [heavy] }
+  }`,
+).join("\n")}
+}
+${times(30, (i) => `variant "${["A second crew transfer vessel, with spares held in port all the year round", "予備品を港に常備し、状態監視装置を全ての風車に取り付ける場合の計画", "B"][i % 3]} ${i}" { components[heavy].rate = old * ${(0.4 + i / 25).toFixed(2)} }`).join("\n")}
+sweep components.${nameOf(0)}.major.cost = ${list(4, (i) => `${1 + 200_000 * i} EUR`)}
+`;
+
+export const MARKUP = `<script>alert(1)</script><img src=x onerror=alert(2)> & ]]> 'it'`;
+
+export const ODD_NAMES = {
+  "main.owt": `${FARM.replace("Test Bank", `</title>${MARKUP}`).replace("trials = 2_000", `trials = 500, seed = "=2+2"`)}
+components { file = "modes.csv" }
+variant "${MARKUP}" { components[*].rate = old * 2 }
+variant "=1+1" { components[*].rate = old / 2 }
+variant "__proto__" { costs.price = 50 EUR/MWh }
+variant "constructor" { site.losses = 5 % }
+`,
+  "modes.csv": `component,rate [1/yr],downtime [h],cost [EUR]\n<script>,0.5,100,20000\n=1+1,0.2,50,1000\nconstructor,0.3,5,100\n`,
+};
+
+const ONE_MODE = "components { pump { rate = 0.5 /yr, downtime = 20 h } }\n";
+
+/** The files of each. */
+export const SCENARIOS = {
+  empty: { "main.owt": "" },
+  "one mode and no money": { "main.owt": ONE_MODE },
+  "wind alone": { "main.owt": "site { wind { mean_speed = 16 kn } }\nturbine { hub_height = 80 m }\n" },
+  "a mode that never fails": {
+    "main.owt": `${FARM}components { pump { rate = 0 /yr, downtime = 20 h } }\nvariant "same" {}\n`,
+  },
+  "years with no energy": {
+    "main.owt": `${FARM.replace("turbines = 10", "turbines = 1")}components { tower { rate = 0.3 /yr, downtime = 9_000 h }, pump { rate = 2 /yr, downtime = 90 h } }\nvariant "dead" { site.losses = 100 % }\n`,
+  },
+  "no energy at all": { "main.owt": `${SMALL}site.losses = 100 %\n` },
+  "itemised capital in yen": {
+    "main.owt": `use "owt:turbines/nrel-5mw"\nsite { turbines = 400, gross_capacity_factor = normal(mean = 40 %, sd = 3 %) }\ncosts { capex = nrel_scaling(offshore) * 15_000 JPY/USD, fixed_charge_rate = 8 % }\n`,
+  },
+  small: {
+    "main.owt": `${SMALL}variant "spares" { components.gearbox.repair_time = 50 h }\nexpect availability > 100 %\n`,
+  },
+  large: { "main.owt": LARGE },
+  "odd names": ODD_NAMES,
+  "a sweep of one axis": {
+    "main.owt": `${SMALL}sweep components.pitch.rate = ${list(40, (i) => `${(i + 1) / 10} /yr`)}\n`,
+  },
+  "a sweep of words": {
+    "main.owt": `${SMALL}sweep simulation.failures = [poisson, expected]\nsweep components[*].rate = [old / 2, old, old * 2]\n`,
+  },
+  "a sweep of two long axes": {
+    "main.owt": `${SMALL}simulation.trials = 100\nsweep costs.capex = ${list(24, (i) => `${2000 + 100 * i} EUR/kW`)}\nsweep site.losses = ${list(8, (i) => `${2 * i} %`)}\n`,
+  },
+  "a sweep of three axes": {
+    "main.owt": `${SMALL}sweep costs.capex = [2_000 EUR/kW, 4_000 EUR/kW]\nsweep site.turbines = [10, 11, 12]\nsweep components[*].rate = [old, old * 3]\n`,
+  },
+};
