@@ -1,8 +1,28 @@
+import type { Observations } from "../statistics/observations.ts";
+import type { StudyResult } from "./result.ts";
+import type { Study } from "./study.ts";
+
+export type * from "./result.ts";
+export { REPAIR_CLASSES, survivalAt } from "./result.ts";
+export {
+  dataName,
+  fitStudy,
+  readStudyTable,
+  STUDY_METHODS,
+  type DescribedTurbine,
+  type Study,
+  type StudyMethod,
+} from "./study.ts";
+
 /** A study as a scenario holds it: checked, and not yet fitted. */
-export interface PlannedStudy {
-  name: string;
+export interface PlannedStudy extends Study {
+  /** Absent for a published model. */
+  table?: Observations;
+  /** As it is written. Absent where the table is that of the history. */
+  file?: string;
 }
 
-export interface FittedStudy {
-  name: string;
+export interface FittedStudy extends StudyResult {
+  /** The file, `history` or `published`. */
+  source: string;
 }

@@ -1,0 +1,57 @@
+// Survival curves as plain data, and what can be read from them.
+import { countUpTo } from "./lifetimes.ts";
+
+/** A figure with its 95 % interval. An end is absent where the data do not reach it. */
+export interface Interval {
+  value: number;
+  low?: number;
+  high?: number;
+}
+
+interface Points {
+  times: number[];
+  survival: number[];
+  /** The 95 % band. */
+  low: number[];
+  high: number[];
+  /** The last time observed. */
+  until: number;
+  /** Absent where survival stays above a half. */
+  median?: Interval;
+}
+
+/** Steps fall at each time. A Weibull curve is smooth, and its points are only for drawing. */
+export type Curve = (Points & { kind: "steps" }) | (Points & { kind: "weibull"; shape: number; scale: number });
+
+/** Undefined beyond the last time observed, where steps say nothing. */
+export function survivalAt(curve: Curve, time: number): number | undefined {
+  if (curve.kind === "weibull") return Math.exp(-((time / curve.scale) ** curve.shape));
+  const value = curve.survival[countUpTo(curve.times, time) - 1] ?? 1;
+  return time > curve.until && value > 0 ? undefined : value;
+}
+
+/** `errors` are the standard errors of the logarithm of survival, on which the band is built. */
+export function steps(times: number[], survival: number[], errors: number[], until: number, z: number): Curve {
+  const low = survival.map((value, k) => (value > 0 ? value * Math.exp(-z * errors[k]!) : 0));
+  const high: number[] = [];
+  // Greenwood's formula has no value once the curve is at zero, so the band keeps its last height.
+  survival.forEach((value, k) =>
+    high.push(value > 0 ? Math.min(1, value * Math.exp(z * errors[k]!)) : (high[k - 1] ?? 1)),
+  );
+  const crossing = (values: number[]) => {
+    const k = values.findIndex((value) => value <= 0.5 + 1e-9);
+    if (k < 0) return undefined;
+    // A curve that rests on exactly a half has its median in the middle of that step.
+    return values[k]! < 0.5 - 1e-9 ? times[k]! : (times[k]! + (times[k + 1] ?? times[k]!)) / 2;
+  };
+  const value = crossing(survival);
+  return {
+    kind: "steps",
+    times,
+    survival,
+    low,
+    high,
+    until,
+    median: value === undefined ? undefined : { value, low: crossing(low), high: crossing(high) },
+  };
+}

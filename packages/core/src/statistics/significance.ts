@@ -1,0 +1,19 @@
+import erfc from "@stdlib/math-base-special-erfc";
+import gammainc from "@stdlib/math-base-special-gammainc";
+
+/** The normal score that leaves 2.5 % in each tail. */
+export const Z95 = 1.959963984540054;
+
+export interface ChiSquare {
+  chiSquare: number;
+  df: number;
+  p: number;
+}
+
+export const chiSquareTest = (chiSquare: number, df: number): ChiSquare => ({
+  chiSquare,
+  df,
+  p: chiSquare > 0 ? gammainc(chiSquare / 2, df / 2, true, true) : 1,
+});
+
+export const twoSidedP = (z: number): number => erfc(Math.abs(z) / Math.SQRT2);
