@@ -47,7 +47,10 @@ export { KEPT_TRIALS } from "./results/collector.ts";
 export { compareOutcomes, compareResult, mainEffect, totalEffect, Z95, type Difference } from "./results/comparison.ts";
 export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./risk/rankings.ts";
 export { redrawn } from "./simulation/redraw.ts";
-export { runHere, type Runner } from "./simulation/sample.ts";
+export { runHere, runJob, secondsPerTrial, type Job, type Runner } from "./simulation/job.ts";
+export { timelineEvents, type TimelineEvent } from "./timeline/events.ts";
+export * from "./timeline/figures.ts";
+export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
 export { checkScenario, simulate, type Simulated, type Summaries } from "./simulation/simulate.ts";
 
 export { curveFrom } from "./formats/curves/points.ts";

@@ -13,7 +13,7 @@ export interface Outcome extends Simulated {
   studies: FittedStudy[];
   /** Every input that is given, as it is written. */
   inputs: { path: string; text: string }[];
-  /** Each year by itself, where a rate changes with age. */
+  /** Each year by itself, where a rate changes with age or the engine is the timeline. */
   years: Simulated["results"][];
 }
 

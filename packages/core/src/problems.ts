@@ -20,6 +20,8 @@ export type ProblemCode =
   | "missing-property"
   | "out-of-range"
   | "too-large"
+  | "never-done"
+  | "backlog"
   | "no-energy"
   | "wind-variability"
   | "air-density";

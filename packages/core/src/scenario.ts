@@ -15,6 +15,8 @@ export interface Scenario {
   modes: FailureMode[];
   tasks: Task[];
   costs: Costs;
+  /** There if, and only if, the engine is the timeline. */
+  logistics?: Logistics;
   history?: FleetRecord;
   studies?: PlannedStudy[];
   simulation: Simulation;
@@ -33,6 +35,18 @@ export interface Site {
   airDensity?: Uncertain | "measured";
   grossCapacityFactor?: Uncertain;
   wind?: Wind;
+  waves?: Waves;
+}
+
+/** Significant wave heights. */
+export type Waves =
+  | WaveRecord
+  | { kind: "statistics"; meanHeightsM: number[]; shape: number; persistenceHours: number; windCorrelation: number };
+
+export interface WaveRecord {
+  kind: "series";
+  heightsM: Float64Array;
+  times: Float64Array;
 }
 
 export interface Wind {
@@ -42,6 +56,8 @@ export interface Wind {
   binWidthMs?: number;
   /** The standard deviation of a year's mean speed, as a share of the long-term mean. */
   annualVariability: number;
+  /** For a timeline with no record. */
+  persistenceHours?: number;
 }
 
 export interface WeibullWind {
@@ -72,8 +88,15 @@ export interface FailureMode {
   ageing?: Ageing;
   outage: { downtimeHours: Uncertain } | { delayHours: Uncertain; repairHours: Uncertain };
   partsCost: Uncertain;
+  /** The timeline needs a fixed number. */
   technicians: Uncertain;
   remote: boolean;
+  /** The turbines that one failure stops. The rate and the costs are then those of one shared asset. */
+  sharedBy?: number;
+  /** These three are the timeline's. `derate` is the share of power lost until work starts, in place of a stop. */
+  vessel?: string;
+  derate?: number;
+  spares?: { stock: number; leadHours: Uncertain };
   detected?: { share: Uncertain; cost: Uncertain; downtimeHours: Uncertain };
   /** Severity × occurrence × detection. */
   rpn?: number;
@@ -86,6 +109,33 @@ export interface Task {
   durationHours: Uncertain;
   cost: Uncertain;
   technicians: Uncertain;
+  vessel?: string;
+  /** The first and last month of work, from 0. */
+  season?: [from: number, to: number];
+}
+
+export interface Logistics {
+  /** With no pool, there are always enough. */
+  technicians?: number;
+  /** Of each. */
+  salaryPerYear?: Uncertain;
+  shiftStartHours: number;
+  shiftHours: number;
+  vessels: Vessel[];
+}
+
+export interface Vessel {
+  name: string;
+  count: number;
+  dayRate: Uncertain;
+  speedKmh?: Uncertain;
+  seats?: number;
+  maxWaveM?: number;
+  /** At hub height. */
+  maxWindMs?: number;
+  transferHours: Uncertain;
+  roundTheClock: boolean;
+  charter?: { hours: number; mobilisationHours: Uncertain; mobilisationCost: Uncertain };
 }
 
 export interface Costs {

@@ -97,7 +97,9 @@ export class Session {
     const figures = this.figuresOf(item);
     const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
     const years =
-      horizon > 1 && item.recipe.changes.length === 0 && scenario!.modes.some(({ ageing }) => ageing)
+      horizon > 1 &&
+      item.recipe.changes.length === 0 &&
+      (scenario!.logistics || scenario!.modes.some(({ ageing }) => ageing))
         ? range(horizon).map((i) => i + 1)
         : [];
     for (const year of years) figures.years.set(year, figures.years.get(year));
@@ -209,7 +211,11 @@ export class Session {
       await this.runs.get(item);
       for (const [year, results] of figures.years) {
         const period = { from: year - 1, to: Math.min(year, scenario.simulation.horizonYears) };
-        if (!results) figures.years.set(year, (await simulate(scenario, { runner, period })).results);
+        if (!results)
+          figures.years.set(
+            year,
+            figures.simulated!.timeline?.years[year - 1] ?? (await simulate(scenario, { runner, period })).results,
+          );
       }
     } catch (error) {
       if (error !== REPORTED) reportThrown(report, error, locate);

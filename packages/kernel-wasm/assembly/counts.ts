@@ -106,7 +106,7 @@ export function sampleCounts(table: usize, keyHigh: u32, keyLow: u32, block: u32
   }
 }
 
-function invertOnce(uniform: f64, mean: f64, chances: f64): i32 {
+export function invertOnce(uniform: f64, mean: f64, chances: f64): i32 {
   if (chances == 0 && mean < 30) {
     let k = 0;
     for (let chance = Math.exp(-mean), left = uniform - chance; left > 0 && chance > 0; left -= chance) {

@@ -2,6 +2,11 @@
 export { addCounts, countTable, sampleCounts, sampleVaryingCounts } from "./counts";
 export { addAt, addProducts, keepAbove, listTrials } from "./rounds";
 export { countInBins, moments, select } from "./statistics";
+export { countFailures, drawFailures, failureBytes, openFailures } from "./timeline/failures";
+export { logLength, openLog } from "./timeline/log";
+export { addMode, addTask, addVessel, farmBytes, openFarm } from "./timeline/setup";
+export { runTrial } from "./timeline/trial";
+export { longestCalm, setWeather } from "./timeline/weather";
 export { draw } from "./variates";
 export { binary, lookup, unary } from "./vector";
 export { binSpeeds } from "./wind";

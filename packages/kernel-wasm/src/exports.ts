@@ -1,8 +1,10 @@
+import type { TimelineExports } from "./timeline.ts";
+
 /** A byte offset into the kernel's memory. */
 export type Address = number;
 
 /** What assembly/index.ts exports. Each function is described beside its source. */
-export interface Exports {
+export interface Exports extends TimelineExports {
   memory: WebAssembly.Memory;
   heapBase(): Address;
 

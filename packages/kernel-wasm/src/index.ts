@@ -1,2 +1,3 @@
 export * from "./exports.ts";
 export { withKernel, type Workspace } from "./workspace.ts";
+export * from "./timeline.ts";

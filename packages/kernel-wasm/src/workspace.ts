@@ -30,6 +30,20 @@ export class Workspace {
     return new Int32Array(this.kernel.memory.buffer, address, length);
   }
 
+  put(values: Float64Array | Int16Array): Address {
+    const address = this.allocate(values.byteLength);
+    new Uint8Array(this.kernel.memory.buffer).set(
+      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+      address,
+    );
+    return address;
+  }
+
+  /** Frees what `work` allocates. */
+  scoped<T>(work: () => T): T {
+    return withKernel(work);
+  }
+
   putFloats(values: ArrayLike<number>): Address {
     const address = this.allocate(values.length * 8);
     this.floats(address, values.length).set(values);

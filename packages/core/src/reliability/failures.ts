@@ -11,7 +11,10 @@ export interface Failure {
   detected: boolean;
   /** Per turbine, before ageing. */
   ratePerYear: Uncertain;
+  /** Summed over the turbines that it stops. */
   downtimeHours: Uncertain;
+  /** The same, with the hours of a derate counted at their share. */
+  lostHours: Uncertain;
   parts: Uncertain;
   labour: Uncertain;
   transport: Uncertain;
@@ -21,23 +24,48 @@ export interface Failure {
 export function failuresOf(scenario: Scenario): Failure[] {
   return scenario.modes
     .flatMap((mode) => [undetected(scenario, mode), ...detected(mode)])
+    .map((failure) => perTurbine(scenario.site, failure))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-function undetected({ site, costs }: Scenario, mode: FailureMode): Failure {
-  const { outage } = mode;
-  const distance = mode.remote ? 0 : (site.distanceKm ?? 0);
-  const travel = site.travelSpeedKmh === undefined ? 0 : over(distance, site.travelSpeedKmh);
+/** One way: by the vessel of this name, or else by road. */
+export function tripHours({ site, logistics }: Scenario, name: string | undefined): Uncertain {
+  const vessel = logistics?.vessels.find((one) => one.name === name);
+  const speed = vessel ? vessel.speedKmh : site.travelSpeedKmh;
+  return sum(speed === undefined ? 0 : over(site.distanceKm ?? 0, speed), vessel?.transferHours ?? 0);
+}
+
+function undetected(scenario: Scenario, mode: FailureMode): Failure {
+  const { site, costs } = scenario;
+  const { outage, derate = 0 } = mode;
+  const [waiting, working] =
+    "downtimeHours" in outage
+      ? [outage.downtimeHours, 0]
+      : [sum(outage.delayHours, mode.remote ? 0 : tripHours(scenario, mode.vessel)), outage.repairHours];
+  const downtimeHours = derate > 0 ? working : sum(waiting, working);
   return {
     id: mode.id,
     mode,
     detected: false,
     ratePerYear: product(mode.ratePerYear, minus(1, mode.detected?.share ?? 0)),
-    downtimeHours:
-      "downtimeHours" in outage ? outage.downtimeHours : sum(outage.delayHours, travel, outage.repairHours),
+    downtimeHours,
+    lostHours: sum(downtimeHours, product(derate, waiting)),
     parts: mode.partsCost,
-    labour: "repairHours" in outage ? product(mode.technicians, costs.technicianRatePerHour, outage.repairHours) : 0,
-    transport: product(2, distance, costs.transportRatePerKm),
+    labour: product(mode.technicians, costs.technicianRatePerHour, working),
+    // A vessel is paid for by the day.
+    transport:
+      mode.remote || mode.vessel !== undefined ? 0 : product(2, site.distanceKm ?? 0, costs.transportRatePerKm),
+  };
+}
+
+/** A shared asset fails less often per turbine than its rate says, and each failure stops several. */
+function perTurbine({ turbines }: Scenario["site"], failure: Failure): Failure {
+  const share = Math.ceil(turbines / (failure.mode.sharedBy ?? 1)) / turbines;
+  return {
+    ...failure,
+    ratePerYear: product(failure.ratePerYear, share),
+    downtimeHours: over(failure.downtimeHours, share),
+    lostHours: over(failure.lostHours, share),
   };
 }
 
@@ -54,6 +82,7 @@ function detected(mode: FailureMode): Failure[] {
       detected: true,
       ratePerYear,
       downtimeHours,
+      lostHours: downtimeHours,
       parts: cost,
       labour: 0,
       transport: 0,

@@ -13,6 +13,7 @@ export interface Grid {
 }
 
 export interface Collected {
+  trials: number;
   /** For each block: mean, sum of squared deviations, least, greatest. */
   moments: Float64Array;
   /** Every trial's value, or with a grid the count in each of its bins. */
@@ -27,7 +28,7 @@ export class Collector {
 
   constructor(
     private readonly workspace: Workspace,
-    trials: number,
+    private readonly trials: number,
     private readonly grid?: Grid,
   ) {
     this.moments = workspace.allocate(Math.ceil(trials / BLOCK) * 32);
@@ -45,6 +46,10 @@ export class Collector {
 
   finish(): Collected {
     if (this.grid) this.values.set(this.workspace.ints(this.bins, HISTOGRAM_BINS));
-    return { moments: this.workspace.floats(this.moments, this.blocks * 4).slice(), values: this.values };
+    return {
+      trials: this.trials,
+      moments: this.workspace.floats(this.moments, this.blocks * 4).slice(),
+      values: this.values,
+    };
   }
 }

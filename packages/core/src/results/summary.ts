@@ -27,7 +27,7 @@ export function fixedSummary(value: number): Summary {
 
 /** Takes the parts in order of their trials. With a grid, the first part holds values and the rest hold counts. */
 export function summarise(parts: Collected[], trials: number, better: "higher" | "lower", grid?: Grid): Summary {
-  const { mean, squares, least, greatest } = mergeMoments(parts, trials);
+  const { mean, squares, least, greatest } = mergeMoments(parts);
   const ranks = percentileRanks(trials, better);
   const values = grid
     ? parts[0]!.values
@@ -62,11 +62,11 @@ export function asRatioOfMeans(ratio: Summary, above: Summary, below: Summary, t
 }
 
 /** Chan, Golub and LeVeque's update, block by block. */
-function mergeMoments(parts: Collected[], trials: number) {
+function mergeMoments(parts: Collected[]) {
   let [count, mean, squares, least, greatest] = [0, 0, 0, Infinity, -Infinity];
-  for (const { moments } of parts) {
+  for (const { moments, trials } of parts) {
     for (let at = 0; at < moments.length; at += 4) {
-      const size = Math.min(BLOCK, trials - count);
+      const size = Math.min(BLOCK, trials - (at / 4) * BLOCK);
       const gap = moments[at]! - mean;
       squares += moments[at + 1]! + gap * gap * ((count * size) / (count + size));
       count += size;

@@ -86,7 +86,7 @@ export function criticality(scenario: Scenario, grouping: Grouping = "component"
       parts: each((failure) => failure.parts),
       labour: each((failure) => failure.labour),
       transport: each((failure) => failure.transport),
-      production: each((failure) => product(failure.downtimeHours, revenue)),
+      production: each((failure) => product(failure.lostHours, revenue)),
     };
     const rate = yearly(scenario, failures, () => 1);
     const cost = total(Object.values(shares));

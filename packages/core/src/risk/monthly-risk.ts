@@ -58,7 +58,7 @@ function componentMonths(scenario: Scenario, failures: Failure[], revenues: Unce
     const probability = scenario.risk.probability === "steady" ? steady : survives(month) - survives(month + 1);
     const consequence =
       consequences.get(revenue) ??
-      perFailure(scenario, failures, (failure) => sum(repairCost(failure), product(failure.downtimeHours, revenue)));
+      perFailure(scenario, failures, (failure) => sum(repairCost(failure), product(failure.lostHours, revenue)));
     consequences.set(revenue, consequence);
     return { probability, consequence, cost: probability * consequence };
   });

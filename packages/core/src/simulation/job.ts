@@ -4,22 +4,60 @@ import { FailureSampler } from "../annual/failure-sampler.ts";
 import type { Source } from "../annual/plan.ts";
 import { Collector, type Collected, type Grid } from "../results/collector.ts";
 import { allTrials, Compiler } from "../uncertainty/program.ts";
-import type { Random } from "../uncertainty/uncertain.ts";
+import { isFixed, variesByFailure, type Random } from "../uncertainty/uncertain.ts";
+import { total } from "../numbers.ts";
+import type { TimelinePlan } from "../timeline/plan.ts";
+import { TimelineSampler } from "../timeline/sampler.ts";
+import { expectation } from "../uncertainty/expectation.ts";
+
+export type Engine = { sources: Source[] } | { timeline: TimelinePlan };
 
 export interface Job {
   seed: string;
-  sources: Source[];
+  engine: Engine;
   outputs: Random[];
   /** One for each output, where its trials are to be counted and not kept. */
   grids?: Grid[];
-  /** The first of a block. */
+  /** For the annual engine, the first of a block. */
   firstTrial: number;
   trials: number;
+  /** Of the whole run that this is a part of. */
+  runTrials: number;
+}
+
+/** Runs jobs, here or on other threads. */
+export type Runner = (job: Job) => Promise<Collected[]>;
+
+export const runHere: Runner = async (job) => runJob(job);
+
+/** A rough figure for a present-day core, by which work is shared out. It must not depend on the machine. */
+export function secondsPerTrial({ engine, outputs }: Pick<Job, "engine" | "outputs">): number {
+  const nanoseconds =
+    "sources" in engine
+      ? engine.sources.map(
+          ({ mean, hours, money }) =>
+            (isFixed(mean) ? 1.5 : 100) +
+            (variesByFailure(hours) || variesByFailure(money) ? 30 * expectation(mean) : 0),
+        )
+      : [
+          20_000 + engine.timeline.horizonHours,
+          ...engine.timeline.modes.map(({ mean }) => 130 * expectation(mean)),
+          ...engine.timeline.tasks.map(
+            ({ everyHours, workHours }) =>
+              ((engine.timeline.turbines * engine.timeline.horizonHours) / expectation(everyHours)) *
+              (100 + 5 * expectation(workHours)),
+          ),
+        ];
+  return (total(nanoseconds) + 2 * outputs.length) / 1e9;
 }
 
 export function runJob(job: Job): Collected[] {
   return withKernel((workspace) => {
-    const sampler = new FailureSampler(workspace, job.seed, job.sources);
+    const { seed, engine } = job;
+    const sampler =
+      "sources" in engine
+        ? new FailureSampler(workspace, seed, engine.sources)
+        : new TimelineSampler(workspace, seed, engine.timeline, Math.min(BLOCK, job.trials));
     const program = new Compiler(workspace, job.seed, sampler.tallies).compile(job.outputs);
     const collectors = job.outputs.map((_, i) => new Collector(workspace, job.trials, job.grids?.[i]));
     const trials = allTrials(workspace);

@@ -1,62 +1,65 @@
 import { BLOCK } from "@owt/kernel-wasm";
-import type { Source } from "../annual/plan.ts";
 import { range } from "../numbers.ts";
-import { EXACT_TRIALS, KEPT_TRIALS, type Collected } from "../results/collector.ts";
+import { EXACT_TRIALS, KEPT_TRIALS, type Collected, type Grid } from "../results/collector.ts";
 import { gridFor } from "../results/quantiles.ts";
 import { fixedSummary, summarise, type Summary } from "../results/summary.ts";
 import type { Simulation } from "../scenario.ts";
 import { isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
-import { runJob, type Job } from "./job.ts";
+import { secondsPerTrial, type Engine, type Runner } from "./job.ts";
 
-/** Runs jobs, here or on other threads. */
-export type Runner = (job: Job) => Promise<Collected[]>;
+/** A job of about this length keeps threads evenly busy, and lets a run stop or show progress soon enough. */
+const JOB_SECONDS = 0.03;
+const MOST_JOBS = 256;
 
-export const runHere: Runner = async (job) => runJob(job);
+/** Samples several values over the same trials. Ask for each, run once, and then call what `want` gave. */
+export class Sampling {
+  private readonly outputs = new Map<Random, number>();
+  private readonly summaries = new Map<string, Summary>();
+  private parts: Collected[][] = [];
+  private grids?: Grid[];
 
-export interface Wanted {
-  value: Uncertain;
-  better: "higher" | "lower";
+  constructor(private readonly simulation: Simulation) {}
+
+  want(value: Uncertain, better: "higher" | "lower"): () => Summary {
+    if (isFixed(value)) return () => fixedSummary(value);
+    const index = this.outputs.get(value) ?? this.outputs.size;
+    this.outputs.set(value, index);
+    return () => {
+      const key = `${index} ${better}`;
+      if (!this.summaries.has(key))
+        this.summaries.set(
+          key,
+          summarise(
+            this.parts.map((part) => part[index]!),
+            this.simulation.trials,
+            better,
+            this.grids?.[index],
+          ),
+        );
+      return this.summaries.get(key)!;
+    };
+  }
+
+  async run(engine: Engine, run: Runner): Promise<void> {
+    const { trials, seed } = this.simulation;
+    if (this.outputs.size === 0) return;
+    const job = { seed, engine, outputs: [...this.outputs.keys()], runTrials: trials };
+    const exact = trials <= EXACT_TRIALS;
+    const first = exact ? [] : [await run({ ...job, firstTrial: 0, trials: KEPT_TRIALS })];
+    const grids = (this.grids = first[0]?.map(({ values }) => gridFor(values)));
+    const shares = split(
+      exact ? 0 : KEPT_TRIALS,
+      trials,
+      JOB_SECONDS / secondsPerTrial(job),
+      "sources" in engine ? BLOCK : 1,
+    );
+    this.parts = [...first, ...(await Promise.all(shares.map((share) => run({ ...job, grids, ...share }))))];
+  }
 }
 
-const MOST_JOBS = 64;
-
-/** Samples every wanted value over the same trials. */
-export async function sample(
-  wanted: Wanted[],
-  sources: Source[],
-  { trials, seed }: Simulation,
-  run: Runner,
-): Promise<Summary[]> {
-  const outputs = [...new Set(wanted.map(({ value }) => value))].filter((value): value is Random => !isFixed(value));
-  if (outputs.length === 0) return wanted.map(({ value }) => fixedSummary(value as number));
-
-  const job = { seed, sources, outputs };
-  const exact = trials <= EXACT_TRIALS;
-  const first = exact ? [] : [await run({ ...job, firstTrial: 0, trials: KEPT_TRIALS })];
-  const grids = first[0]?.map(({ values }) => gridFor(values));
-  const rest = await Promise.all(split(exact ? 0 : KEPT_TRIALS, trials).map((part) => run({ ...job, grids, ...part })));
-
-  const known = new Map<string, Summary>();
-  return wanted.map(({ value, better }) => {
-    if (isFixed(value)) return fixedSummary(value);
-    const index = outputs.indexOf(value);
-    const key = `${index} ${better}`;
-    if (!known.has(key))
-      known.set(
-        key,
-        summarise(
-          [...first, ...rest].map((part) => part[index]!),
-          trials,
-          better,
-          grids?.[index],
-        ),
-      );
-    return known.get(key)!;
-  });
-}
-
-function split(from: number, to: number): { firstTrial: number; trials: number }[] {
-  const size = Math.max(8 * KEPT_TRIALS, Math.ceil((to - from) / MOST_JOBS / BLOCK) * BLOCK);
+/** The cuts depend on the scenario alone, so the results have the same bits wherever the jobs run. */
+function split(from: number, to: number, wanted: number, grain: number): { firstTrial: number; trials: number }[] {
+  const size = Math.ceil(Math.max(wanted, (to - from) / MOST_JOBS) / grain) * grain;
   return range(Math.ceil((to - from) / size)).map((i) => ({
     firstTrial: from + i * size,
     trials: Math.min(size, to - from - i * size),

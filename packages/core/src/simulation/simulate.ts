@@ -1,14 +1,19 @@
 import { annualPlan, availabilityWith, failureSources } from "../annual/plan.ts";
-import type { Period } from "../calendar.ts";
-import { InputError, warning, type Note } from "../problems.ts";
+import { HOURS_PER_YEAR, type Period } from "../calendar.ts";
+import { warning, type Note } from "../problems.ts";
 import { wholeHorizon } from "../reliability/failures.ts";
-import { RESULTS, type ResultName } from "../results/catalogue.ts";
-import { ledgerOf, type Ledger, type Operation } from "../results/ledger.ts";
-import { asRatioOfMeans, type Summary } from "../results/summary.ts";
+import type { ResultName } from "../results/catalogue.ts";
+import { ledgerOf, type Operation } from "../results/ledger.ts";
+import type { Summary } from "../results/summary.ts";
+import { wantResults } from "../results/wanted.ts";
 import type { Scenario } from "../scenario.ts";
+import { checkTimeline } from "../timeline/checks.ts";
+import type { TimelineResults } from "../timeline/figures.ts";
+import { simulateTimeline } from "../timeline/simulate.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { isFixed } from "../uncertainty/uncertain.ts";
-import { runHere, sample, type Runner } from "./sample.ts";
+import { runHere, type Runner } from "./job.ts";
+import { Sampling } from "./sample.ts";
 
 export type Summaries = Partial<Record<ResultName, Summary>>;
 
@@ -18,44 +23,56 @@ export interface Simulated {
   extremeLcoe?: number;
   /** False where every trial has the same wind, so that the spread of energy is that of failures only. */
   windVaries: boolean;
+  timeline?: TimelineResults;
   notes: Note[];
 }
 
 export interface SimulateOptions {
-  /** A part of the horizon. By default, all of it. */
+  /** For the annual engine, a part of the horizon. By default, all of it. */
   period?: Period;
   runner?: Runner;
 }
 
+/** What either engine gives. The upkeep of `operation` holds no tally. */
+export type EngineResults = Pick<Simulated, "results" | "timeline" | "notes"> & { operation: Operation };
+
 /** Throws the `InputError` that `simulate` would throw before its first trial, without the work. */
 export function checkScenario(scenario: Scenario): void {
-  failureSources(scenario, wholeHorizon(scenario));
+  if (scenario.logistics) checkTimeline(scenario, scenario.logistics);
+  else failureSources(scenario, wholeHorizon(scenario));
 }
 
-export async function simulate(scenario: Scenario, options: SimulateOptions = {}): Promise<Simulated> {
-  const { sources, operation } = annualPlan(scenario, options.period ?? wholeHorizon(scenario));
-  const ledger = ledgerOf(scenario, operation);
-  const names = Object.keys(ledger) as (keyof Ledger)[];
-  const wanted = names.map(
-    (name) => ({ value: ledger[name]!, better: name === "annual_cost" ? "lower" : RESULTS[name].better }) as const,
-  );
-  const summaries = await sample(wanted, sources, scenario.simulation, options.runner ?? runHere);
-  const { annual_cost: annualCost, ...results }: Summaries & { annual_cost?: Summary } = Object.fromEntries(
-    names.map((name, i) => [name, summaries[i]]),
-  );
-  if (results.lcoe) results.lcoe = asRatioOfMeans(results.lcoe, annualCost!, results.aep!, scenario.simulation.trials);
-  checkFinite(results);
+export async function simulate(
+  scenario: Scenario,
+  { period, runner = runHere }: SimulateOptions = {},
+): Promise<Simulated> {
+  const { logistics } = scenario;
+  const { results, operation, timeline, notes } = await (logistics
+    ? simulateTimeline(scenario, logistics, runner)
+    : simulateAnnual(scenario, period ?? wholeHorizon(scenario), runner));
   return {
     results,
+    timeline,
     extremeLcoe: results.lcoe && extremeLcoe(scenario, operation, results),
     windVaries: !isFixed(operation.grossPowerKw ?? 0),
-    notes: deadTrials(results),
+    notes: [...notes, ...deadTrials(results)],
   };
+}
+
+async function simulateAnnual(scenario: Scenario, period: Period, runner: Runner): Promise<EngineResults> {
+  const { sources, operation } = annualPlan(scenario, period);
+  const sampling = new Sampling(scenario.simulation);
+  const results = wantResults(sampling, scenario, operation);
+  await sampling.run({ sources }, runner);
+  return { results: results(), operation, notes: [] };
 }
 
 /** Budisetyawan's stress figure. Every other input stands at its mean. */
 function extremeLcoe(scenario: Scenario, operation: Operation, results: Summaries): number {
-  const availability = expectation(availabilityWith(scenario, results.downtime!.worst));
+  const { mean, worst } = results.downtime!;
+  const availability = scenario.logistics
+    ? Math.max(0, results.energy_availability!.mean - (worst - mean) / HOURS_PER_YEAR)
+    : expectation(availabilityWith(scenario, worst));
   const grossPowerKw = results.gross_aep!.mean / (scenario.site.turbines * 8.76);
   const stressed = {
     ...operation,
@@ -66,17 +83,6 @@ function extremeLcoe(scenario: Scenario, operation: Operation, results: Summarie
   };
   const { annual_cost: cost = 0, aep = 0 } = ledgerOf(scenario, stressed);
   return expectation(aep) > 0 ? expectation(cost) / expectation(aep) : Infinity;
-}
-
-function checkFinite(results: Summaries): void {
-  for (const [name, { mean, sd }] of Object.entries(results)) {
-    if (name === "lcoe" ? !Number.isNaN(mean + sd) : Number.isFinite(mean + sd)) continue;
-    throw new InputError({
-      code: "out-of-range",
-      message: `\`${name}\` is too large to compute, or undefined, in some trials.`,
-      remedy: "Look for a huge input or a very wide distribution, and cap it with `min` or `max`.",
-    });
-  }
 }
 
 function deadTrials({ availability, aep }: Summaries): Note[] {

@@ -11,6 +11,8 @@ export interface Batch {
   size: number;
   /** Which of each trial's failures the per-failure draws are for. */
   ordinal: number;
+  /** Makes the batch some failures of `firstTrial` alone, which `trials` then repeats. `list` counts up from 0. */
+  failures?: { first: number; list: Address };
 }
 
 export interface Program {
@@ -66,8 +68,10 @@ export class Compiler {
       case "draw": {
         const [high, low] = streamKey(this.seed, `draw ${node.stream}`);
         const [variate, each] = [VARIATES[node.variate], node.each === "failure" ? 1 : 0];
-        return ({ firstTrial, trials, size, ordinal }) =>
-          kernel.draw(variate, node.a, node.b, high, low, each * ordinal, firstTrial, trials, out, size);
+        return ({ firstTrial, trials, size, ordinal, failures }) =>
+          each && failures
+            ? kernel.draw(variate, node.a, node.b, high, low, firstTrial, failures.first, failures.list, out, size)
+            : kernel.draw(variate, node.a, node.b, high, low, each * ordinal, firstTrial, trials, out, size);
       }
       case "binary": {
         const [operator, aStep, bStep] = [

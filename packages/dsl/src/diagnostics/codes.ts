@@ -11,6 +11,8 @@ const FROM_CORE = {
   "missing-property": "A property is needed here and is not given.",
   "out-of-range": "A value lies outside what its property allows.",
   "too-large": "A limit on size, depth or work is passed.",
+  "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
+  backlog: "Work comes in faster than the crews and vessels can do it.",
   "no-energy": "The farm produces nothing in some trials.",
   "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
   "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",

@@ -1,5 +1,5 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`.
-import { EXTREME_LCOE, type Scenario } from "@owt/core";
+import { BACKLOG, EXTREME_LCOE, type Scenario } from "@owt/core";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
 import { Source, startOfFile } from "../syntax/source.ts";
@@ -10,12 +10,15 @@ import { extremeFigure, sampledFigure, yearFigure } from "./paths/sampled.ts";
 import { Walk, type Offer } from "./walk.ts";
 import { historyFigure } from "./paths/history.ts";
 import { studyFigure } from "./paths/study.ts";
+import { backlogFigure, vesselFigure } from "./paths/timeline.ts";
 
 /** The first steps, apart from the sampled results, and what reads the rest of each. */
 const ROOTS = {
   extreme_lcoe: { ...EXTREME_LCOE, read: extremeFigure },
   criticality: { help: "Exact figures of a component, mode, system or tag, for one turbine.", read: criticalityFigure },
   risk: { help: "The monthly risk of a component or system, for one turbine.", read: riskFigure },
+  vessels: { help: "The cost, use and access of a vessel.", read: vesselFigure },
+  backlog: { ...BACKLOG, read: backlogFigure },
   history: { help: "What the logs show of a component.", read: historyFigure },
   study: { help: "What a study found.", read: studyFigure },
   year: { help: "One year of the horizon by itself, as in `year[3].downtime`.", read: yearFigure },
@@ -23,7 +26,9 @@ const ROOTS = {
 
 function follow(walk: Walk, figures: Figures): Quantity {
   const root = walk.maybe(ROOTS);
-  return root ? ROOTS[root].read(walk, figures) : sampledFigure(walk, figures.simulated?.results);
+  return root
+    ? ROOTS[root].read(walk, figures)
+    : sampledFigure(walk, figures.simulated?.results, figures.simulated ?? {});
 }
 
 /** `args` are there where the path is called, as in `study.curve.survival(60)`. */

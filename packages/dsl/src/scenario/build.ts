@@ -4,13 +4,17 @@ import { reportThrown } from "../diagnostics/problems.ts";
 import { REPORTED, unlessReported } from "../diagnostics/reporter.ts";
 import type { Builder } from "./builder.ts";
 import { buildModes, buildTasks } from "./components.ts";
-import { buildCosts, checkMagnitudes, checkPairs, findCurrency } from "./costs.ts";
+import { buildCosts, checkMagnitudes, findCurrency } from "./costs.ts";
 import { buildSite } from "./site.ts";
 import { buildTurbine } from "./turbine.ts";
 import { buildHistory } from "../history/build.ts";
 import { buildStudies } from "../studies/build.ts";
+import { buildLogistics } from "./logistics.ts";
+import { checkPairs } from "./pairs.ts";
 
 export type Overrides = Partial<Pick<Simulation, "trials" | "seed">>;
+
+const TIMELINE_TRIALS = 200;
 
 export const ignoreReported = (error: unknown): undefined => {
   if (error !== REPORTED) throw error;
@@ -29,11 +33,12 @@ export async function buildScenario(
   const [modes, tasks] = [unlessReported(() => buildModes(builder)), buildTasks(builder)];
   const costs = unlessReported(() => buildCosts(builder));
   const simulation = unlessReported(() => buildSimulation(builder, overrides));
+  const logistics = builder.isTimeline ? unlessReported(() => buildLogistics(builder, site)) : undefined;
   const risk = unlessReported(() => buildRisk(builder));
   const isSound = () => sound && report.errorCount === 0;
   const written =
     isSound() && turbine && site && modes && costs && simulation && risk
-      ? { currency, site, turbine, modes, tasks, costs, simulation, risk }
+      ? { currency, site, turbine, modes, tasks, costs, logistics, simulation, risk }
       : undefined;
   const learnt = await buildHistory(builder, written).catch(ignoreReported);
   const studies = await buildStudies(builder, learnt?.history, simulation?.seed ?? "").catch(ignoreReported);
@@ -51,15 +56,22 @@ export async function buildScenario(
   }
 }
 
-function buildSimulation({ root, read, report }: Builder, overrides: Overrides): Simulation {
+function buildSimulation({ root, read, report, isTimeline }: Builder, overrides: Overrides): Simulation {
   const block = root.part("simulation");
-  const simulation = {
-    engine: read.text(block, "engine") as Simulation["engine"],
-    trials: overrides.trials ?? read.number(block, "trials")!,
+  const simulation: Simulation = {
+    engine: isTimeline ? "timeline" : "annual",
+    trials: overrides.trials ?? (isTimeline && !block.has("trials") ? TIMELINE_TRIALS : read.number(block, "trials")!),
     horizonYears: read.number(block, "horizon")!,
     seed: overrides.seed ?? read.text(block, "seed")!,
     failures: read.text(block, "failures") as Simulation["failures"],
   };
+  if (isTimeline && simulation.failures !== "poisson")
+    report.fail(
+      "inconsistent",
+      block.spanOf("failures"),
+      `The timeline follows each failure as it comes, so it cannot use \`failures = ${simulation.failures}\`.`,
+      "Remove it, or set `engine = annual`.",
+    );
   if (
     simulation.failures === "bernoulli" &&
     Math.abs(simulation.horizonYears - Math.round(simulation.horizonYears)) > 1e-9
@@ -71,12 +83,12 @@ function buildSimulation({ root, read, report }: Builder, overrides: Overrides):
       "Round the horizon, or use `failures = poisson`.",
     );
   }
-  if (simulation.trials < 100 && simulation.failures !== "expected") {
+  if (simulation.trials < (isTimeline ? 20 : 100) && simulation.failures !== "expected") {
     report.warn(
       "implausible",
       block.spanOf("trials"),
       `${simulation.trials} ${simulation.trials === 1 ? "trial is" : "trials are"} too few for a mean or a P90 to be trusted.`,
-      "Use a thousand or more.",
+      `Use ${isTimeline ? "a hundred" : "a thousand"} or more.`,
     );
   }
   return simulation;

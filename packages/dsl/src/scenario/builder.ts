@@ -1,6 +1,6 @@
 import { type DataFile, type DataSource, type Read } from "@owt/core";
 import { reportNote, reportThrown } from "../diagnostics/problems.ts";
-import { insertAt, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
+import { insertAt, REPORTED, unlessReported, type Reporter } from "../diagnostics/reporter.ts";
 import { listed } from "../diagnostics/suggest.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Reader } from "../evaluation/reader.ts";
@@ -21,6 +21,13 @@ export class Builder {
   ) {
     ({ read: this.read, report: this.report } = evaluator);
     this.root = evaluator.inputs.root;
+  }
+
+  get isTimeline(): boolean {
+    const simulation = this.root.part("simulation");
+    return simulation.has("engine")
+      ? unlessReported(() => this.read.text(simulation, "engine")) === "timeline"
+      : this.root.has("logistics");
   }
 
   /** Reads the data file that a property names, and reports at that property whatever is wrong with it. */

@@ -3,6 +3,7 @@ import { unlessReported } from "../diagnostics/reporter.ts";
 import { listed } from "../diagnostics/suggest.ts";
 import { isModeProperty, modesOf, type Block } from "../inputs/inputs.ts";
 import type { Builder } from "./builder.ts";
+import { timelineOfMode, timelineOfTask } from "./logistics.ts";
 
 const SCORES = ["severity", "occurrence", "detection"];
 
@@ -30,7 +31,7 @@ export function buildModes(builder: Builder): FailureMode[] {
   return modes.flatMap(({ component, mode }) => unlessReported(() => buildMode(builder, component, mode)) ?? []);
 }
 
-function checkComponent({ read, report }: Builder, components: Block, component: Block): void {
+function checkComponent({ root, read, report }: Builder, components: Block, component: Block): void {
   const stray = [...component.bindings.values()].find(({ name }) => isModeProperty(name));
   if (stray && component.blocks.size > 0) {
     const message = `\`${component.name}\` has \`mode\` blocks, so it cannot have a \`${stray.name}\` of its own.`;
@@ -41,6 +42,21 @@ function checkComponent({ read, report }: Builder, components: Block, component:
       `Move it into a mode, or set it for all with \`components[${component.name}].${stray.name} = …\`.`,
     );
   }
+  const [sharedBy = 0, turbines] = [read.number(component, "shared_by"), read.number(root.part("site"), "turbines")!];
+  if (sharedBy > turbines)
+    report.error(
+      "inconsistent",
+      component.spanOf("shared_by"),
+      `\`${component.name}\` is shared by ${sharedBy} turbines, but the farm has ${turbines}.`,
+      "For one that serves them all, write `shared_by = site.turbines`.",
+    );
+  if (sharedBy > 1 && read.text(root.part("simulation"), "failures") === "bernoulli")
+    report.error(
+      "inconsistent",
+      component.spanOf("shared_by"),
+      "`failures = bernoulli` draws for each turbine, so it cannot have shared assets.",
+      "Use `failures = poisson`.",
+    );
   const system = read.text(component, "system");
   if (system !== undefined && components.blocks.has(system)) {
     report.error(
@@ -102,6 +118,8 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
     partsCost: read.money(mode, "cost")!,
     technicians: read.uncertain(mode, "technicians") ?? 0,
     remote: read.flag(mode, "remote"),
+    sharedBy: read.number(component, "shared_by"),
+    ...timelineOfMode(builder, mode),
     detected:
       share === 0
         ? undefined
@@ -127,6 +145,7 @@ export function buildTasks(builder: Builder): Task[] {
       durationHours: read.uncertain(task, "duration")!,
       cost: read.money(task, "cost")!,
       technicians: read.uncertain(task, "technicians") ?? 0,
+      ...timelineOfTask(builder, task),
     };
   };
   return [...builder.root.part("maintenance").blocks.values()].flatMap(

@@ -1,6 +1,5 @@
 import { capitalRecoveryFactor, expectation, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
 import { unlessReported } from "../diagnostics/reporter.ts";
-import { modesOf } from "../inputs/inputs.ts";
 import type { Builder } from "./builder.ts";
 
 export function buildCosts(builder: Builder): Costs {
@@ -30,7 +29,8 @@ export function buildCosts(builder: Builder): Costs {
     fixedOpexPerYear: money("fixed_opex") ?? 0,
     variableOpexPerMwh: money("variable_opex") ?? 0,
     pricePerMwh: money("price"),
-    technicianRatePerHour: money("technician_rate") ?? 0,
+    technicianRatePerHour:
+      builder.isTimeline && builder.root.part("logistics").has("salary") ? 0 : (money("technician_rate") ?? 0),
     transportRatePerKm: money("transport_rate") ?? 0,
   };
 }
@@ -64,58 +64,6 @@ export function findCurrency({ root, read, report }: Builder): string | undefine
     );
   }
   return main?.[0]?.currency;
-}
-
-/** Half of a pair counts as zero, which the user is unlikely to mean. */
-export function checkPairs({ root, report }: Builder, { modes, tasks }: Scenario): void {
-  const [site, costs] = [root.part("site"), root.part("costs")];
-  const warn = (holder: typeof site | undefined, name: string, message: string, remedy: string) => {
-    if (holder?.has(name)) report.warn("unused", holder.bindings.get(name)!.span, message, remedy);
-  };
-  const workers = [...modesOf(root).map(({ mode }) => mode), ...root.part("maintenance").blocks.values()];
-  const staffed = [...modes, ...tasks].some(({ technicians }) => technicians !== 0);
-  if (staffed && !costs.has("technician_rate")) {
-    warn(
-      workers.find((block) => block.has("technicians")),
-      "technicians",
-      "Labour counts as zero, because there is no `technician_rate`.",
-      "Add `technician_rate` to `costs`.",
-    );
-  }
-  if (!staffed && workers.length > 0)
-    warn(
-      costs,
-      "technician_rate",
-      "Labour counts as zero, because no mode or task has `technicians`.",
-      "Add `technicians` to them, or remove this.",
-    );
-  if (!site.has("distance_to_base")) {
-    warn(
-      costs,
-      "transport_rate",
-      "Transport counts as zero, because there is no `distance_to_base`.",
-      "Add `distance_to_base` to `site`.",
-    );
-    warn(
-      site,
-      "travel_speed",
-      "Travel time counts as zero, because there is no `distance_to_base`.",
-      "Add `distance_to_base` to `site`.",
-    );
-  } else if (!site.has("travel_speed") && modes.some(({ outage, remote }) => "repairHours" in outage && !remote)) {
-    warn(
-      site,
-      "distance_to_base",
-      "Travel time counts as zero, because there is no `travel_speed`.",
-      "Add `travel_speed` to `site`.",
-    );
-  }
-  warn(
-    workers.find((block) => block.has("vessel")),
-    "vessel",
-    "`vessel` has no effect without a `logistics` block.",
-    "Add one, or remove this.",
-  );
 }
 
 /** Currencies worth about a dollar, in which a slip of kWh for MWh, or kW for MW, shows. */

@@ -1,14 +1,15 @@
-import { hasWaves, meanSpeed, readWaves, rounded, type DateOrder, type Site, type Turbine } from "@owt/core";
+import { meanSpeed, rounded, type Site, type Turbine } from "@owt/core";
 import type { Block } from "../inputs/inputs.ts";
 import type { Builder } from "./builder.ts";
 import { buildWind, type BuiltWind } from "./wind.ts";
+import { buildWaves } from "./waves.ts";
 
 export async function buildSite(builder: Builder, turbine: Turbine | undefined): Promise<Site> {
   const { read, report } = builder;
   const block = builder.root.part("site");
   const built = block.has("wind") ? await buildWind(builder, block.part("wind")) : undefined;
   if (built) checkWind(builder, block, built, turbine);
-  if (block.has("waves")) await readWaveBlock(builder, block);
+  const waves = await buildWaves(builder, block);
   if (block.has("air_density") && block.has("gross_capacity_factor")) {
     report.warn(
       "unused",
@@ -26,25 +27,9 @@ export async function buildSite(builder: Builder, turbine: Turbine | undefined):
     losses: read.uncertain(block, "losses")!,
     airDensity: read.text(block, "air_density") ? "measured" : read.uncertain(block, "air_density"),
     grossCapacityFactor: read.uncertain(block, "gross_capacity_factor"),
-    wind: built?.wind,
+    wind: built && { ...built.wind, persistenceHours: read.number(block.part("wind"), "persistence") },
+    waves,
   };
-}
-
-async function readWaveBlock(builder: Builder, site: Block): Promise<void> {
-  const { read } = builder;
-  const waves = site.part("waves");
-  builder.require(waves);
-  if (waves.has("mean_height")) return;
-  const holder = waves.has("file") ? waves : site.part("wind");
-  if (!holder.has("file")) builder.missing(waves, ["file"], "`column` needs a file to be in.");
-  const options = { column: read.text(waves, "column"), dates: read.text(holder, "dates") as DateOrder | undefined };
-  await builder.load(
-    holder,
-    "file",
-    async (file) =>
-      waves.has("column") || waves.has("file") || (await hasWaves(file)) ? readWaves(file, options) : undefined,
-    "site.waves.file",
-  );
 }
 
 const meanSpeeds = new WeakMap<object, number>();

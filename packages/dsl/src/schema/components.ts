@@ -37,6 +37,18 @@ export const MODE: BlockSchema = {
     }),
     tags: plain("names", "Words by which `components[…]` can select this mode.", "[]"),
     vessel: plain("name", "The vessel that brings the team, from `logistics`."),
+    derate: fixed("%", "The share of power lost while the turbine runs on, until work starts. Needs `logistics`.", {
+      positive: true,
+      range: [0, 100],
+    }),
+    spares: fixed("", "The farm's stock of this mode's part. Each one used is ordered again. Needs `lead_time`.", {
+      whole: true,
+      range: [0, 100_000],
+    }),
+    lead_time: uncertain("h", "From ordering this mode's part until it is to hand. Needs `logistics`.", {
+      ...DURATION,
+      units: ["wk", "mo", "d"],
+    }),
     ageing: plain("ageing", "How the rate changes with age: `power_law(…)` or `bathtub(…)`."),
     severity: fixed("", "The FMEA score of how bad it is, from 1 to 10.", SCORE),
     occurrence: fixed("", "The FMEA score of how often it happens, from 1 to 10.", SCORE),
@@ -50,7 +62,15 @@ export const COMPONENT: BlockSchema = {
   ...MODE,
   title: "a component",
   help: "A part of the turbine, with one mode's properties or with `mode` blocks.",
-  properties: { system: plain("name", "The system that it belongs to."), ...MODE.properties },
+  properties: {
+    system: plain("name", "The system that it belongs to."),
+    shared_by: fixed(
+      "",
+      "Makes it an asset such as a cable, of which there is one for this many turbines. Its rate and costs are then those of one asset, and a failure stops them all.",
+      { whole: true, range: [1, 1e6] },
+    ),
+    ...MODE.properties,
+  },
   members: { keyword: "mode", schema: MODE },
 };
 
@@ -79,6 +99,10 @@ const TASK: BlockSchema = {
     cost: uncertain("¤", "The parts for one task on one turbine.", EVENT_COST),
     technicians: uncertain("", "The size of the team.", TECHNICIANS),
     vessel: plain("name", "The vessel that brings the team, from `logistics`."),
+    season: plain(
+      "names",
+      "The first and last month in which it is worked on, as in `[may, september]`. Needs `logistics`.",
+    ),
   },
   required: [["every"]],
 };

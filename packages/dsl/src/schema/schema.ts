@@ -5,12 +5,17 @@ import { SITE, TURBINE } from "./site.ts";
 import { choice, fixed, plain, type BlockSchema } from "./types.ts";
 import { HISTORY } from "./history.ts";
 import { STUDIES } from "./study.ts";
+import { LOGISTICS } from "./logistics.ts";
 
 const SIMULATION: BlockSchema = {
   title: "the simulation",
   help: "How the trials are run.",
   properties: {
-    trials: fixed("", "The number of trials.", { default: "10_000", whole: true, range: [1, LIMITS.trials] }),
+    trials: fixed("", "The number of trials. The timeline's default is 200.", {
+      default: "10_000",
+      whole: true,
+      range: [1, LIMITS.trials],
+    }),
     horizon: fixed("yr", "The length of one trial. Results are averaged to a year.", {
       default: "1 yr",
       range: [1 / 365, 100],
@@ -22,7 +27,11 @@ const SIMULATION: BlockSchema = {
       "How failures are counted: any number, at most one a year, or exactly the rate.",
       "poisson",
     ),
-    engine: choice(["annual"], "The model that is run.", "annual"),
+    engine: choice(
+      ["annual", "timeline"],
+      "The model that is run. It is `timeline` where there is a `logistics` block.",
+      "annual",
+    ),
   },
 };
 
@@ -52,6 +61,7 @@ export const SCHEMA: BlockSchema = {
     turbine: TURBINE,
     components: COMPONENTS,
     maintenance: MAINTENANCE,
+    logistics: LOGISTICS,
     costs: COSTS,
     simulation: SIMULATION,
     risk: RISK,

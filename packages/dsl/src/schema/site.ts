@@ -1,3 +1,4 @@
+import { WEATHER_DEFAULTS } from "@owt/core";
 import { DRIVETRAINS } from "@owt/core";
 import { choice, fixed, plain, uncertain, type BlockSchema } from "./types.ts";
 
@@ -44,6 +45,11 @@ const WIND: BlockSchema = {
       usual: [0.00005, 2],
       units: ["m", "mm"],
     }),
+    persistence: fixed(
+      "h",
+      "For a timeline with no record: the time in which the wind forgets all but 1/e of its state.",
+      { default: `${WEATHER_DEFAULTS.windPersistenceHours} h`, range: [0.1, 2000], usual: [3, 100] },
+    ),
     bin_width: fixed(
       "m/s",
       "Sum over bins of this width, centred on its multiples. By default every speed counts as it is.",
@@ -79,8 +85,27 @@ const WAVES: BlockSchema = {
       usual: [0.1, 5],
       monthly: true,
     }),
+    weibull_shape: fixed("", "The Weibull shape of the heights within a month.", {
+      default: `${WEATHER_DEFAULTS.waveShape}`,
+      range: [0.5, 20],
+      usual: [1, 3],
+    }),
+    persistence: fixed("h", "The time in which the sea forgets all but 1/e of what the wind does not explain.", {
+      default: `${WEATHER_DEFAULTS.wavePersistenceHours} h`,
+      range: [0.1, 2000],
+      usual: [3, 150],
+    }),
+    wind_correlation: fixed("", "The correlation of the waves with the wind, within a month.", {
+      default: `${WEATHER_DEFAULTS.windCorrelation}`,
+      range: [0, 1],
+    }),
   },
-  alternatives: [[["file", "column", "dates"], ["mean_height"]]],
+  alternatives: [
+    [
+      ["file", "column", "dates"],
+      ["mean_height", "weibull_shape", "persistence", "wind_correlation"],
+    ],
+  ],
   required: [["file", "mean_height", "column"]],
 };
 

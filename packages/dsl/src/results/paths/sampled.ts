@@ -1,24 +1,20 @@
-// The results that have a value in each trial, and their statistics.
-import { EXTREME_LCOE, needsOf, percentile, RESULTS, type Summaries, type Summary } from "@owt/core";
+// The results that have a value in each trial.
+import { EXTREME_LCOE, needsOf, RESULTS, type Summaries, type TimelineResults } from "@owt/core";
 import type { Quantity } from "../../evaluation/values.ts";
 import type { Figures } from "../figures.ts";
 import type { Walk } from "../walk.ts";
+import { statistic } from "./statistics.ts";
+import { partOf } from "./timeline.ts";
 
-export const STATISTICS = {
-  mean: { help: "The mean over the trials, which is also what the bare result gives." },
-  sd: { help: "The standard deviation over the trials." },
-  se: { help: "The standard error of the mean: how far another seed might move it." },
-  best: { help: "The best of the trials." },
-  worst: { help: "The worst of the trials." },
-};
-
-const percentiles = (...percents: number[]) =>
-  Object.fromEntries(
-    percents.map((percent) => [`p${percent}`, { help: `The value that ${percent} % of trials meet or beat.` }]),
-  );
-
-export function sampledFigure(walk: Walk, results: Summaries | undefined): Quantity {
+/** `whole` is there where the results are the whole horizon's, which the timeline splits further. */
+export function sampledFigure(
+  walk: Walk,
+  results: Summaries | undefined,
+  whole?: { timeline?: TimelineResults },
+): Quantity {
   const name = walk.take(RESULTS);
+  const part = whole && partOf(walk, name, whole.timeline);
+  if (part) return part;
   const items = (name === "capex" && walk.scenario.costs.capexItems) || [];
   const item = walk.maybe(items.map((one) => one.name));
   const share = items.find((one) => one.name === item)?.share ?? 1;
@@ -26,22 +22,6 @@ export function sampledFigure(walk: Walk, results: Summaries | undefined): Quant
   walk.need(needsOf(walk.scenario, name));
   const summary = results?.[name];
   return walk.give(RESULTS[name], summary && share * read(summary));
-}
-
-export function statistic(walk: Walk): (summary: Summary) => number {
-  const step = walk.next;
-  const percent = Number(/^p(\d+)$/.exec(step?.text ?? "")?.[1]);
-  if (percent < 1 || percent > 99)
-    walk.report.fail(
-      "out-of-range",
-      step!.span,
-      "P-values run from `p1` to `p99`.",
-      "For the ends, use `best` and `worst`.",
-    );
-  if (walk.maybe(percent ? [step!.text] : percentiles(10, 50, 75, 90, 99)))
-    return (summary) => percentile(summary, percent);
-  const name = walk.maybe(STATISTICS) ?? "mean";
-  return (summary) => summary[name];
 }
 
 export function extremeFigure(walk: Walk, { simulated }: Figures): Quantity {

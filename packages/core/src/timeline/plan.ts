@@ -1,0 +1,153 @@
+// A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
+import { HOURS_PER_YEAR } from "../calendar.ts";
+import { range } from "../numbers.ts";
+import { cumulativeHazard } from "../reliability/ageing.ts";
+import { failuresOf, rateDuring, repairCost, tripHours, wholeHorizon, type Failure } from "../reliability/failures.ts";
+import type { Logistics, Scenario, Task } from "../scenario.ts";
+import { clamped } from "../uncertainty/bounds.ts";
+import { ownedBy, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { weatherPool } from "./weather/pool.ts";
+import { MONTH_STARTS } from "./weather/recorded.ts";
+import { spellsOf, yieldsOf, type Yields } from "./weather/tables.ts";
+
+export interface TimelinePlan {
+  turbines: number;
+  horizonHours: number;
+  crew: number;
+  shiftStartHours: number;
+  shiftHours: number;
+  /** The scenario's, then the road, then the control room. */
+  vessels: PlannedVessel[];
+  modes: PlannedMode[];
+  tasks: PlannedTask[];
+  weather: Yields & { stream: string };
+}
+
+export interface PlannedVessel {
+  count: number;
+  seats: number;
+  tripHours: Uncertain;
+  roundTheClock: boolean;
+  charterHours: number;
+  mobilisationHours: Uncertain;
+  spells?: Int16Array;
+}
+
+/** The kernel's number for no vessel: nobody goes, and the failure only waits its time out. */
+export const UNATTENDED = -1;
+
+export interface PlannedMode {
+  stream: string;
+  /** The failures of the farm over the horizon, were no turbine ever stopped. */
+  mean: Uncertain;
+  /** The share of them that comes before each of some even times. */
+  ageing?: number[];
+  amounts: [delayHours: Uncertain, workHours: Uncertain, money: Uncertain];
+  vessel: number;
+  team: number;
+  covers: number;
+  /** For a shared asset: the first of its modes, and how many there are. */
+  siblings: [first: number, count: number];
+  derate: number;
+  stock: number;
+  leadHours: Uncertain;
+}
+
+export interface PlannedTask {
+  vessel: number;
+  team: number;
+  /** A bit for each month. */
+  season: number;
+  firstDueHours: number;
+  everyHours: Uncertain;
+  workHours: Uncertain;
+  money: Uncertain;
+}
+
+/** Of one trial. */
+export const MOST_FAILURES = 5e6;
+
+/** In the kernel's order, which keeps a component's modes together and owes nothing to the order in the file. */
+export const plannedFailures = (scenario: Scenario): Failure[] =>
+  failuresOf(scenario).sort((a, b) =>
+    a.mode.component < b.mode.component ? -1 : +(a.mode.component > b.mode.component),
+  );
+export const plannedTasks = ({ tasks }: Scenario): Task[] => tasks.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+
+export function timelinePlan(scenario: Scenario, logistics: Logistics): TimelinePlan {
+  const pool = weatherPool(scenario);
+  const byRoad = { count: 1, seats: Infinity, roundTheClock: false, charterHours: 0, mobilisationHours: 0 };
+  const vessels = logistics.vessels.map((vessel) => ({
+    count: vessel.count,
+    seats: vessel.seats ?? Infinity,
+    tripHours: tripHours(scenario, vessel.name),
+    roundTheClock: vessel.roundTheClock,
+    charterHours: vessel.charter?.hours ?? 0,
+    mobilisationHours: vessel.charter?.mobilisationHours ?? 0,
+    spells: spellsOf(pool, vessel),
+  }));
+  const carrier = (name: string | undefined) =>
+    name === undefined ? vessels.length : logistics.vessels.findIndex((vessel) => vessel.name === name);
+  const failures = plannedFailures(scenario);
+  return {
+    turbines: scenario.site.turbines,
+    horizonHours: Math.round(scenario.simulation.horizonYears * HOURS_PER_YEAR * 1e6) / 1e6,
+    crew: logistics.technicians ?? Infinity,
+    shiftStartHours: logistics.shiftStartHours,
+    shiftHours: logistics.shiftHours,
+    vessels: [...vessels, { ...byRoad, tripHours: tripHours(scenario, undefined) }, { ...byRoad, tripHours: 0 }],
+    modes: failures.map((failure) => {
+      const { mode, detected } = failure;
+      const unattended = detected || "downtimeHours" in mode.outage || (mode.remote && mode.technicians === 0);
+      const isSibling = (other: Failure) => other.mode.component === mode.component;
+      return {
+        ...plannedMode(scenario, failure),
+        vessel: unattended ? UNATTENDED : mode.remote ? vessels.length + 1 : carrier(mode.vessel),
+        siblings:
+          mode.sharedBy === undefined ? [0, 0] : [failures.findIndex(isSibling), failures.filter(isSibling).length],
+      };
+    }),
+    tasks: plannedTasks(scenario).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessel) })),
+    weather: { stream: "weather years", ...yieldsOf(pool, scenario) },
+  };
+}
+
+function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "vessel" | "siblings"> {
+  const { site, simulation } = scenario;
+  const { id, mode, detected } = failure;
+  const outage = detected ? { downtimeHours: mode.detected!.downtimeHours } : mode.outage;
+  const [delay, work] = "downtimeHours" in outage ? [0, outage.downtimeHours] : [outage.delayHours, outage.repairHours];
+  const steps = Math.ceil(simulation.horizonYears) * 48;
+  const hazard =
+    mode.ageing &&
+    range(steps + 1).map((i) => cumulativeHazard(mode.ageing, site.ageYears + (i / steps) * simulation.horizonYears));
+  const spares = detected ? undefined : mode.spares;
+  return {
+    stream: id,
+    mean: clamped(
+      product(rateDuring(scenario, failure, wholeHorizon(scenario)), site.turbines * simulation.horizonYears),
+      0,
+      MOST_FAILURES,
+    ),
+    ageing: hazard?.map((value) => (value - hazard[0]!) / (hazard[steps]! - hazard[0]!)),
+    amounts: [ownedBy(id, delay), ownedBy(id, work), ownedBy(id, repairCost(failure))],
+    team: mode.technicians as number,
+    covers: mode.sharedBy ?? 1,
+    derate: detected ? 0 : (mode.derate ?? 0),
+    stock: spares?.stock ?? 0,
+    leadHours: spares?.leadHours ?? 0,
+  };
+}
+
+function plannedTask({ costs }: Scenario, task: Task): Omit<PlannedTask, "vessel"> {
+  const [from, to] = task.season ?? [0, 11];
+  const open = range(12).filter((month) => (from <= to ? month >= from && month <= to : month >= from || month <= to));
+  return {
+    team: task.technicians as number,
+    season: open.reduce((bits, month) => bits | (1 << month), 0),
+    firstDueHours: MONTH_STARTS[open[0]!]!,
+    everyHours: product(task.everyYears, HOURS_PER_YEAR),
+    workHours: task.durationHours,
+    money: sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)),
+  };
+}

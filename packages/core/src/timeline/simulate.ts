@@ -1,0 +1,153 @@
+// Runs the timeline: the usual results, each year by itself, and what only this engine can tell.
+import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../calendar.ts";
+import { groupBy, range, rounded, total } from "../numbers.ts";
+import { warning, type Note } from "../problems.ts";
+import { tripHours } from "../reliability/failures.ts";
+import { wantResults } from "../results/wanted.ts";
+import type { Logistics, Scenario } from "../scenario.ts";
+import type { Runner } from "../simulation/job.ts";
+import { Sampling } from "../simulation/sample.ts";
+import type { EngineResults } from "../simulation/simulate.ts";
+import { expectation } from "../uncertainty/expectation.ts";
+import { over, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { Accounts, entry, remainder } from "./accounts.ts";
+import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
+import { plannedFailures, timelinePlan, type TimelinePlan } from "./plan.ts";
+import { yearHours } from "./sampler.ts";
+import { weatherPool } from "./weather/pool.ts";
+import { MONTH_STARTS } from "./weather/recorded.ts";
+import { accessByMonth } from "./weather/tables.ts";
+
+export async function simulateTimeline(
+  scenario: Scenario,
+  logistics: Logistics,
+  runner: Runner,
+): Promise<EngineResults> {
+  const plan = timelinePlan(scenario, logistics);
+  const years = range(yearHours(plan).length);
+  const whole = new Accounts(scenario, logistics, plan, years);
+  const { layout } = whole;
+  const sampling = new Sampling(scenario.simulation);
+  const low = (value: Uncertain) => sampling.want(value, "lower");
+  const perTurbine = (entries: number[]) => low(over(sum(...entries.map(entry)), plan.turbines * whole.span));
+
+  const operation = whole.operation();
+  const results = wantResults(sampling, scenario, operation);
+  const byYear =
+    years.length === 1
+      ? [results]
+      : years.map((year) =>
+          wantResults(sampling, scenario, new Accounts(scenario, logistics, plan, [year]).operation()),
+        );
+  const causes = (Object.keys(CAUSES) as (keyof typeof CAUSES)[]).map(
+    (cause) =>
+      [
+        cause,
+        perTurbine(cause === "vessel" ? [layout.state("mobilising"), layout.state("no seat")] : [layout.state(cause)]),
+      ] as const,
+  );
+  const components = [...groupBy(plannedFailures(scenario).entries(), ([, { mode }]) => mode.component)].map(
+    ([name, kinds]) => ({ name, downtime: perTurbine(kinds.map(([kind]) => layout.kind(kind))) }),
+  );
+  const months = monthHours(plan).map((hours, month) =>
+    sampling.want(remainder(over(entry(layout.month(month)), plan.turbines * hours)), "higher"),
+  );
+  const vessels = logistics.vessels.map((_, vessel) => wantVessel(sampling, scenario, whole, vessel));
+  const [repairs, tasks] = [
+    entry(layout.year(years.at(-1)!, "open repairs")),
+    entry(layout.year(years.at(-1)!, "open tasks")),
+  ];
+  const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
+  const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
+  const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
+  const [upkeep, salaries, taskCost] = [low(operation.upkeep), low(whole.salaries), low(whole.yearly("task money"))];
+  await sampling.run({ timeline: plan }, runner);
+
+  const pool = weatherPool(scenario);
+  const sourceOf = (series: unknown, recorded: boolean) => (series ? (recorded ? "recorded" : "synthetic") : undefined);
+  const timeline: TimelineResults = {
+    causes: Object.fromEntries(causes.map(([cause, summary]) => [cause, summary()])) as TimelineResults["causes"],
+    components: components
+      .map(({ name, downtime }) => ({ name, downtime: downtime() }))
+      .sort((a, b) => b.downtime.mean - a.downtime.mean),
+    months: months.map((summary) => summary()),
+    years: byYear.map((summaries) => summaries()),
+    vessels: vessels.map((figures) => figures()),
+    salaries: salaries(),
+    tasks: taskCost(),
+    backlog: { all: backlog.all(), repairs: backlog.repairs(), tasks: backlog.tasks() },
+    weather: {
+      years: pool.years,
+      wind: sourceOf(pool.windMs, pool.windIsRecorded),
+      waves: sourceOf(pool.wavesM, pool.wavesAreRecorded),
+    },
+  };
+  const notes = [
+    ...pool.notes,
+    ...backlogNotes(
+      plan,
+      overdue.map((summary) => summary().mean),
+      queued().mean,
+    ),
+  ];
+  return { results: results(), operation: { ...operation, upkeep: upkeep().mean }, timeline, notes };
+}
+
+/** The hours that each calendar month has in the horizon, as far as it has any. */
+function monthHours(plan: TimelinePlan): number[] {
+  const within = (month: number, hours: number) =>
+    Math.max(0, Math.min(hours, MONTH_STARTS[month + 1]!) - MONTH_STARTS[month]!);
+  return range(12)
+    .map((month) => total(yearHours(plan).map((hours) => within(month, hours))))
+    .filter((hours) => hours > 0);
+}
+
+function wantVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts, index: number): () => VesselResults {
+  const logistics = scenario.logistics!;
+  const vessel = logistics.vessels[index]!;
+  const [cost, days, used, charters] = [
+    accounts.vesselCost(index),
+    over(accounts.ofVessel(index, "hired hours"), 24),
+    over(accounts.ofVessel(index, "used hours"), 24),
+    accounts.ofVessel(index, "charters"),
+  ].map((value) => sampling.want(value, "lower"));
+  const byMonth = accessByMonth(
+    weatherPool(scenario),
+    vessel,
+    expectation(tripHours(scenario, vessel.name)),
+    logistics,
+  );
+  return () => ({
+    name: vessel.name,
+    cost: cost!(),
+    days: days!(),
+    charters: charters!(),
+    // A charter's last day is paid by the hour, but counts whole as a day of use.
+    utilisation: Math.min(1, used!().mean / days!().mean || 0),
+    access: total(byMonth.map((share, month) => share * DAYS_IN_MONTH[month]!)) / 365,
+    accessByMonth: byMonth,
+  });
+}
+
+/** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
+function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {
+  const from = Math.floor(overdue.length / 2);
+  const growth = (overdue.at(-1)! - (overdue[from - 1] ?? 0)) / (overdue.length - from);
+  const messages = [
+    growth > 0.05 * turbines &&
+      `The backlog grows without end: the farm falls behind by ${rounded(growth, 2)} scheduled tasks a year, whose cost and stops are missing from the results.`,
+    queuedHours > 0.1 * HOURS_PER_YEAR &&
+      `Repairs cannot keep up: on average ${rounded((100 * queuedHours) / HOURS_PER_YEAR, 2)} % of the turbines stand waiting for a team or a seat, and the backlog stops growing only because stopped turbines cannot fail.`,
+  ];
+  return messages.flatMap((message) =>
+    message
+      ? warning({
+          code: "backlog",
+          input: "logistics",
+          message,
+          remedy:
+            "Add technicians, boats or seats, or lengthen the shift or the season. The downtime by cause shows which binds.",
+        })
+      : [],
+  );
+}

@@ -1,0 +1,100 @@
+// What the kernel needs of the weather: each year's energy as it builds up, and each vessel's calm and rough spells.
+import { withKernel } from "@owt/kernel-wasm";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../../calendar.ts";
+import { atDensity, powerAt } from "../../energy/power-curve.ts";
+import { average, range } from "../../numbers.ts";
+import { identityOf, Recent } from "../../recent.ts";
+import type { Logistics, Scenario, Vessel } from "../../scenario.ts";
+import { expectation } from "../../uncertainty/expectation.ts";
+import type { WeatherPool } from "./pool.ts";
+import { eachStretch, MONTH_STARTS } from "./recorded.ts";
+
+export interface Yields {
+  /** 8761 values for each year, from 0. Only shares of it are used. */
+  cumulativeEnergy: Float64Array;
+  /** Each year's mean speed over the pool's. */
+  speedFactors: number[];
+}
+
+const yields = new Recent<Yields>(4);
+const spells = new Recent<Int16Array>(16);
+const accesses = new Recent<number[]>(16);
+
+/** With no wind or no curve, every hour is worth the same. */
+export function yieldsOf(pool: WeatherPool, { site: { airDensity }, turbine }: Scenario): Yields {
+  const curve =
+    turbine.curve &&
+    (airDensity === undefined || airDensity === "measured"
+      ? turbine.curve
+      : atDensity(turbine.curve, expectation(airDensity)));
+  return yields.get([identityOf(pool), curve], () => {
+    const { years, windMs } = pool;
+    const cumulativeEnergy = new Float64Array(years * (HOURS_PER_YEAR + 1));
+    for (let year = 0, hour = 0; year < years; year++) {
+      for (const end = hour + HOURS_PER_YEAR; hour < end; hour++) {
+        cumulativeEnergy[hour + year + 1] =
+          cumulativeEnergy[hour + year]! + (windMs && curve ? Math.max(0, powerAt(curve, windMs[hour]!)) : 1);
+      }
+    }
+    const means = range(years).map((year) =>
+      windMs ? average(windMs.subarray(year * HOURS_PER_YEAR, (year + 1) * HOURS_PER_YEAR)) : 1,
+    );
+    return { cumulativeEnergy, speedFactors: means.map((mean) => mean / average(means)) };
+  });
+}
+
+/** As assembly/timeline/weather.ts reads them. None for a vessel with no limits. */
+export function spellsOf(
+  pool: WeatherPool,
+  { maxWaveM = Infinity, maxWindMs = Infinity }: Pick<Vessel, "maxWaveM" | "maxWindMs">,
+): Int16Array | undefined {
+  if (Math.min(maxWaveM, maxWindMs) === Infinity) return undefined;
+  return spells.get([identityOf(pool), maxWaveM, maxWindMs], () => {
+    // The weather is held in single precision, and a wave of exactly the limit is within it.
+    const [wave, wind] = [Math.fround(maxWaveM), Math.fround(maxWindMs)];
+    const left = new Int16Array(pool.years * HOURS_PER_YEAR);
+    for (let hour = left.length - 1; hour >= 0; hour--) {
+      const sign = (pool.wavesM?.[hour] ?? 0) <= wave && (pool.windMs?.[hour] ?? 0) <= wind ? 1 : -1;
+      left[hour] = (hour + 1) % HOURS_PER_YEAR !== 0 && left[hour + 1]! * sign > 0 ? left[hour + 1]! + sign : sign;
+    }
+    return left;
+  });
+}
+
+/** For each month: the share of shifts with time to work, or round the clock the share of hours within the limits. */
+export function accessByMonth(
+  pool: WeatherPool,
+  vessel: Vessel,
+  tripHours: number,
+  { shiftStartHours, shiftHours }: Logistics,
+): number[] {
+  const left = spellsOf(pool, vessel);
+  if (!left) return Array<number>(12).fill(1);
+  const calmHours = (month: number) => {
+    let calm = 0;
+    eachStretch(
+      left.length,
+      month,
+      (from, to) => (calm += left.subarray(from, to).filter((hours) => hours > 0).length),
+    );
+    return calm / (24 * DAYS_IN_MONTH[month]! * pool.years);
+  };
+  return accesses.get([identityOf(left), vessel.roundTheClock, tripHours, shiftStartHours, shiftHours], () =>
+    vessel.roundTheClock
+      ? range(12).map(calmHours)
+      : withKernel((workspace) => {
+          const address = workspace.put(left);
+          workspace.kernel.setWeather(workspace.putInts([...range(pool.years), 0]), 0);
+          return DAYS_IN_MONTH.map((days, month) => {
+            const starts = range(pool.years * days).map(
+              (i) => Math.floor(i / days) * HOURS_PER_YEAR + MONTH_STARTS[month]! + 24 * (i % days) + shiftStartHours,
+            );
+            return (
+              starts.filter(
+                (start) => workspace.kernel.longestCalm(address, start, start + shiftHours) > 2 * tripHours + 1e-7,
+              ).length / starts.length
+            );
+          });
+        }),
+  );
+}
