@@ -77,7 +77,7 @@ async function modeTableOf(
 export function withResults(item: Case, figures: () => Figures, report: Reporter, base?: Evaluator): Evaluator {
   return new Evaluator(item.inputs, report.after(item.evaluator.report), {
     base,
-    result: (path) => lookUp(path, figures(), report),
+    result: (path, args) => lookUp(path, figures(), report, args),
   });
 }
 

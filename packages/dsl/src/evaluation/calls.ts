@@ -16,6 +16,12 @@ const SITINGS = ["onshore", "offshore"] as const;
 
 export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluator): Value {
   const { report } = evaluator;
+  const [first, second] = call.callee.steps;
+  if (second && [first.text, second.text].includes("study"))
+    return evaluator.evaluate(call.callee, {
+      ...frame,
+      args: call.args.map(({ value }) => evaluator.operand(value, frame)),
+    });
   const name = wordOf(call.callee) ?? textOf(call.callee.span);
   const signature = own(FUNCTIONS, name);
   if (!signature)

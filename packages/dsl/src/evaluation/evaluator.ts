@@ -19,6 +19,8 @@ export interface Frame {
   scope?: Scope;
   /** The input or `let` whose value this is. */
   binding?: Binding;
+  /** Of a result that is called, as in `study.curve.survival(60)`. */
+  args?: Operand[];
   /** Names the next distribution met. */
   nextStream(): string;
 }
@@ -28,7 +30,7 @@ export interface Outside {
   /** Absent in the scenario itself, which is its own base. */
   base?: Evaluator;
   /** Absent where only inputs may be read. */
-  result?(path: Path, evaluator: Evaluator): Value;
+  result?(path: Path, args?: Operand[]): Value;
 }
 
 export const frameIn = (scope: Scope | undefined): Frame => ({ scope, nextStream: () => "" });
@@ -95,7 +97,7 @@ export class Evaluator {
     const frame = { scope, binding, nextStream: () => `${binding.path} ${generationOf(binding)}.${draws++}` };
     if (property?.type === "speed unit" && /^\w+ ?\/ ?\w+$/.test(textOf(expr.span)))
       return { kind: "text", text: textOf(expr.span) };
-    const takesWords = property && ["choice", "flag", "name", "names", "speed unit"].includes(property.type);
+    const takesWords = property && ["choice", "flag", "name", "names", "speed unit", "any"].includes(property.type);
     if (takesWords || (property?.type === "quantity" && property.words?.includes(wordOf(expr) ?? "")))
       return this.wordOrValue(expr, frame);
     const value = this.evaluate(expr, frame);

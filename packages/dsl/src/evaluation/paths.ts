@@ -3,21 +3,32 @@ import { isFixed, RESULT_NAMES } from "@owt/core";
 import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { findLet, type Block } from "../inputs/inputs.ts";
-import { namesIn, own } from "../schema/types.ts";
+import { namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
 import { textOf } from "../syntax/source.ts";
 import type { Let, Path, Step } from "../syntax/tree.ts";
 import type { Evaluator, Frame } from "./evaluator.ts";
 import { reportUnknownName } from "./unknown-name.ts";
 import type { Value } from "./values.ts";
+import { SCHEMA } from "../schema/schema.ts";
 
 /** The words that a result can start with. */
-export const RESULT_ROOTS: readonly string[] = [...RESULT_NAMES, "extreme_lcoe", "criticality", "year"];
+export const RESULT_ROOTS: readonly string[] = [
+  ...RESULT_NAMES,
+  "extreme_lcoe",
+  "criticality",
+  "year",
+  "vessels",
+  "backlog",
+];
 
-const CHOICE_WORDS = new Set(
-  "true false measured onshore offshore poisson bernoulli expected annual timeline steady first_failure power_curve rated three_stage single_stage multi_path direct day_first month_first".split(
-    " ",
+const wordsIn = ({ properties, blocks = {}, members }: BlockSchema): string[] => [
+  ...Object.values(properties).flatMap((property) =>
+    property.type === "choice" ? property.choices : property.type === "quantity" ? (property.words ?? []) : [],
   ),
-);
+  ...[...Object.values(blocks), ...(members ? [members.schema] : [])].flatMap(wordsIn),
+];
+
+const CHOICE_WORDS = new Set(["true", "false", "onshore", "offshore", ...wordsIn(SCHEMA)]);
 
 export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Value {
   const { inputs, report, outside } = evaluator;
@@ -29,7 +40,7 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Va
   if (first.text === "base" && rest.length > 0)
     return fromBase({ ...path, steps: rest as Path["steps"] }, frame, evaluator);
   if (isResult(path, inputs.root)) {
-    if (outside.result) return outside.result(path, evaluator);
+    if (outside.result) return outside.result(path, frame.args);
     const input = own(inputs.root.part("costs").schema.properties, first.text)
       ? ` For the input, write \`costs.${first.text}\`.`
       : "";
@@ -78,7 +89,20 @@ function isResult({ steps: [first, second, third] }: Path, root: Block): boolean
   if (first.text === "year") return second?.bracketed === true;
   if (first.text === "risk")
     return third !== undefined || (second !== undefined && !own(root.part("risk").schema.properties, second.text));
+  if (first.text === "history") return second !== undefined && !isInput(root.part("history"), second, third);
+  // `clusters` is both asked for and found.
+  if (first.text === "study")
+    return (
+      third !== undefined &&
+      (third.text === "clusters" || !namesIn(root.part("study").schema.members!.schema).includes(third.text))
+    );
   return RESULT_ROOTS.includes(first.text);
+}
+
+/** A name from a log may be a property's too, but a property has no parts. */
+function isInput({ schema, blocks }: Block, name: Step, next: Step | undefined): boolean {
+  const inner = blocks.get(name.text)?.schema ?? own(schema.blocks, name.text);
+  return next ? inner !== undefined && namesIn(inner).includes(next.text) : namesIn(schema).includes(name.text);
 }
 
 function oldValue({ span }: Path, { binding }: Frame, evaluator: Evaluator): Value {
@@ -131,7 +155,7 @@ function inputAt(path: Path, evaluator: Evaluator): Value {
       damaged ||= block.damaged;
       continue;
     }
-    if (!own(block.schema.properties, step.text)) return unknown(step);
+    if (!propertyOf(block.schema, step.text)) return unknown(step);
     const extra = path.steps[i + 1];
     if (extra)
       report.fail(

@@ -17,6 +17,7 @@ type Checked =
   | { text: string }
   | { names: string[] }
   | { ageing: Ageing }
+  | { value: Value }
   | { points: [speedMs: number, powerKw: number][] }
   | { speedUnit: { label: string; factor: number } };
 
@@ -157,6 +158,8 @@ export class Reader {
         return {
           amount: checkAmount(operand, { name, property, likelyCurrency: () => likelyCurrency(expr.span) }, report),
         };
+      case "any":
+        return { value };
       case "choice":
         return { text: this.evaluator.chosen(operand, property.choices, name) };
       case "flag":

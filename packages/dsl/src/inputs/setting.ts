@@ -2,7 +2,7 @@
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
 import { SCHEMA } from "../schema/schema.ts";
-import { namesIn, own, type BlockSchema } from "../schema/types.ts";
+import { namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
 import { wordOf, type Expr, type Name } from "../syntax/tree.ts";
 import { Block, findLet, type Scope } from "./inputs.ts";
 
@@ -43,7 +43,7 @@ export function openMember(parent: Block, name: Name, context: Context): Block {
 
 export function setProperty(block: Block, name: Name, expr: Expr, context: Context): void {
   const { report, layer, scope } = context;
-  const property = own(block.schema.properties, name.text);
+  const property = propertyOf(block.schema, name.text);
   const isBlock = block.blocks.has(name.text) || own(block.schema.blocks, name.text) !== undefined;
   const earlier = block.bindings.get(name.text);
   if (isNone(expr, scope) && (property || isBlock) && earlier?.layer !== layer) {

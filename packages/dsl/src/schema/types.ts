@@ -103,3 +103,6 @@ export const namesIn = (schema: BlockSchema): string[] => [
   ...Object.keys(schema.properties),
   ...Object.keys(schema.blocks ?? {}),
 ];
+
+export const propertyOf = (schema: BlockSchema, name: string): Property | undefined =>
+  own(schema.properties, name) ?? schema.anyProperty;
