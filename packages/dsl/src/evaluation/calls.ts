@@ -16,8 +16,7 @@ const SITINGS = ["onshore", "offshore"] as const;
 
 export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluator): Value {
   const { report } = evaluator;
-  const [first, second] = call.callee.steps;
-  if (second && [first.text, second.text].includes("study"))
+  if (call.callee.steps.slice(0, -1).some(({ text }) => text === "study"))
     return evaluator.evaluate(call.callee, {
       ...frame,
       args: call.args.map(({ value }) => evaluator.operand(value, frame)),
