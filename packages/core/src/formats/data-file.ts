@@ -8,7 +8,7 @@ export const DATA_LIMITS = {
   workbookBytes: 400 * MIB,
   workbookCells: 30_000_000,
   /** An XML, YAML, `.tab` or `.pow` file, which is read whole. */
-  documentBytes: 16 * MIB,
+  documentBytes: 8 * MIB,
   lineCharacters: MIB,
 };
 

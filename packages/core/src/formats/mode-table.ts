@@ -46,6 +46,8 @@ const WORDS: Record<string, RegExp> = {
   vessel: /^vessel( type)?$/,
   remote: /^remote$/,
 };
+const TOTAL =
+  /^(grand |sub[- ]?)?totals?\b(?! (loss|failure|replacement))|\b(sub)?totals?:?$|^(sum|mean|average|overall):?$/i;
 const TRAILING_UNIT =
   /(?:[ _,]+(?:in )?|(?=\/))((?:per[ _]|1?\/ ?).+|h|hrs?|hours|d|days|weeks|years|yr|%|[kM]?[€$£¥]|[kM]?(?:[A-Z]{3}|eur|usd|gbp)(?:\/\w+)?)$/;
 
@@ -63,10 +65,10 @@ function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string;
   const implied = /annual|yearly/i.test(bare) && AMOUNTS.rate!.test(key) ? "/yr" : undefined;
   // "Annual downtime" is hours a year, and not the hours of one failure.
   if (/annual|yearly/i.test(bare) && !implied) return { key: "" };
-  return {
-    key,
-    unit: unit ?? brackets.findLast((text) => !/^(λ|mtbf|mttr|mean|avg)$/i.test(text)) ?? trailing?.[1] ?? implied,
-  };
+  const written = unit ?? brackets.findLast((text) => !/^(λ|mtbf|mttr|mean|avg|-)$/i.test(text)) ?? trailing?.[1];
+  // Both parts count in "Failure rate per year (%)" and "Cost per kW (EUR)".
+  const per = /^(per|\/)/i.test(trailing?.[1] ?? "") && written !== trailing![1] ? trailing![1] : implied;
+  return { key, unit: written && per && !/\/|per |-1|⁻/i.test(written) ? `${written} ${per}` : (written ?? implied) };
 }
 
 export function readModeTable(file: DataFile): Promise<ModeFile> {
@@ -101,27 +103,34 @@ function readRows(table: Table): ModeFile {
   const amounts = properties(AMOUNTS);
   const words = [...properties(WORDS), ...(system ? [{ property: "system", column: system }] : [])];
 
+  const modes = words.find(({ property }) => property === "mode")?.column;
+  const systems = table.sample.flatMap(({ cells }) => (system && cells[system.index]) || []);
+  const merged = system !== undefined && system.index < component.index && new Set(systems).size === systems.length;
+  const above = { component: "", system: "" };
   const rows: ModeRow[] = [];
   const dropped: Record<string, number> = {};
   table.forEach((cells, line) => {
     const cell = ({ index }: Column) => (isMissing(cells[index] ?? "") ? "" : cells[index]!);
-    if (/^(grand |sub ?)?totals?\b|^sum$/i.test(cell(component) || cells[0]!)) return count(dropped, "total");
+    if (TOTAL.test(cell(component) || cells[0]!) || (modes && TOTAL.test(cell(modes)))) return count(dropped, "total");
+    // A merged cell names the component, or the system, on its first row only.
+    above.component = cell(component) || above.component;
+    above.system = (system && cell(system)) || above.system;
     if (amounts.length > 0 && cells.filter(Boolean).length === 1) return count(dropped, "heading or note");
     const given = words
       .filter(({ column }) => cell(column) !== "")
       .map(({ property, column }) => ({ property, text: cell(column) }));
     const mode = given.find(({ property }) => property === "mode")?.text;
-    // A merged cell names the component on its first row only.
+    if (merged && cell(system) === "" && above.system !== "") given.push({ property: "system", text: above.system });
     const name =
       cell(component) ||
-      (mode && rows.at(-1)?.component) ||
+      (mode && above.component) ||
       refuse("This row names no component.", `Fill in "${component.name}".`, line);
     const read = amounts
       .filter(({ column }) => cell(column) !== "")
       .map(({ property, column }) => ({
         property,
         column: column.name,
-        ...amountIn(table, cell(column), column, line),
+        ...amountIn(table, cell(column), column, line, property === "rate"),
       }));
     rows.push({
       line,
@@ -153,6 +162,21 @@ function readRows(table: Table): ModeFile {
       }),
     );
   }
+  const unpriced = rows.filter((row) => !row.amounts.some(({ property }) => property === "cost"));
+  if (unpriced[0] && amounts.some(({ property }) => property === "cost")) {
+    const message = `${quoteAll(
+      unpriced.map((row) => [row.component, row.mode].filter(Boolean).join(", ")),
+      5,
+    )} ${unpriced.length === 1 ? "has" : "have"} no cost in the table.`;
+    notes.push(
+      warning({
+        code: "missing-property",
+        message,
+        remedy: "It counts as 0 unless the scenario sets it. Write 0 if that is meant.",
+        line: unpriced[0].line,
+      }),
+    );
+  }
   const remarks = [
     `columns ${quoteAll(used.map(({ name }) => name))}`,
     ...(unused.length > 0 ? [`not used: ${quoteAll(unused.map(({ name }) => name))}`] : []),
@@ -160,16 +184,33 @@ function readRows(table: Table): ModeFile {
   return { rows, notes, reading: { format: table.format, rows: rows.length, dropped, remarks } };
 }
 
+const SIGNS = new Map([
+  ["€", /€|eur/i],
+  ["£", /£|gbp/i],
+  ["$", /\$|(us|au|ca|nz|sg|tw)d/i],
+  ["¥", /¥|jpy|cny/i],
+]);
+
 /** A cell may carry its own unit, before or after the number: "€1,200", "3 d". */
-function amountIn(table: Table, cell: string, column: Column, line: number): { value: number; unit?: string } {
+function amountIn(
+  table: Table,
+  cell: string,
+  column: Column,
+  line: number,
+  small: boolean,
+): { value: number; unit?: string } {
   const [, before = "", digits = "", after = ""] =
     /^((?:US)?[$€£¥]|[A-Z]{3})?\s*([-+−]?[\d.,](?:[\d.,'’_\s]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(cell) ?? [];
   const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::(\d\d))?$/.exec(cell) ?? [];
   if (hours) return { value: Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600, unit: "h" };
-  const value = digits === "" || /^[-–\d]/.test(after) ? undefined : table.numbers.tryRead(digits, line);
+  const value = digits === "" || /^[-–\d]/.test(after) ? undefined : table.numbers.tryRead(digits, line, small);
   if (value === undefined)
     refuse(`"${clip(cell)}" in column "${column.name}" is not a number.`, "Correct it, or leave the cell empty.", line);
   const own = before ? after + before : after;
+  // A spreadsheet's currency format puts a sign on every cell, whatever multiple or "per" the header gives.
+  const agrees = SIGNS.get(own)?.test(column.unit ?? "") ?? (/^[A-Z]{3}$/.test(own) && column.unit?.includes(own));
+  if (agrees) return { value, unit: column.unit };
+
   // "18 %" under "per year" is a share of the header's unit.
   return {
     value,

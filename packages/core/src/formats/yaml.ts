@@ -1,4 +1,4 @@
-import { refuse, type DataFile } from "./data-file.ts";
+import { clip, refuse, type DataFile } from "./data-file.ts";
 import { documentText } from "./text.ts";
 
 export type Mapping = Record<string, unknown>;
@@ -10,15 +10,24 @@ export const isMapping = (value: unknown): value is Mapping =>
 
 export async function readYaml(file: DataFile): Promise<Mapping> {
   // The package is CommonJS, so a bundle sees only its default export.
-  const { parseDocument } = (await import("yaml")).default;
+  const { isScalar, parseDocument, visit } = (await import("yaml")).default;
   const text = (await documentText(file)).replace(/\r\n?/g, "\n");
   const remedy = "Correct the YAML, or save the table as CSV.";
   let value: unknown;
-  const document = parseDocument(text, { logLevel: "silent" });
+  // The library's own search for repeated keys takes quadratic time.
+  const document = parseDocument(text, { logLevel: "silent", uniqueKeys: false });
   const [error] = document.errors;
+  if (error?.code === "RESOURCE_EXHAUSTION") refuse("The YAML nests too deeply.", remedy, undefined, "too-large");
   if (error)
     refuse(`This is not valid YAML: ${error.message.split(/ at line|\n/)[0]}.`, remedy, error.linePos?.[0].line);
+  let repeated: string | undefined;
   try {
+    visit(document, {
+      Map(_, { items }) {
+        const keys = items.flatMap(({ key }) => (isScalar(key) ? String(key.value) : []));
+        repeated ??= keys.sort().find((key, i) => key === keys[i + 1]);
+      },
+    });
     value = document.toJS({ maxAliasCount: 100 });
   } catch {
     refuse(
@@ -28,6 +37,7 @@ export async function readYaml(file: DataFile): Promise<Mapping> {
       "too-large",
     );
   }
+  if (repeated !== undefined) refuse(`The YAML gives "${clip(repeated)}" twice.`, "Keep one of them.");
   return isMapping(value) ? value : refuse("The YAML holds no named values.", remedy);
 }
 

@@ -1,5 +1,5 @@
 // From the points that any format gives to a curve that can be trusted.
-import { STANDARD_DENSITY, type PowerCurve } from "../../energy/power-curve.ts";
+import { cutOffAt, STANDARD_DENSITY, workingRange, type PowerCurve } from "../../energy/power-curve.ts";
 import { groupBy } from "../../numbers.ts";
 import { count, refuse, type Read } from "../data-file.ts";
 
@@ -24,11 +24,20 @@ export interface CurveFile extends Read {
 }
 
 export function curveFrom(points: Point[], format: string, density = STANDARD_DENSITY): CurveFile {
+  if (!(density >= 0.5 && density <= 2))
+    refuse(
+      `The curve is for an air density of ${density} kg/m³, which no site has.`,
+      "Correct it.",
+      undefined,
+      "out-of-range",
+    );
   const dropped: Record<string, number> = {};
   const given = points.filter(({ speedMs, powerKw }) => !Number.isNaN(speedMs + powerKw));
   count(dropped, "empty", points.length - given.length);
   const peak = given.reduce((most, { powerKw }) => Math.max(most, powerKw), 0);
-  const odd = given.find(({ speedMs, powerKw }) => speedMs < 0 || speedMs > 150 || powerKw < -0.05 * peak);
+  const odd = given.find(
+    ({ speedMs, powerKw }) => speedMs < 0 || speedMs > 150 || powerKw < -0.05 * peak || powerKw > 1e9,
+  );
   if (odd && peak > 0)
     refuse(
       `No turbine gives ${odd.powerKw} kW at ${odd.speedMs} m/s.`,
@@ -74,4 +83,17 @@ export function zipPoints(speedsMs: number[], powersKw: number[]): Point[] {
   if (speedsMs.length !== powersKw.length)
     refuse(`The curve has ${speedsMs.length} speeds but ${powersKw.length} powers.`, "Give one power for each speed.");
   return speedsMs.map((speedMs, i) => ({ speedMs, powerKw: powersKw[i]! }));
+}
+
+/** The curve up to the cut-out speed that its own file gives, if it gives one. */
+export function stoppedAt(curve: PowerCurve, cutOut?: number): PowerCurve {
+  if (!cutOut) return curve;
+  if (cutOut <= workingRange(curve)[0])
+    refuse(
+      `The file's cut-out speed, ${cutOut} m/s, is below the start of its curve.`,
+      "Correct it.",
+      undefined,
+      "inconsistent",
+    );
+  return cutOffAt(curve, cutOut);
 }

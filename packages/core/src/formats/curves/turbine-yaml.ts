@@ -1,8 +1,9 @@
 // Turbines as FLORIS and windIO describe them.
-import { cubicCurve, cutOffAt, STANDARD_DENSITY } from "../../energy/power-curve.ts";
+import { cubicCurve, STANDARD_DENSITY } from "../../energy/power-curve.ts";
+import { range } from "../../numbers.ts";
 import { refuse, type DataFile } from "../data-file.ts";
 import { holderOf, numberAt, numbersAt, readYaml, type Mapping } from "../yaml.ts";
-import { curveFrom, zipPoints, type CurveFile } from "./points.ts";
+import { curveFrom, stoppedAt, zipPoints, type CurveFile, type Point } from "./points.ts";
 
 export async function readTurbineYaml(file: DataFile): Promise<CurveFile> {
   const document = await readYaml(file);
@@ -20,6 +21,17 @@ function fromCoefficients(speeds: number[], coefficients: number[], value: Looku
   return coefficients.map(
     (cp, i) => (0.5 * density * area * speeds[i]! ** 3 * cp * (value("generator_efficiency") ?? 1)) / 1000,
   );
+}
+
+/** Between points far apart it is the coefficient that runs straight, and not the power. */
+function filledTo(from: Point, to?: Point): Point[] {
+  const gap = (to?.speedMs ?? NaN) - from.speedMs;
+  if (!to || !(gap > 1.001 && gap < 150)) return [from];
+  const pieces = Math.ceil(gap * 10);
+  return range(pieces).map((i) => ({
+    speedMs: from.speedMs + (gap * i) / pieces,
+    powerKw: from.powerKw + ((to.powerKw - from.powerKw) * i) / pieces,
+  }));
 }
 
 function fromFloris(table: Mapping, value: Lookup): CurveFile {
@@ -49,8 +61,15 @@ function fromWindio(document: Mapping, value: Lookup): CurveFile {
       "windIO",
     );
   else if (coefficients) {
-    const speeds = numbersAt(coefficients, "Cp_wind_speeds");
-    const powers = fromCoefficients(speeds, numbersAt(coefficients, "Cp_values"), value, STANDARD_DENSITY);
+    const given = zipPoints(numbersAt(coefficients, "Cp_wind_speeds"), numbersAt(coefficients, "Cp_values"));
+    const points = watts ? given.flatMap((point, i) => filledTo(point, given[i + 1])) : given;
+    const speeds = points.map(({ speedMs }) => speedMs);
+    const powers = fromCoefficients(
+      speeds,
+      points.map((point) => point.powerKw),
+      value,
+      STANDARD_DENSITY,
+    );
     read = curveFrom(
       zipPoints(
         speeds,
@@ -58,7 +77,16 @@ function fromWindio(document: Mapping, value: Lookup): CurveFile {
       ),
       "windIO, power coefficients",
     );
-  } else if (watts && cutIn !== undefined && rated && cutOut && cutIn < rated && rated <= cutOut) {
+  } else if (
+    watts &&
+    watts > 0 &&
+    cutIn !== undefined &&
+    cutIn >= 0 &&
+    rated &&
+    cutOut &&
+    cutIn < rated &&
+    rated <= cutOut
+  ) {
     const remarks = [
       `no table in the file: cubic from ${cutIn} to ${rated} m/s, then ${watts / 1000} kW up to ${cutOut} m/s`,
     ];
@@ -72,5 +100,5 @@ function fromWindio(document: Mapping, value: Lookup): CurveFile {
       "The YAML has neither a FLORIS power_thrust_table nor a windIO performance.",
       "Use the turbine's own file, or save its curve as CSV.",
     );
-  return { ...read, curve: cutOffAt(read.curve, cutOut ?? Infinity) };
+  return { ...read, curve: stoppedAt(read.curve, cutOut) };
 }

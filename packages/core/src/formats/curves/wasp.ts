@@ -1,9 +1,9 @@
 // WAsP's turbine files: `.wtg` (XML, in watts, a table for each air density) and the older `.pow`.
-import { cutOffAt, STANDARD_DENSITY } from "../../energy/power-curve.ts";
+import { STANDARD_DENSITY } from "../../energy/power-curve.ts";
 import { warning } from "../../problems.ts";
 import { refuse, type DataFile } from "../data-file.ts";
 import { documentText, linesOf } from "../text.ts";
-import { curveFrom, type CurveFile, type CurveOptions } from "./points.ts";
+import { curveFrom, stoppedAt, type CurveFile, type CurveOptions } from "./points.ts";
 
 interface PerformanceTable {
   AirDensity?: string;
@@ -11,7 +11,9 @@ interface PerformanceTable {
   DataTable?: { DataPoint?: { WindSpeed?: string; PowerOutput?: string }[] };
 }
 
-const numberOf = (text = "") => (text.trim() === "" ? NaN : Number(text.replace(",", ".")));
+/** In XML, what should be an attribute may turn out to be a list or an element. */
+const numberOf = (text: unknown) =>
+  typeof text !== "string" || text.trim() === "" ? NaN : Number(text.replace(",", "."));
 
 export async function readWtg(file: DataFile, { density = STANDARD_DENSITY }: CurveOptions): Promise<CurveFile> {
   const tables = await file.remember(["wtg"], () => performanceTables(file));
@@ -27,7 +29,7 @@ export async function readWtg(file: DataFile, { density = STANDARD_DENSITY }: Cu
   const rivals = tables.filter((other) => densityOf(other) === densityOf(table)).length;
   const message = `The file has ${rivals} tables for ${densityOf(table)} kg/m³, such as noise modes. The first was read.`;
   return {
-    curve: cutOffAt(curve, numberOf(table.StartStopStrategy?.HighSpeedCutOut) || Infinity),
+    curve: stoppedAt(curve, numberOf(table.StartStopStrategy?.HighSpeedCutOut)),
     reading: {
       ...reading,
       unit: "W",
@@ -91,7 +93,7 @@ export async function readPow(file: DataFile): Promise<CurveFile> {
     );
   return {
     ...read,
-    curve: cutOffAt(read.curve, cutOut),
+    curve: stoppedAt(read.curve, cutOut),
     reading: { ...read.reading, unit: "kW", remarks: [`cut-out ${cutOut} m/s`] },
   };
 }

@@ -11,7 +11,7 @@ export const MS_PER_DAY = 86_400_000;
 type Day = [dayFirst: number, monthFirst: number];
 
 const CLOCK =
-  /(?:^|[T\s,_]+)(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d+)?))?\s*([ap])?(?:\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:([-+])(\d{1,2}):?(\d{2})?)?$/i;
+  /(?:^|[T\s,_]+|(?<=[a-z]\d{4}):)(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d+)?))?\s*(?:([ap])(?:\.?m\.?)?(?![a-z]))?\s*(?:z|utc|gmt|[a-z]{2,3}t)?\s*(?:([-+])(\d{1,2}):?(\d{2})?)?$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T:_ ]?(\d\d)(\d\d)?(\d\d)?)?Z?$/;
 
 export function dayOf(year: number, month: number, day: number): number {
@@ -26,7 +26,9 @@ const monthNumber = (word: string) =>
 
 function parseDay(text: string): Day | undefined {
   const parts =
-    text.replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(st|nd|rd|th)\b/gi, "").match(/\d+|\p{L}+/gu) ?? [];
+    text
+      .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(st|nd|rd|th)\b|[年月日]/gi, " ")
+      .match(/\d+|\p{L}+/gu) ?? [];
   if (parts.length !== 3) return undefined;
   const [a = 0, b = 0, c = 0] = parts.map((part) => (/\d/.test(part) ? Number(part) : monthNumber(part)));
   const only = (time: number): Day => [time, time];
@@ -85,6 +87,9 @@ export class DateColumn {
   /** The first lines that only one order can read, and the first that both can but differently. */
   private readonly evidence: Partial<Record<DateOrder | "either", { line: number; text: string }>> = {};
 
+  /** How often the day changed, and how often only in a last figure of two digits. */
+  private readonly changes = { all: 0, last: 0, example: "" };
+
   /** Adds a time that is already known, or NaN for none. */
   push(time: number): void {
     this.store([time, time], 0, 0);
@@ -97,6 +102,7 @@ export class DateColumn {
     const seen = lastDay && text.startsWith(lastText) ? this.clocks.get(text.slice(lastText.length)) : undefined;
     if (seen) return (this.store(lastDay!, seen.time, seen.offset), true);
 
+    if (text.length > 60) return false;
     const match = CLOCK.exec(text);
     const whole = match ? undefined : (parseCompact(text) ?? parseSerial(text));
     if (whole !== undefined) return (this.push(whole), true);
@@ -104,6 +110,7 @@ export class DateColumn {
     const day = dayText === lastText ? lastDay : parseDay(dayText.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"));
     const clock = match ? parseClock(match) : { time: 0, offset: 0 };
     if (!day || !clock) return false;
+    if (dayText !== lastText) this.noteChange(lastText, dayText);
     [this.lastText, this.lastDay] = [dayText, day];
     if (this.clocks.size < 3000) this.clocks.set(text.slice(dayText.length), clock);
     if (day[0] !== day[1]) {
@@ -124,6 +131,14 @@ export class DateColumn {
   /** `input` is the property that gives the order where nothing else does. */
   finish(input: string, stated?: DateOrder, evenlySpaced = false): Times {
     const { day_first: dayFirst, month_first: monthFirst, either } = this.evidence;
+    if (this.changes.last >= 2 && this.changes.last > this.changes.all / 2) {
+      refuse(
+        `Dates such as "${this.changes.example}" seem to start with a year of two digits.`,
+        "Write the year in full, as in 2024-12-31.",
+        undefined,
+        "ambiguous-data",
+      );
+    }
     if (dayFirst && monthFirst) {
       const message = `"${dayFirst.text}" on line ${dayFirst.line} has the day first, but "${monthFirst.text}" on line ${monthFirst.line} has the month first.`;
       refuse(
@@ -155,11 +170,26 @@ export class DateColumn {
       );
     }
     const local = (order === "month_first" ? this.monthFirst : this.dayFirst).toArray();
+    if (evenlySpaced && this.provenOrder && !either && this.isHalfConverted(local)) {
+      const { text, line } = (dayFirst ?? monthFirst)!;
+      refuse(
+        `Only days after the 12th are written like "${text}", so a spreadsheet has probably swapped the day and month of the rest.`,
+        "Import the original file again, and tell the spreadsheet the order of its dates.",
+        line,
+        "ambiguous-data",
+      );
+    }
     const offsets = this.offsets.toArray();
     return {
       local,
       instants: offsets.some((offset) => offset !== 0) ? local.map((time, i) => time - offsets[i]!) : local,
     };
+  }
+
+  /** A spreadsheet set for another country converts the dates it can, wrongly, and leaves the others as text. */
+  private isHalfConverted(times: Float64Array): boolean {
+    const steps = (sign: number) => times.some((time, i) => i > 0 && sign * (time - times[i - 1]!) > 20 * MS_PER_DAY);
+    return steps(1) && steps(-1) && times.some((time) => new Date(time).getUTCDate() <= 12);
   }
 
   /** A record with several samples a day runs on across midnight in one order, and leaps a month in the other. */
@@ -172,6 +202,14 @@ export class DateColumn {
     return dayFirst === monthFirst ? undefined : dayFirst ? "day_first" : "month_first";
   }
 
+  /** Taken for day, month and year, a run of dates such as 24-03-01 and 24-03-02 would be a year apart. */
+  private noteChange(from: string, to: string): void {
+    if (from !== "") this.changes.all++;
+    if (!/^\d\d\D\d\d\D\d\d$/.test(to) || from.slice(0, 6) !== to.slice(0, 6)) return;
+    this.changes.last++;
+    this.changes.example ||= to;
+  }
+
   private store(day: Day, clock: number, offset: number): void {
     this.dayFirst.push(day[0] + clock);
     this.monthFirst.push(day[1] + clock);
@@ -180,6 +218,8 @@ export class DateColumn {
 }
 
 export const isDate = (text: string): boolean =>
-  /\d[-/. ]\w+[-/., ]+\d|^\p{L}+ \d+, \d/u.test(text) && new DateColumn().add(text, 0);
+  text.length <= 60 &&
+  /\d[-/. 年]\w+[-/., 月]+\d|^\p{L}+ \d+, \d|^\d\d\p{L}{3}\d{4}|^\d{8}[T:_ ]\d/u.test(text) &&
+  new DateColumn().add(text, 0);
 
 export const showTime = (time: number): string => new Date(time).toISOString().slice(0, 16).replace("T", " ");

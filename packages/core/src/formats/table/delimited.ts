@@ -2,9 +2,10 @@
 import Papa from "papaparse";
 import { DATA_LIMITS, refuse } from "../data-file.ts";
 import { textPieces } from "../text.ts";
-import { looksLikeValue } from "./header.ts";
-import { commonest, HEAD_ROWS, isComment, tidy, type Row, type Sheet } from "./sheet.ts";
+import { dataAmong } from "./header.ts";
+import { commonest, headOf, tidy, type Row, type Sheet } from "./sheet.ts";
 
+const LINE_FEED = 10;
 const ALIGNED = "  ";
 const SINGLE_COLUMN = "\u001f";
 
@@ -21,7 +22,7 @@ const FORMATS = new Map([
 
 export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
   const pieces = await textPieces(bytes);
-  const start = firstLines(wholeLines(pieces()));
+  const start = headOf(linesIn(wholeLines(pieces())), (line) => line).join("\n");
   const delimiter = /^"?sep=([^\n"])"?\n/i.exec(start)?.[1] ?? detectDelimiter(start);
   const head: Row[] = [];
   split(start, delimiter, 1, (cells, line) => tidy(cells).length > 0 && head.push({ cells, line }));
@@ -38,10 +39,8 @@ export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
   };
 }
 
-function firstLines(texts: Iterable<string>): string {
-  const lines: string[] = [];
-  for (const text of texts) if (lines.push(...text.split("\n", HEAD_ROWS)) >= HEAD_ROWS) break;
-  return lines.slice(0, HEAD_ROWS).join("\n");
+function* linesIn(texts: Iterable<string>): Generator<string> {
+  for (const text of texts) yield* text.split("\n");
 }
 
 /** Pieces that end where a row does, with line feeds as their only line ends. */
@@ -76,16 +75,17 @@ function split(
   visit: (cells: string[], line: number) => unknown,
   strict = false,
 ): number {
+  if (delimiter === " " && !/[^-+.,\w \n]/.test(text)) return splitPlain(text, delimiter, line, visit);
   if (delimiter === " " || delimiter === ALIGNED) {
     for (const row of text.split("\n")) visit(splitOnSpaces(row, delimiter), line++);
     return line;
   }
-  const quoted = text.includes('"');
+  const bare = text.includes('"') ? withoutIdleQuotes(text, delimiter) : text;
+  if (!bare.includes('"')) return splitPlain(bare, delimiter, line, visit);
   // A quote counts only at the very start of a cell, but people type a space after the comma.
-  const tight =
-    quoted && ",;".includes(delimiter)
-      ? text.replace(new RegExp(`${delimiter} +"(?=[^"\n]+" *(${delimiter}|$))`, "gm"), `${delimiter}"`)
-      : text;
+  const tight = ",;".includes(delimiter)
+    ? text.replace(new RegExp(`${delimiter} +"(?=[^"\n]+" *(${delimiter}|$))`, "gm"), `${delimiter}"`)
+    : text;
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
   const broken = strict ? errors.find((error) => error.type === "Quotes")?.row : undefined;
   data.forEach((cells, row) => {
@@ -95,10 +95,47 @@ function split(
         'Close it, or double a mark that belongs to the text ("").',
         line,
       );
-    const next = line + (quoted ? cells.join("").split("\n").length : 1);
+    const next =
+      line + cells.reduce((lines, cell) => (cell.includes("\n") ? lines + cell.split("\n").length - 1 : lines), 1);
     visit(cells, line);
     line = next;
   });
+  return line;
+}
+
+/** Loggers put quotes round every date, where they guard nothing. */
+function withoutIdleQuotes(text: string, delimiter: string): string {
+  const mark = delimiter.charCodeAt(0);
+  const isEdge = (at: number) =>
+    at < 0 || at >= text.length || text.charCodeAt(at) === mark || text.charCodeAt(at) === LINE_FEED;
+  for (let open = text.indexOf('"'); open >= 0;) {
+    let close = open + 1;
+    while (!isEdge(close) && text[close] !== '"') close++;
+    if (!isEdge(open - 1) || text[close] !== '"' || !isEdge(close + 1)) return text;
+    open = text.indexOf('"', close + 1);
+  }
+  return text.replaceAll('"', "");
+}
+
+/** With no quotes to mind, one scan is several times faster than splitting into lines and then into cells. */
+function splitPlain(
+  text: string,
+  delimiter: string,
+  line: number,
+  visit: (cells: string[], line: number) => unknown,
+): number {
+  const mark = delimiter.charCodeAt(0);
+  let cells: string[] = [];
+  for (let start = 0, at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : LINE_FEED;
+    if (code !== mark && code !== LINE_FEED) continue;
+    if (at > start || delimiter !== " ") cells.push(text.slice(start, at));
+    start = at + 1;
+    if (code === LINE_FEED) {
+      visit(cells, line++);
+      cells = [];
+    }
+  }
   return line;
 }
 
@@ -107,7 +144,7 @@ function splitOnSpaces(row: string, delimiter: string): string[] {
   const cells =
     delimiter === ALIGNED
       ? row.trim().split(/\s{2,}|\t/)
-      : (row.match(/"[^"]*"|\d+[-/.]\w+[-/.]\d+ \d+:\d\S*(?: [AP]M)?|\S+(?: [([][^)\]]*[)\]])*/gi) ?? []);
+      : (row.match(/"[^"]*"|\d{1,4}[-/.]\w{1,9}[-/.]\d+ \d+:\d\S*(?: [AP]M)?|\S+(?: [([][^)\]]{0,40}[)\]])*/gi) ?? []);
   return cells.map((cell) => cell.replace(/^"(.*)"$/, "$1"));
 }
 
@@ -116,16 +153,16 @@ function detectDelimiter(text: string): string {
   const fits = [...FORMATS.keys()].map((delimiter) => {
     const rows: string[][] = [];
     split(text, delimiter, 1, (cells) => cells.some((cell) => cell.trim() !== "") && rows.push(cells));
-    const data = rows.filter((cells) => !isComment(cells) && cells.some((cell) => looksLikeValue(cell.trim())));
+    const data = dataAmong(rows, (cells) => cells.map((cell) => cell.trim()));
     const [width, times] = commonest(data.map((cells) => cells.length));
     const filled = commonest(data.map((cells) => tidy([...cells]).length))[0];
     const headed = rows.some(
       (cells) => cells.length >= filled && /\p{L}{2}/u.test(cells.join(" ")) && !/^\s*"?[-+.\d]/.test(cells[0]!),
     );
     // Cutting in the wrong place leaves the true delimiter inside the cells.
-    const leftover = data.some((cells) =>
-      cells.some((cell) => /\t|\d[;|]|[;|]\d|\d,[^,]*,|\d\.\d+,\d|^[\d.,]+ +[\d.,]+$/.test(cell)),
-    );
+    const leftover =
+      (delimiter === SINGLE_COLUMN && data.some(([cell]) => /\d +[-\d.:]+ +-?\d/.test(cell!))) ||
+      data.some((cells) => cells.some((cell) => /\t|\d[;|]|[;|]\d|\d,[^,]*,|\d\.\d+,\d|^[\d.,]+ +[\d.,]+$/.test(cell)));
     const splits = delimiter === SINGLE_COLUMN || width > 1;
     const spaces = delimiter.startsWith(" ") || delimiter === SINGLE_COLUMN;
     return {
@@ -136,5 +173,8 @@ function detectDelimiter(text: string): string {
     };
   });
   const best = fits.reduce((leader, fit) => (fit.score > leader.score ? fit : leader));
-  return best.score > 0 ? best.delimiter : ([..."\t;,"].find((delimiter) => text.includes(delimiter)) ?? ",");
+  // A header alone has numbers only in its names.
+  return best.score > 0 && text.trim().includes("\n")
+    ? best.delimiter
+    : ([..."\t;,"].find((delimiter) => text.includes(delimiter)) ?? ",");
 }

@@ -39,17 +39,26 @@ const isBracketed = /^[([].*[)\]]$/;
 
 function annotation({ cells }: Row): "unit" | "height" | "statistic" | undefined {
   if (/^heights?\b/i.test(cells[0]!) && mostly(cells.slice(1), VALUE)) return "height";
-  if (filled(cells).every((cell) => /^\d+(\.\d+)? ?m$/.test(cell))) return "height";
+  if (filled(cells).every((cell) => /^\d+([.,]\d+)? ?(m|ft)$/.test(cell))) return "height";
   if (cells.some((cell) => NUMBER_OR_DATE.test(cell))) return undefined;
   if (mostly(cells, STATISTIC)) return "statistic";
   return mostly(cells, UNIT) || mostly(cells, isBracketed) ? "unit" : undefined;
 }
 
+/** The rows that hold figures. Above rows that start with one, "Rated power, 5000" is a note and does not count. */
+export function dataAmong<T>(rows: T[], cellsOf: (row: T) => string[]): T[] {
+  const data = rows.filter((row) => !isComment(cellsOf(row)) && cellsOf(row).some(looksLikeValue));
+  const isLed = (row: T) => looksLikeValue(cellsOf(row)[0]!);
+  const last = data.slice(-9);
+  return last.filter(isLed).length > last.length / 2 ? data.filter(isLed) : data;
+}
+
 /** `recognises` tells the names that the reader is looking for. */
 export function findHeader(head: Row[], recognises: (name: string) => boolean): Header {
-  const data = head.filter((row) => !isComment(row.cells) && row.cells.some(looksLikeValue));
+  const data = dataAmong(head, ({ cells }) => cells);
   const [width] = commonest(data.slice(data.length >> 1).map(({ cells }) => cells.length));
-  const isData = (row: Row) => data.includes(row) && row.cells.length >= width;
+  const rows = new Set(data.filter(({ cells }) => cells.length >= width));
+  const isData = (row: Row) => rows.has(row);
   const known = ({ cells }: Row) => cells.some((cell) => recognises(plainName(cell)));
 
   // The last fitting row before the data, since a title or a comment may also fit.
@@ -63,6 +72,7 @@ export function findHeader(head: Row[], recognises: (name: string) => boolean): 
     }
     return found;
   };
+  const lastLine = head.findLast(isData)?.line ?? 0;
   const wide = (row: Row) => row.cells.length >= width;
   const sought = [
     (row: Row) => known(row) && wide(row) && !NUMBER_OR_DATE.test(row.cells[0]!),
@@ -71,10 +81,7 @@ export function findHeader(head: Row[], recognises: (name: string) => boolean): 
     .map(lastBeforeData)
     .find((index) => index >= 0);
   const at =
-    sought ??
-    lastBeforeData(
-      (row) => wide(row) && !hasNumber(row) && !isComment(row.cells) && head.slice(head.indexOf(row)).some(isData),
-    );
+    sought ?? lastBeforeData((row) => wide(row) && !hasNumber(row) && !isComment(row.cells) && row.line < lastLine);
 
   if (at < 0) {
     const first = Math.max(head.findIndex(isData), 0);
@@ -89,10 +96,8 @@ export function findHeader(head: Row[], recognises: (name: string) => boolean): 
   }
   const columns: Column[] = head[at]!.cells.map((name, index) => ({ index, name: plainName(name) }));
   let last = at;
-  for (let kind; head[last + 1] && (kind = annotation(head[last + 1]!)); last++) {
-    for (const column of columns)
-      column[kind] = plainName(head[last + 1]!.cells[column.index] ?? "").replace(/^[([]|[)\]]$/g, "") || undefined;
-  }
+  for (let kind; head[last + 1] && (kind = annotation(head[last + 1]!)); last++)
+    annotate(columns, kind, head[last + 1]!);
   return {
     columns,
     named: true,
@@ -102,7 +107,22 @@ export function findHeader(head: Row[], recognises: (name: string) => boolean): 
   };
 }
 
-const plainName = (cell: string) => cell.replace(/^#\s*(?=\S)/, "").replace(/\s+/g, " ");
+function annotate(columns: Column[], kind: "unit" | "height" | "statistic", { cells }: Row): void {
+  cells.forEach((cell, index) => {
+    const text = plainName(cell).replace(/^[([]|[)\]]$/g, "");
+    const column = (columns[index] ??= { index, name: "" });
+    // A name merged across several heights or statistics is in the first of its cells only.
+    if (column.name === "" && text !== "" && kind !== "unit") column.name = columns[index - 1]?.name ?? "";
+    if (text !== "" && text !== "-") column[kind] = text;
+  });
+}
+
+const plainName = (cell: string) =>
+  cell
+    .replace(/^#\s*(?=\S)/, "")
+    .replace(/\s+/g, " ")
+    .replace(/[（［]/g, "(")
+    .replace(/[）］]/g, ")");
 
 /** A name in lower case with single spaces between its words and numbers: `Spd80mNStd` is `spd 80 m n std`. */
 export function wordsOf(name: string): string {

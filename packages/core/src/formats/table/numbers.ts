@@ -10,7 +10,10 @@ const FORMS: [Mark, RegExp][] = [
   [".", /^[-+]?(\d*|[1-9]\d{0,2}(,\d{2,3})*,\d{3})(\.\d*)?(e[-+]?\d+)?$/i],
   [",", /^[-+]?(\d*|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?(e[-+]?\d+)?$/i],
 ];
-const MISSING = /^(|-+|[–—?]|n\/?a|n\.a\.|nan|-?inf|nat|null|none|nil|missing|mm|#n\/a|#nv|<na>)$/i;
+const MISSING = /^(|-+|[–—?]|n\/?a|n\.a\.|nan|-?inf|nat|null|none|nil|missing|mm|#n\/a|#nv|#[a-z/0]+[!?]|<na>)$/i;
+
+/** A workbook's own number, written so that it cannot be taken for thousands as a cell of text might be. */
+export const unmistakable = (value: number): string => (EITHER.test(String(value)) ? `${value}0` : String(value));
 
 export const isMissing = (cell: string): boolean => MISSING.test(cell);
 
@@ -25,18 +28,22 @@ export class NumberReader {
   private readonly mark?: Mark;
 
   constructor(sheet: Pick<Sheet, "head" | "delimiter">, afterLine = 0) {
-    const cells = sheet.head.filter(({ line }) => line > afterLine).flatMap((row) => row.cells.map(ungrouped));
+    const cells = sheet.head
+      .filter(({ line }) => line > afterLine)
+      .flatMap((row) => row.cells.map((cell) => ungrouped(cell).replace(/^[$€£¥] ?| ?[$€£¥%]$/g, "")));
     const telling = cells.filter((cell) => /[.,]\d/.test(cell) && !EITHER.test(cell));
     const marks = new Set(telling.flatMap((cell) => markOf(cell) ?? []));
     const pointsOnly = !cells.some((cell) => EITHER.test(cell) && cell.includes(","));
     // With nothing to go by: a workbook's numbers have a point, and so do those of a file split by commas.
-    if (sheet.delimiter === undefined) this.mark = ".";
-    else if (marks.size === 1) [this.mark] = marks;
-    else if (marks.size === 0 && (sheet.delimiter === "," || (pointsOnly && sheet.delimiter !== ";"))) this.mark = ".";
+    const { delimiter = "," } = sheet;
+    if (marks.size === 1) [this.mark] = marks;
+    else if (marks.size === 0 && (delimiter === "," || (pointsOnly && delimiter !== ";"))) this.mark = ".";
   }
 
   /** NaN for an empty cell, and undefined for text. `small` says that the quantity never reaches a thousand. */
   tryRead(cell: string, line: number, small = false): number | undefined {
+    const short = small || this.mark ? shortDecimal(cell, small ? undefined : this.mark) : undefined;
+    if (short !== undefined) return short;
     if (PLAIN.test(cell) && (small || this.mark === ".")) return finite(Number(cell));
     if (isMissing(cell)) return NaN;
     const text = ungrouped(cell);
@@ -65,3 +72,25 @@ export class NumberReader {
 }
 
 const finite = (value: number) => (Number.isFinite(value) ? value : undefined);
+
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * Digits with at most one decimal mark, which is nearly every cell of a long record. Up to 15 digits are a whole
+ * number that a double holds exactly, so one division rounds as `Number` does.
+ */
+export function shortDecimal(cell: string, mark?: Mark): number | undefined {
+  const first = cell.charCodeAt(0) === 45 ? 1 : 0;
+  if (cell.length - first > 15) return undefined;
+  let digits = 0;
+  let point = -1;
+  for (let at = first; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
+    else if (point < 0 && (code === 46 ? mark !== "," : code === 44 && mark !== ".")) point = at;
+    else return undefined;
+  }
+  if (cell.length - first === (point < 0 ? 0 : 1)) return undefined;
+  const size = point < 0 ? digits : digits / POWERS_OF_TEN[cell.length - 1 - point]!;
+  return first ? -size : size;
+}

@@ -15,11 +15,22 @@ export interface Sheet {
   forEach(visit: (cells: string[], line: number) => void): void;
 }
 
-export const HEAD_ROWS = 400;
+/** A logger's export may describe its sensors for hundreds of lines before the first row of figures. */
+const HEAD = { rows: 2000, figures: 400 };
+
+export function headOf<T>(rows: Iterable<T>, startOf: (row: T) => string): T[] {
+  const head: T[] = [];
+  let figures = 0;
+  for (const row of rows) {
+    if (/^\s*"?\d/.test(startOf(row))) figures++;
+    if (head.push(row) >= HEAD.rows || figures >= HEAD.figures) break;
+  }
+  return head;
+}
 
 export function tidy(cells: string[]): string[] {
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i]!.trim();
-  while (cells.at(-1) === "") cells.pop();
+  while (cells.length > 0 && cells[cells.length - 1] === "") cells.pop();
   return cells;
 }
 
@@ -33,4 +44,8 @@ export function commonest(counts: Iterable<number>): [value: number, times: numb
   );
 }
 
-export const isComment = (cells: string[]): boolean => /^(#(?!N\/A|\d*$)|\/\/)/.test(cells[0] ?? "");
+/** `#3` numbers a row and `#REF!` is a spreadsheet's error: neither starts a comment. */
+export function isComment(cells: string[]): boolean {
+  const first = cells[0] ?? "";
+  return (first[0] === "#" || first[0] === "/") && /^(#(?!N\/A|\d*$|[A-Z/0]+[!?]$)|\/\/)/.test(first);
+}

@@ -1,7 +1,7 @@
 // The one table reader beneath every format: bytes in, named columns and rows of text out.
 import { warning, type Note } from "../../problems.ts";
 import { DATA_LIMITS, quoteAll, refuse, refuseSize, type DataFile } from "../data-file.ts";
-import { findHeader, splitBrackets, wordsOf, type Column, type Header } from "./header.ts";
+import { findHeader, looksLikeValue, splitBrackets, wordsOf, type Column, type Header } from "./header.ts";
 import { NumberReader } from "./numbers.ts";
 import { isComment, type Row, type Sheet } from "./sheet.ts";
 
@@ -51,15 +51,25 @@ export async function openTable(file: DataFile, recognises: (name: string) => bo
 }
 
 export function tableOf(sheet: Sheet, header: Header): Table {
-  const { columns, endLine } = header;
+  const spaced = sheet.delimiter?.startsWith(" ") ?? false;
+  const columns = spaced ? withOneStamp(header, sheet) : header.columns;
+  const { endLine } = header;
   const headerRows = new Set(sheet.head.filter(({ line }) => line <= endLine).map(({ cells }) => cells.join("\n")));
-  const firstCells = new Set([...headerRows].map((row) => row.split("\n")[0]));
+  const firstCells = new Set([...headerRows].map((row) => row.split("\n")[0]!));
+  // Looking at a length first spares hashing a cell of every row.
+  const lengths = new Set([...firstCells].map((cell) => cell.length));
   const isData = (cells: string[], line: number) =>
     line > endLine &&
     !isComment(cells) &&
-    !(firstCells.has(cells[0]) && /\p{L}/u.test(cells.join()) && headerRows.has(cells.join("\n")));
+    !(
+      lengths.has(cells[0]!.length) &&
+      firstCells.has(cells[0]!) &&
+      /\p{L}/u.test(cells.join()) &&
+      headerRows.has(cells.join("\n"))
+    );
   return {
     ...header,
+    columns,
     format: sheet.name === undefined ? sheet.format : `xlsx, sheet "${sheet.name}"`,
     sample: sheet.head.filter(({ cells, line }) => isData(cells, line)),
     numbers: new NumberReader(sheet, endLine),
@@ -73,10 +83,35 @@ export function tableOf(sheet: Sheet, header: Header): Table {
             "Give every column a name, and put quotes round any cell that holds the separator, such as 1,200 or 0,5.";
           refuse(`This row has ${cells.length} cells, but the header has ${columns.length}.`, remedy, line);
         }
+        // Spaces cannot show an empty cell, so every figure after one would move a column to the left.
+        if (
+          spaced &&
+          cells.length < columns.length &&
+          cells.length > 1 &&
+          looksLikeValue(cells.at(-1)!) &&
+          !isSummary(cells[0]!)
+        ) {
+          refuse(
+            `This row has ${cells.length} cells, but the header has ${columns.length}, and spaces do not show which is missing.`,
+            "Write NaN in empty cells and _ for the spaces within a name, or save the table as CSV.",
+            line,
+          );
+        }
         visit(cells, line);
       }),
   };
 }
+
+/** Between spaces, a date and its time are one cell, though the header may give each a name. */
+function withOneStamp({ columns, endLine }: Header, { head }: Sheet): Column[] {
+  const cells = head.find(({ line }) => line > endLine)?.cells ?? [];
+  const at = cells.findIndex((cell) => /\d \d+:\d/.test(cell));
+  if (at < 0 || !/^(time|hour|hh)/i.test(columns[at + 1]?.name ?? "")) return columns;
+  return columns.toSpliced(at + 1, 1).map((column, index) => ({ ...column, index }));
+}
+
+/** The label of a row that sums up the others. */
+export const isSummary = (cell: string): boolean => /^(totals?|sum|mean|average|avg|max\w*|min\w*|count)\b/i.test(cell);
 
 export const columnNames = (table: Header): string => quoteAll(table.columns.map(({ name }) => name).filter(Boolean));
 

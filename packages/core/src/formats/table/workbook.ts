@@ -2,12 +2,16 @@ import { unzipSync, zipSync, type Unzipped } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../problems.ts";
 import { DATA_LIMITS, refuse, refuseSize } from "../data-file.ts";
-import { HEAD_ROWS, tidy, type Row, type Sheet } from "./sheet.ts";
+import { unmistakable } from "./numbers.ts";
+import { spellPercentages } from "./percent-cells.ts";
+import { headOf, tidy, type Row, type Sheet } from "./sheet.ts";
 
 export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
   try {
     // Repacked without compression, so that the library meets nothing that has not been measured here.
-    const stored = zipSync(unpack(bytes), { level: 0 });
+    const entries = unpack(bytes);
+    spellPercentages(entries);
+    const stored = zipSync(entries, { level: 0 });
     const sheets = await readWorkbook(stored.buffer as ArrayBuffer);
     return sheets.map(({ sheet, data }) => {
       const rows: Row[] = data
@@ -16,7 +20,7 @@ export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
       return {
         format: "xlsx",
         name: sheet,
-        head: rows.slice(0, HEAD_ROWS),
+        head: headOf(rows, ({ cells }) => cells[0]!),
         forEach: (visit) => rows.forEach(({ cells, line }) => visit(cells, line)),
       };
     });
@@ -65,6 +69,7 @@ function extent(xml: Uint8Array): number {
 }
 
 function cellText(cell: unknown): string {
+  if (typeof cell === "number") return unmistakable(cell);
   if (!(cell instanceof Date)) return String(cell ?? "");
   // A spreadsheet holds times as fractions of a day, which land a millisecond off.
   const text = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().slice(0, 19);

@@ -1,29 +1,32 @@
 // Tables that summarise the wind: frequencies by speed, or Weibull parameters by sector.
 import type { Climate } from "../../energy/climate.ts";
 import { total } from "../../numbers.ts";
-import type { Note } from "../../problems.ts";
-import { count, refuse } from "../data-file.ts";
+import { warning, type Note } from "../../problems.ts";
+import { count, quoteAll, refuse } from "../data-file.ts";
 import { looksLikeValue, splitBrackets, wordsOf } from "../table/header.ts";
 import type { Row } from "../table/sheet.ts";
 import type { Channel } from "./channels.ts";
-import { findClock } from "./clock.ts";
 import { binsAround, frequenciesOf, sectorsOf, type Bin } from "./distribution.ts";
 import { heightOf, unitOf, type WindFile, type WindOptions } from "./options.ts";
-import type { WeatherTable } from "./weather-table.ts";
+import { channelsNamed, type WeatherTable } from "./weather-table.ts";
 
+const SCALE = /^(weibull )?(a|c|scale)\b/;
 const FREQUENCY = /freq|probab|occurr|^(f|p|%|share|weight|percent\w*|pdf|time share)$|^(hours|counts?|samples)\b/;
-const SECTOR = /^(\d+(\.\d+)?|[nsew]{1,3}|(sector|dir) \d+)( deg)?$/;
+const SECTOR = /^(\d+(\.\d+)?( \d+(\.\d+)?)?|[nsew]{1,3}|(sector|dir) \d+)( deg)?$/;
 const RANGE = /^([\d.,]+)\s*(?:-|–|to)\s*([\d.,]+)$/;
 
 const nameOf = ({ name }: Channel) => wordsOf(splitBrackets(name).bare);
 
-/** Undefined for a table that is a series. */
-export function readClimateTable({ table, channels }: WeatherTable, options: WindOptions): WindFile | undefined {
-  if (findClock(table)) return undefined;
-  const find = (pattern: RegExp) =>
-    channels.find((channel) => pattern.test(nameOf(channel)) && !/cumul|exceed/.test(nameOf(channel)));
+/** For a table with no dates. Undefined where it is a series all the same. */
+export function readClimateTable(weather: WeatherTable, options: WindOptions): WindFile | undefined {
+  const { table, channels } = weather;
+  // `column` chooses among columns of one kind, such as the frequencies at two heights.
+  const named = options.column === undefined ? [] : channelsNamed(weather, options.column, "site.wind.column");
+  const findAll = (pattern: RegExp) =>
+    channels.filter((channel) => pattern.test(nameOf(channel)) && !/cumul|exceed/.test(nameOf(channel)));
+  const find = (pattern: RegExp) => findAll(pattern).find((channel) => named.includes(channel)) ?? findAll(pattern)[0];
   const frequency = find(FREQUENCY);
-  const [scale, shape] = [find(/^(weibull )?(a|c|scale)\b/), find(/^(weibull )?(k|shape)\b/)];
+  const [scale, shape] = [find(SCALE), find(/^(weibull )?(k|shape)\b/)];
   const [from, to] = [find(/\b(from|lower|low|min|start)\b/), find(/\b(to|upper|high|max|end)\b/)];
   const speed = channels.find(({ quantity, isMean }) => quantity === "speed" && isMean) ?? find(/^bin\b/) ?? to ?? from;
   const bySector = channels.filter((channel) => SECTOR.test(nameOf(channel)));
@@ -32,6 +35,18 @@ export function readClimateTable({ table, channels }: WeatherTable, options: Win
   if (!sized) return undefined;
 
   const notes: Note[] = [...table.notes];
+  const rivals = bySector.length >= 4 ? [] : findAll(FREQUENCY);
+  if (rivals.length > 1 && !named.includes(frequency!)) {
+    const message = `${quoteAll(rivals.map(({ name }) => name))} could each be the frequency. The first was read.`;
+    notes.push(warning({ code: "ambiguous-data", message, remedy: "Choose one with `column`." }));
+  }
+  if (shape && findAll(SCALE).length > 1)
+    refuse(
+      `The table has several Weibull scales: ${quoteAll(findAll(SCALE).map(({ name }) => name))}.`,
+      "Keep one height to a file.",
+      table.endLine,
+      "ambiguous-data",
+    );
   const dropped: Record<string, number> = {};
   const rows: Row[] = [];
   table.forEach((cells, line) => {
@@ -80,7 +95,7 @@ export function readClimateTable({ table, channels }: WeatherTable, options: Win
     }
     climate = frequenciesOf(bins, unit.factor, notes, counts);
   }
-  const heightM = heightOf(sized.heightM, options, notes);
+  const heightM = heightOf(sized.heightM ?? frequency?.heightM, options, notes);
   const format = `${climate.kind === "sectors" ? "Weibull by sector" : "frequency table"}, ${table.format}`;
   const reading = {
     format,

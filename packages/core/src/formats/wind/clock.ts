@@ -1,6 +1,7 @@
 // The time of each row of a series: one column, a date beside a time, or a column for each of year, month and day.
 import { DateColumn, dayOf, isDate, MS_PER_DAY } from "../table/dates.ts";
 import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { shortDecimal } from "../table/numbers.ts";
 import type { Table } from "../table/table.ts";
 
 export interface Clock {
@@ -11,7 +12,9 @@ export interface Clock {
 }
 
 const STAMP =
-  /^((valid|local|utc|obs|start) )?(date ?time|time ?stamp|date|time|datum|zeit|fecha|dt)( (utc|gmt|local|start|iso))?$/;
+  /^((valid|local|utc|obs|start) )?(date ?time|(date )?time ?stamp|date|time|(mess )?datum|zeit(stempel)?|fecha|dt|yyyymmdd\w*)( (utc|gmt|local|start|iso))?$/;
+
+const LATEST = Date.UTC(2300, 0);
 
 const nameOf = (name: string) => wordsOf(splitBrackets(name).bare);
 
@@ -28,8 +31,7 @@ export function findClock(table: Table): Clock | undefined {
   const hour = named(/^(hour|hr|hh)$/);
   // NDBC has MM for the month and mm for the minute; their places tell them apart in any letter case.
   const minute = hour && named(/^(minute|min|mn|mm|mi)$/, hour.index);
-  const number = (cells: string[], column?: Column) =>
-    column ? Number((cells[column.index] || "?").replace(",", ".")) : 0;
+  const number = (cells: string[], column?: Column) => (column ? (shortDecimal(cells[column.index] ?? "") ?? NaN) : 0);
 
   const stamp =
     table.columns.find(holds(isDate)) ??
@@ -52,18 +54,30 @@ export function findClock(table: Table): Clock | undefined {
     };
   }
   if (!year || !((month && day) || dayOfYear)) return undefined;
+  const dayAt = lastDayKept();
   return {
     columns: [year, month, day, dayOfYear, hour, minute].flatMap((column) => column ?? []),
     dates,
     add(cells) {
       const date =
         month && day
-          ? dayOf(number(cells, year), number(cells, month), number(cells, day))
-          : dayOf(number(cells, year), 1, 1) + (number(cells, dayOfYear) - 1) * MS_PER_DAY;
-      const [hours, minutes] = [number(cells, hour), number(cells, minute)];
-      if (Number.isNaN(date) || !(hours >= 0 && hours <= 24 && minutes >= 0 && minutes < 60)) return false;
+          ? dayAt(number(cells, year), number(cells, month), number(cells, day))
+          : dayAt(number(cells, year), 1, 1) + (number(cells, dayOfYear) - 1) * MS_PER_DAY;
+      const hours = number(cells, hour);
+      const minutes = number(cells, minute);
+      if (!(Math.abs(date) < LATEST) || !(hours >= 0 && hours <= 24 && minutes >= 0 && minutes < 60)) return false;
       dates.push(date + (hours * 60 + minutes) * 60_000);
       return true;
     },
+  };
+}
+
+/** `dayOf`, for row after row of the same day. */
+function lastDayKept(): typeof dayOf {
+  let last = { year: NaN, month: NaN, day: NaN, time: NaN };
+  return (year, month, day) => {
+    if (day !== last.day || month !== last.month || year !== last.year)
+      last = { year, month, day, time: dayOf(year, month, day) };
+    return last.time;
   };
 }

@@ -13,7 +13,7 @@ export interface Bin {
 /** Shares that add up to one. Weights that were meant to do so, and do not, are warned of. */
 export function normalised(weights: number[], notes: Note[], counts = false): number[] {
   const sum = total(weights);
-  if (!(sum > 0) || weights.some((weight) => !(weight >= 0)))
+  if (!(sum > 0 && sum < Infinity) || weights.some((weight) => !(weight >= 0)))
     refuse("Frequencies must be numbers from zero up, and not all zero.", "Correct the file.");
   if (!counts && ![1, 100, 1000, 8760].some((whole) => Math.abs(sum / whole - 1) < 0.015)) {
     const remedy = "They were scaled to a whole year. Check that no bin or sector, such as the calms, is missing.";
@@ -28,7 +28,7 @@ export function binsAround(points: { speed: number; weight: number }[], label: "
   const speeds = merged.map(([speed]) => speed);
   // A table may leave out its empty bins, and the neighbours must not spread into the gap.
   const gaps = speeds.slice(1).map((speed, i) => speed - speeds[i]!);
-  const least = Math.min(...gaps);
+  const least = gaps.reduce((a, b) => Math.min(a, b), Infinity);
   const even =
     gaps.every((gap) => Math.abs(gap / least - Math.round(gap / least)) < 1e-6) &&
     gaps.filter((gap) => gap < least * 1.001).length > gaps.length / 2;
@@ -62,6 +62,14 @@ export function frequenciesOf(bins: Bin[], factor: number, notes: Note[], counts
     climate.edgesMs.push(high * factor);
     climate.shares.push(weights[i]!);
   });
+  const top = climate.edgesMs[climate.shares.findLastIndex((share) => share > 0) + 1]!;
+  if (!(top <= 150))
+    refuse(
+      `The table has wind of ${rounded(top)} m/s.`,
+      "Check the column of speeds, and its unit.",
+      undefined,
+      "out-of-range",
+    );
   return climate;
 }
 

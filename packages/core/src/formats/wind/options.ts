@@ -4,6 +4,7 @@ import { warning, type Note } from "../../problems.ts";
 import { askFor, type Read } from "../data-file.ts";
 import { METRES_PER_SECOND, type SpeedUnit } from "../speed-units.ts";
 import type { DateOrder } from "../table/dates.ts";
+import { HIGHEST_M } from "./channels.ts";
 
 /** What the scenario says. The unit and the height serve only where the file is silent. */
 export interface WindOptions {
@@ -27,7 +28,7 @@ export interface WindFile extends Read {
 }
 
 export function heightOf(stated: number | undefined, { heightM }: WindOptions, notes: Note[]): number {
-  if (stated === undefined || !(stated > 0)) {
+  if (stated === undefined || !(stated > 0 && stated < HIGHEST_M)) {
     const remedy = "Add the height of the measurement to the wind block, such as `height = 100 m`.";
     return (
       heightM ??

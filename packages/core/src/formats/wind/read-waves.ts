@@ -67,9 +67,14 @@ export function readWaves(file: DataFile, options: { column?: string; dates?: Da
         ...periodOf(record, values),
         rows: series.heightsM.length,
         dropped: { ...record.dropped, ...dropped },
-        remarks: [`mean wave height ${average(series.heightsM).toFixed(3)} m`],
+        remarks: [...record.remarks, `mean wave height ${average(series.heightsM).toFixed(3)} m`],
       },
-      notes: [...notes, ...(spelt || /^(swh|wvht|vhm0)$/i.test(channel.name) ? [] : [assumed])],
+      notes: [
+        ...weather.table.notes,
+        ...record.notes,
+        ...notes,
+        ...(spelt || /^(swh|wvht|vhm0)$/i.test(channel.name) ? [] : [assumed]),
+      ],
     };
   });
 }

@@ -6,6 +6,8 @@ import { readSeries } from "./series.ts";
 import { readWaspTab } from "./wasp-tab.ts";
 import { openWeather } from "./weather-table.ts";
 import { readWindio } from "./windio.ts";
+import { findClock } from "./clock.ts";
+import { isByMonth, refuseMonthlyMeans } from "./monthly-means.ts";
 
 /** The wind in a file of any supported format. Throws `InputError` where it cannot be read with certainty. */
 export function readWind(file: DataFile, options: WindOptions = {}): Promise<WindFile> {
@@ -28,5 +30,7 @@ async function readAny(file: DataFile, options: WindOptions): Promise<WindFile> 
   const wasp = file.extension === "tab" && file.bytes.length < 2 ** 20 ? await readWaspTab(file, options) : undefined;
   if (wasp) return wasp;
   const weather = await openWeather(file, options.column);
-  return readClimateTable(weather, options) ?? readSeries(file, weather, options);
+  const undated = !findClock(weather.table);
+  if (undated && isByMonth(weather.table)) refuseMonthlyMeans();
+  return (undated ? readClimateTable(weather, options) : undefined) ?? readSeries(file, weather, options);
 }

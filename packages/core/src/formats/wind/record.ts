@@ -4,7 +4,7 @@ import { clip, count, refuse } from "../data-file.ts";
 import type { DateOrder } from "../table/dates.ts";
 import { FloatList } from "../table/float-list.ts";
 import { looksLikeValue } from "../table/header.ts";
-import type { Table } from "../table/table.ts";
+import { isSummary, type Table } from "../table/table.ts";
 import type { Channel } from "./channels.ts";
 import { findClock } from "./clock.ts";
 
@@ -20,8 +20,6 @@ export interface WeatherRecord {
   notes: Note[];
 }
 
-const SUMMARY = /^(totals?|sum|mean|average|avg|max\w*|min\w*|count)\b/i;
-
 export function readRecord(table: Table, channels: Channel[], input: string, order?: DateOrder): WeatherRecord {
   const clock = findClock(table);
   const dropped: Record<string, number> = {};
@@ -33,15 +31,34 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
     error: undefined as unknown,
   }));
 
+  const notes: Note[] = [];
+  const names = table.columns.map(({ name }) => name.toLowerCase());
+  let ended = false;
   table.forEach((cells, line) => {
+    if (ended) return count(dropped, "in another table");
     const timed = clock ? clock.add(cells, line) : cells.some(looksLikeValue) || cells.length === table.columns.length;
-    if (!timed || (!clock && SUMMARY.test(cells[0]!))) {
+    if (!timed || (!clock && isSummary(cells[0]!))) {
       const stamp =
         clock?.columns
           .map(({ index }) => cells[index] ?? "")
           .join(" ")
           .trim() ?? "";
-      if (SUMMARY.test(cells[0]!) || !channels.some(({ index }) => looksLikeValue(cells[index] ?? "")))
+      // Open-Meteo puts daily figures below the hourly ones, and files get joined whose columns differ.
+      const lower = cells.map((cell) => cell.toLowerCase().replace(/^#\s*/, ""));
+      ended =
+        lines.length > 0 &&
+        cells.length > 1 &&
+        lower[0] !== "" &&
+        names.includes(lower[0]!) &&
+        lower.some((cell, i) => cell !== names[i]);
+      if (ended) {
+        const remedy = "If it belongs to the record, give it the same columns as the first.";
+        notes.push(
+          warning({ code: "dropped-rows", message: "Another table starts here, and was not read.", remedy, line }),
+        );
+        return;
+      }
+      if (isSummary(cells[0]!) || !channels.some(({ index }) => looksLikeValue(cells[index] ?? "")))
         return count(dropped, "not data");
       if (stamp === "") return count(dropped, "no time");
       refuse(`"${clip(stamp)}" is not a date.`, "Correct it; 2024-12-31 23:00 is always understood.", line);
@@ -72,8 +89,7 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
   const raw = columns.map(({ list }) => list.toArray());
   const ordering = times && orderOf(times.instants, raw, lines.toArray());
   count(dropped, "duplicate time", lines.length - (ordering?.kept?.length ?? lines.length));
-  const arrange = (values: Float64Array) =>
-    ordering?.kept ? Float64Array.from(ordering.kept, (row) => values[row]!) : values;
+  const arrange = (values: Float64Array) => (ordering ? rowsOf(values, ordering.kept) : values);
   const arranged = raw.map(arrange);
   return {
     times: times && arrange(times.local),
@@ -86,15 +102,21 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
     },
     dropped,
     remarks: ordering?.shuffled ? ["put in order of time"] : [],
-    notes: ordering?.notes ?? [],
+    notes: [...notes, ...(ordering?.notes ?? [])],
   };
+}
+
+function rowsOf(values: Float64Array, rows: number[]): Float64Array {
+  const chosen = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) chosen[i] = values[rows[i]!]!;
+  return chosen;
 }
 
 /** The rows to keep, in order; none where the file is in order already. Of rows that share a time, the first stays. */
 function orderOf(instants: Float64Array, columns: Float64Array[], lines: Float64Array) {
   if (instants.every((time, i) => i === 0 || time > instants[i - 1]!)) return undefined;
   const shuffled = instants.some((time, i) => i > 0 && time < instants[i - 1]!);
-  const rows = Array.from(instants.keys());
+  const rows = new Array<number>(instants.length).fill(0).map((_, row) => row);
   if (shuffled) rows.sort((a, b) => instants[a]! - instants[b]!);
   const kept: number[] = [];
   const clashes: number[] = [];

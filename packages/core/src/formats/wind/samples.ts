@@ -10,10 +10,12 @@ import type { WeatherRecord } from "./record.ts";
 
 /** What loggers and archives write where they have no value. */
 const FILL_VALUES = new Set([
-  99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99_999, 999_999, 7999, 6999, 32_767, 32_768,
+  9, 9.9, 9.99, 99, 99.9, 99.99, 99.999, 999, 999.25, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99_999, 999_999,
+  888, 8888, 7999, 6999, 32_767, 32_768, 65_535,
 ]);
 
-export const isFill = (value: number): boolean => FILL_VALUES.has(Math.abs(value)) || Math.abs(value) > 1e9;
+export const isFill = (value: number): boolean =>
+  (FILL_VALUES.has(Math.abs(value)) && (value < 0 || value > 10)) || Math.abs(value) > 1e9;
 
 export interface Cleaned {
   /** In step with the record, with NaN where there is no usable value. */
@@ -30,15 +32,23 @@ export function clean(
   factor: number,
   [low, high]: [number, number],
 ): Cleaned {
+  // 99 km/h is a real wind, so a fill value that could be true counts as one only where nothing else comes near it.
+  let largest = 0;
+  for (let row = 0; row < raw.length; row++) {
+    const size = Math.abs(raw[row]!);
+    if (size > largest && size * factor <= high && !FILL_VALUES.has(size)) largest = size;
+  }
+  const believable = Math.max(largest * 1.25, 98);
   let [empty, filled, impossible, first] = [0, 0, 0, 0];
-  const values = raw.map((value, row) => {
+  const values = new Float64Array(raw.length).fill(NaN);
+  for (let row = 0; row < raw.length; row++) {
+    const value = raw[row]!;
     if (Number.isNaN(value)) empty++;
-    // 99 km/h is a real wind, so a fill value counts as one only where it cannot be true.
-    else if (value * factor >= low && value * factor <= high && !(value < 0 && isFill(value))) return value * factor;
+    else if (value * factor >= low && value * factor <= high && (Math.abs(value) <= believable || !isFill(value)))
+      values[row] = value * factor;
     else if (isFill(value)) filled++;
     else if (impossible++ === 0) first = row;
-    return NaN;
-  });
+  }
   const usable = raw.length - empty - filled - impossible;
   const dropped = {};
   count(dropped, "empty", empty);
@@ -92,12 +102,14 @@ export function periodOf(
   const period: [string, string] = [showTime(record.times[0]!), showTime(record.times.at(-1)!)];
   if (instants.length < 2) return { period };
   const stride = Math.ceil(instants.length / 10_000);
-  const [step] = commonest(
+  // Negated, so that a tie goes to the shorter step.
+  const [back] = commonest(
     Array.from(
       { length: Math.ceil((instants.length - 1) / stride) },
-      (_, i) => instants[i * stride + 1]! - instants[i * stride]!,
+      (_, i) => instants[i * stride]! - instants[i * stride + 1]!,
     ),
   );
+  const step = -back;
   const steps = Math.floor((record.instants.at(-1)! - record.instants[0]!) / step) + 1;
   return { period, stepMinutes: step / 60_000, coverage: Math.min(1, instants.length / steps) };
 }
@@ -139,4 +151,26 @@ export function seasonNotes(
     );
   }
   return notes;
+}
+
+/** An iced or broken anemometer repeats one value, most often zero, and those rows would pass for a calm. */
+export function stuckNotes(speedsMs: Float64Array, times: Float64Array): Note[] {
+  const stretches: { start: number; rows: number }[] = [];
+  for (let start = 0, end = 1; start < speedsMs.length; start = end++) {
+    while (end < speedsMs.length && speedsMs[end] === speedsMs[start]) end++;
+    if (end - start >= 24 && times[end - 1]! - times[start]! >= 23 * MS_PER_HOUR)
+      stretches.push({ start, rows: end - start });
+  }
+  const rows = total(stretches.map((stretch) => stretch.rows));
+  // A record that never changes was made by hand.
+  if (!stretches[0] || rows === speedsMs.length) return [];
+  const { start } = stretches[0];
+  const message = `In ${rows} rows the speed stays the same for a day or more, first at ${rounded(speedsMs[start]!)} m/s from ${showTime(times[start]!)}.`;
+  return [
+    warning({
+      code: "implausible",
+      message,
+      remedy: "They were kept. If the sensor was iced or broken, empty those cells.",
+    }),
+  ];
 }

@@ -11,7 +11,7 @@ export type Sensor = Pick<Channel, "name" | "unit" | "speedUnit" | "heightM"> & 
 
 const INPUT = "site.wind.column";
 
-export function sensorsOf({ channels, table }: WeatherTable): Sensor[] {
+export function sensorsOf({ channels }: WeatherTable): Sensor[] {
   const means = (quantity: Channel["quantity"]) =>
     channels.filter((channel) => channel.quantity === quantity && channel.isMean);
   const speeds = means("speed").map((channel) => ({ ...channel, channels: [channel] }));
@@ -20,12 +20,7 @@ export function sensorsOf({ channels, table }: WeatherTable): Sensor[] {
     const measured = u.heightM !== undefined && speeds.some(({ heightM }) => heightM === u.heightM);
     return v && !measured ? [{ ...u, name: `${u.name} and ${v.name}`, channels: [u, v] }] : [];
   });
-  const all = [...speeds, ...pairs];
-  // Exports often carry columns with nothing in them.
-  const working = all.filter((sensor) =>
-    table.sample.some(({ cells }) => /\d/.test(cells[sensor.channels[0]!.index] ?? "")),
-  );
-  return working.length > 0 && table.sample.length < 300 ? working : all;
+  return [...speeds, ...pairs];
 }
 
 /** The sensor that the scenario names, or else the one nearest the hub. */
@@ -42,7 +37,9 @@ export function chooseSensor(weather: WeatherTable, sensors: Sensor[], options: 
     askFor(
       INPUT,
       `Several columns could be the wind speed: ${names}.`,
-      `Choose one, as in \`column = "${first!.name}"\`.`,
+      first!.name === others[0]!.name
+        ? 'Give each a name of its own in the file, such as "Speed 80 m".'
+        : `Choose one, as in \`column = "${first!.name}"\`.`,
     );
   }
   if (others.length > 0) {
@@ -56,6 +53,11 @@ export function chooseSensor(weather: WeatherTable, sensors: Sensor[], options: 
       }),
     );
   }
+  const unplaced = candidates.filter(({ heightM }) => heightM === undefined);
+  if (height !== undefined && unplaced.length > 0) {
+    const message = `"${first!.name}" was read. ${quoteAll(unplaced.map(({ name }) => name))} could be the wind too, but the file gives no height.`;
+    notes.push(warning({ code: "ambiguous-data", input: INPUT, message, remedy: "Choose one with `column`." }));
+  }
   return first!;
 }
 
@@ -63,8 +65,10 @@ function named(weather: WeatherTable, sensors: Sensor[], column: string, notes: 
   return channelsNamed(weather, column, INPUT).map((channel) => {
     const known = sensors.find(({ channels }) => channels.includes(channel));
     if (known) return known;
-    if (channel.quantity === "u" || channel.quantity === "v") refuseWindless(weather);
-    if (!channel.isMean || (channel.quantity ?? "speed") !== "speed" || /dir/i.test(channel.name)) {
+    // With no component of the other kind in the file, U80 or V80 is the speed itself.
+    const other = channel.quantity === "u" ? "v" : channel.quantity === "v" ? "u" : undefined;
+    if (other && weather.channels.some(({ quantity }) => quantity === other)) refuseWindless(weather);
+    if (!channel.isMean || (!other && (channel.quantity ?? "speed") !== "speed") || /dir/i.test(channel.name)) {
       const message = `"${channel.name}" does not look like a mean wind speed, and energy needs the mean.`;
       notes.push(warning({ code: "implausible", input: INPUT, message, remedy: "Choose a column of mean speeds." }));
     }
@@ -77,7 +81,7 @@ function refuseWindless({ table, channels }: WeatherTable): never {
   if (components.length > 0) {
     refuse(
       `A wind speed needs the u and v components at the same height, but the file has ${quoteAll(components.map(({ name }) => name))}.`,
-      "Download a matched pair, such as u100 and v100.",
+      `Download a matched pair, such as u100 and v100.${new Set(components.map(({ quantity }) => quantity)).size === 1 ? " If a column is the speed itself, name it with `column`." : ""}`,
       table.endLine,
     );
   }

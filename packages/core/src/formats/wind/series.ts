@@ -1,12 +1,13 @@
 import type { Series } from "../../energy/climate.ts";
 import { fitShear, shearHeights } from "../../energy/shear.ts";
 import { average } from "../../numbers.ts";
-import { InputError, warning, type Note } from "../../problems.ts";
-import { refuse, type DataFile, type Reading } from "../data-file.ts";
+import { hint, InputError, warning, type Note } from "../../problems.ts";
+import { quoteAll, refuse, type DataFile, type Reading } from "../data-file.ts";
 import { densitiesOf } from "./air.ts";
+import { refuseMonthlyMeans } from "./monthly-means.ts";
 import { heightOf, unitOf, type WindFile, type WindOptions } from "./options.ts";
 import type { WeatherRecord } from "./record.ts";
-import { clean, monthlyRuns, periodOf, seasonNotes, whereUsable, type Cleaned } from "./samples.ts";
+import { clean, isFill, monthlyRuns, periodOf, seasonNotes, stuckNotes, whereUsable, type Cleaned } from "./samples.ts";
 import { chooseSensor, sensorsOf, type Sensor } from "./sensors.ts";
 import { recordOf, type WeatherTable } from "./weather-table.ts";
 
@@ -15,7 +16,7 @@ const FASTEST_MS = 75;
 
 export function readSeries(file: DataFile, weather: WeatherTable, options: WindOptions): WindFile {
   const notes: Note[] = [...weather.table.notes];
-  const sensors = sensorsOf(weather);
+  const sensors = working(sensorsOf(weather), file, weather, options, notes);
   const sensor = chooseSensor(weather, sensors, options, notes);
   const heightM = heightOf(sensor.heightM, options, notes);
   const unit = unitOf(sensor, options, notes);
@@ -59,13 +60,33 @@ export function readSeries(file: DataFile, weather: WeatherTable, options: WindO
   };
 }
 
+/** Exports often carry columns with nothing in them. */
+function working(
+  sensors: Sensor[],
+  file: DataFile,
+  weather: WeatherTable,
+  options: WindOptions,
+  notes: Note[],
+): Sensor[] {
+  if (sensors.length < 2 || options.column !== undefined) return sensors;
+  const record = recordOf(file, weather, [], "site.wind", options.dates);
+  const isBlank = (value: number) => Number.isNaN(value) || isFill(value);
+  const empty = sensors.filter(({ channels }) =>
+    channels.some((channel) => unlessRefused(() => record.values(channel).every(isBlank))),
+  );
+  if (empty.length === 0 || empty.length === sensors.length) return sensors;
+  const message = `There are no speeds under ${quoteAll(empty.map(({ name }) => name))}.`;
+  notes.push(hint({ code: "sparse-data", message, remedy: "The other columns were used." }));
+  return sensors.filter((sensor) => !empty.includes(sensor));
+}
+
 function cleanSpeeds(record: WeatherRecord, { channels: [first, second], name }: Sensor, factor: number): Cleaned {
   if (!second) return clean(record.values(first!), record.lines, name, factor, [0, FASTEST_MS]);
   const [u, v] = [first!, second].map((part) =>
     clean(record.values(part), record.lines, part.name, factor, [-FASTEST_MS, FASTEST_MS]),
   );
-  const values = u!.values.map((east, row) => Math.hypot(east, v!.values[row]!));
-  const lacking = values.filter(Number.isNaN).length;
+  const values = u!.values.map((east, row) => Math.sqrt(east ** 2 + v!.values[row]! ** 2));
+  const lacking = values.length - whereUsable(values, values).length;
   return { values, dropped: lacking > 0 ? { "no u or v": lacking } : {}, notes: [...u!.notes, ...v!.notes] };
 }
 
@@ -75,7 +96,9 @@ function seriesOf(record: WeatherRecord, values: Float64Array) {
   const runs = times ? monthlyRuns(times) : [{ start: 0, end: speedsMs.length }];
   const series: Series = { kind: "series", speedsMs, times, runs };
   const period = periodOf(record, values);
-  if (times) return { series, period, seriesNotes: seasonNotes(runs, period) };
+  if (speedsMs.length === 0) refuse("No row has both a u and a v.", "Choose another height or file.");
+  if (times && runs.length > 2 && runs.length === times.length) refuseMonthlyMeans();
+  if (times) return { series, period, seriesNotes: [...seasonNotes(runs, period), ...stuckNotes(speedsMs, times)] };
   if (
     speedsMs.length > 5 &&
     speedsMs.every((speed, i) => i === 0 || speed >= speedsMs[i - 1]!) &&

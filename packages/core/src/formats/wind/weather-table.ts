@@ -21,8 +21,10 @@ const ORIGINS: [name: string, sign: RegExp][] = [
   ["Campbell TOA5", /^TOA5/im],
   ["Windographer", /Windographer/i],
   ["NDBC", /^YY(YY)? MM DD hh/im],
-  ["ERA5", /\b[uv]100?\b/i],
+  ["NRG", /SymphoniePRO|^SDR \d/im],
 ];
+/** The archives publish these in m/s only. A column that someone has added beside them could be in anything. */
+const ARCHIVE_NAMES = /^(ERA5: ([uv]|si)?100?[uv]?|NDBC: W?SPD|NASA POWER: (WS|U|V)\d+M)$/i;
 const SAM = "SAM wind resource";
 
 export function openWeather(file: DataFile, column?: string): Promise<WeatherTable> {
@@ -46,7 +48,8 @@ function describe(opened: Table, file: DataFile): WeatherTable {
     ...table.preamble.map(({ cells }) => cells.join(" ")),
     table.columns.map(({ name }) => name).join(" "),
   ].join("\n");
-  const origin = isSam ? SAM : ORIGINS.find(([, sign]) => sign.test(top))?.[0];
+  const isEra5 = table.columns.some(({ name }) => /^(u100?|100?u)$/i.test(name));
+  const origin = isSam ? SAM : (ORIGINS.find(([, sign]) => sign.test(top))?.[0] ?? (isEra5 ? "ERA5" : undefined));
   const channels = table.columns.map((column) => describeChannel(column, table.preamble));
   for (const channel of channels) {
     // Alone, "v" is the physicist's letter for speed.
@@ -56,13 +59,12 @@ function describe(opened: Table, file: DataFile): WeatherTable {
       !channels.some(({ quantity }) => quantity === "u")
     )
       channel.quantity = "speed";
-    // These archives publish in one unit only.
-    if (origin === "ERA5" || origin === "NDBC" || origin === "NASA POWER") channel.speedUnit ??= METRES_PER_SECOND;
+    if (origin && !channel.unit && ARCHIVE_NAMES.test(`${origin}: ${channel.name}`))
+      channel.speedUnit ??= METRES_PER_SECOND;
   }
   if (!table.named) {
-    const others = channels.filter(
-      (channel) => !findClock(table)?.columns.some(({ index }) => index === channel.index),
-    );
+    const clock = findClock(table);
+    const others = channels.filter((channel) => !clock?.columns.some(({ index }) => index === channel.index));
     if (others.length === 1) others[0]!.quantity = "speed";
   }
   return { table, format: origin ?? table.format, channels };
