@@ -12,6 +12,14 @@ export function windCsv(rows: number, stepMinutes: number): string {
   return lines.join("\n");
 }
 
+/** The same as a German logger would write it. */
+const asGerman = (csv: string) =>
+  csv
+    .replaceAll(",", ";")
+    .replaceAll(".", ",")
+    .replace(/^(\d+)-(\d+)-(\d+)T([\d:]+)/gm, '"$3.$2.$1 $4"')
+    .replaceAll("\n", "\r\n");
+
 export default function reading(): void {
   const scenario = (file: string, variants: number) =>
     `use "owt:turbines/nrel-5mw"\nsite { wind { file = "${file}" } }\n` +
@@ -31,4 +39,11 @@ export default function reading(): void {
       remark,
     );
   }
+  put("wind.csv", asGerman(windCsv(1_000_000, 10)));
+  const file = put("wind.owt", scenario("wind.csv", 0));
+  row(
+    "owt run, 1,000,000 rows, quotes and decimal commas",
+    `${fastest(() => owt("run", file), 3).toFixed(2)} s`,
+    `${peakMemory("run", file).toFixed(0)} MB`,
+  );
 }

@@ -51,6 +51,8 @@ const TOTAL =
 const TRAILING_UNIT =
   /(?:[ _,]+(?:in )?|(?=\/))((?:per[ _]|1?\/ ?).+|h|hrs?|hours|d|days|weeks|years|yr|%|[kM]?[€$£¥]|[kM]?(?:[A-Z]{3}|eur|usd|gbp)(?:\/\w+)?)$/;
 
+const STROKE_AS_IN = /^\/ ?(?=(h|hrs?|hours|d|days|min|[kM]?([€$£¥]|[A-Z]{3}))$)/;
+
 function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string; unit?: string } {
   const { bare, brackets } = splitBrackets(name);
   const keyOf = (text: string) =>
@@ -60,14 +62,19 @@ function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string;
       .trim();
   const known = (text: string) =>
     [...LEVELS, ...Object.values(AMOUNTS), ...Object.values(WORDS)].some((pattern) => pattern.test(keyOf(text)));
-  const trailing = known(bare) ? null : (TRAILING_UNIT.exec(bare) ?? new RegExp(TRAILING_UNIT, "i").exec(bare));
+  const trailing =
+    known(bare) && !/[€$£¥]$/.test(bare)
+      ? null
+      : (TRAILING_UNIT.exec(bare) ?? new RegExp(TRAILING_UNIT, "i").exec(bare));
   const key = keyOf(trailing ? bare.slice(0, trailing.index) : bare);
   const implied = /annual|yearly/i.test(bare) && AMOUNTS.rate!.test(key) ? "/yr" : undefined;
   // "Annual downtime" is hours a year, and not the hours of one failure.
-  if (/annual|yearly/i.test(bare) && !implied) return { key: "" };
-  const written = unit ?? brackets.findLast((text) => !/^(λ|mtbf|mttr|mean|avg|-)$/i.test(text)) ?? trailing?.[1];
+  if (/annual|yearly/i.test(bare) && !implied) return { key: wordsOf(bare) };
+  // Papers write "Repair time/h" and "Cost/€", where the stroke means "in".
+  const after = AMOUNTS.rate!.test(key) ? trailing?.[1] : trailing?.[1]?.replace(STROKE_AS_IN, "");
+  const written = unit ?? brackets.findLast((text) => !/^(λ|mtbf|mttr|mean|avg|-)$/i.test(text)) ?? after;
   // Both parts count in "Failure rate per year (%)" and "Cost per kW (EUR)".
-  const per = /^(per|\/)/i.test(trailing?.[1] ?? "") && written !== trailing![1] ? trailing![1] : implied;
+  const per = /^(per|\/)/i.test(after ?? "") && written !== after ? after : implied;
   return { key, unit: written && per && !/\/|per |-1|⁻/i.test(written) ? `${written} ${per}` : (written ?? implied) };
 }
 

@@ -48,6 +48,7 @@ const FORMS = {
   "a sep line": (rows) => `sep=;\n${joined(rows, ";")}`,
   "a title, comments and empty rows": (rows) =>
     `Wind power by component, 2023\n# made up\n,,\n\n${joined(rows, ",", "\n\n")}# end`,
+  "numbered notes below": (rows) => joined(rows) + [1, 2, 3, 4, 5, 6].map((note) => `${note}. As estimated\n`).join(""),
   "an empty first column": (rows) => joined(rows.map((row) => ["", ...row, ""])),
   "a header in lower case": ([header, ...rows]) => joined([header.map((name) => name.toLowerCase()), ...rows]),
   "full-width brackets": (rows) => joined(rows).replaceAll("(", "（").replaceAll(")", "）"),

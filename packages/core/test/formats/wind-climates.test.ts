@@ -14,6 +14,7 @@ it.each([
   ["windIO probabilities", WINDIO_TABLE, "a.yaml", 7],
   ["windIO sectors", WINDIO_WEIBULL, "a.yaml", WEIBULL],
   ["Weibull by sector", "Sector,A (m/s),k,Frequency (%)\nN,8,2,25\nS,10,1,75\nAll,9.5,1.2,100", "a.csv", WEIBULL],
+  ["numbered sectors", "Name,A,k,f\nSector 01,8,2,25\nSector 02,10,1,50\nSector 03,10,1,25", "a.csv", WEIBULL],
   ["frequencies out of order", "Speed,Frequency\n10,45%\n2,20%\n6,35%", "a.csv", 7],
   ["a wind rose", "ws,wd,freq_val\n2,0,0.2\n6,0,0.1\n10,0,0.45\n6,180,0.25", "a.csv", 7],
   ["hours in ranges", "Wind speed (m/s);Hours\n0-4;1752\n4-8;3066\n8-12;3942\nTotal;8760", "a.csv", 7],

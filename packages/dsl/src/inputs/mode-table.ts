@@ -114,6 +114,9 @@ function unitOfHeader(written: string): string | undefined {
     .replace(/\bturbine[- ]year/i, "turbine/yr")
     .replace(/\bp\.a\.?/i, "/yr")
     .replace(/\s*\bper[ _]/gi, "/")
+    .replace(/^([$€£¥]|[A-Z]{3}) ?([kM])$/, "$2$1")
+    .replace(/^(?:thousands?(?: of)?|1[,.]?000) (\S+)$|^([$€£¥]|[A-Z]{3}) ?(?:['’]?000s?|thousands?)$/, "k$1$2")
+    .replace(/^millions?(?: of)? (\S+)$|^([$€£¥]|[A-Z]{3}) ?millions?$/, "M$1$2")
     .replace("⁻¹", "^-1")
     .replace(/% ?1?\//, "%/")
     .replace(/\s+/g, "");

@@ -99,6 +99,11 @@ async function tabulatedCurve(
       mismatch,
       "Energy follows the curve, and costs per kW follow the rating. Check that both are of one turbine.",
     );
+  const dip = dipIn(curve);
+  if (dip !== undefined) {
+    const message = `The curve falls to ${rounded(curve.powersKw[dip]!)} kW at ${rounded(curve.speedsMs[dip]!)} m/s, and then rises again.`;
+    report.warn("implausible", span, message, "Check that point. Leave a cell empty where the power is not known.");
+  }
   const [, last] = workingRange(curve);
   if (last < (cutOutMs ?? 18) - 1) {
     report.warn(
@@ -116,4 +121,19 @@ async function tabulatedCurve(
       "Check its value.",
     );
   return cutOutMs === undefined ? curve : cutOffAt(curve, cutOutMs);
+}
+
+/** A point far below those on both sides of it: a zero for "unknown", or a slip of the decimal mark. */
+function dipIn({ powersKw }: PowerCurve): number | undefined {
+  let [before, after] = [0, 0];
+  const later = powersKw
+    .toReversed()
+    .map((power) => (after = Math.max(after, power)))
+    .reverse();
+  const at = powersKw.findIndex((power, i) => {
+    before = Math.max(before, power);
+    const sides = Math.min(before, later[i]!);
+    return sides > 0.05 * after && power < sides / 2;
+  });
+  return at < 0 ? undefined : at;
 }

@@ -38,7 +38,9 @@ function densityIn(text: string): number | undefined {
 export async function readCurveTable(file: DataFile, options: CurveOptions): Promise<CurveFile> {
   const table = await openTable(file, (name) => [SPEED, POWER, MODEL].some((pattern) => pattern.test(nameOf(name))));
   const rows: Row[] = [];
-  table.forEach((cells, line) => cells.some(looksLikeValue) && rows.push({ cells, line }));
+  const isNote = (cells: string[]) =>
+    !cells.some(looksLikeValue) || (cells.length === 1 && /\p{L}{3}/u.test(cells[0]!));
+  table.forEach((cells, line) => isNote(cells) || rows.push({ cells, line }));
   const speeds = table.columns.filter(({ name }) => /^\d+([.,]\d+)?( ?m\/s)?$/.test(name));
   const wide = speeds.length >= 5 && Math.max(...speeds.map(({ name }) => parseFloat(name))) > 5;
   const { points, speedHeader, powerHeader, column, density } = wide

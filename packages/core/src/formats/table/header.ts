@@ -25,6 +25,7 @@ export interface Header {
 
 const VALUE = /^[-+−(]?[$€£¥]? ?[.,]?\d/;
 const NUMBER_OR_DATE = /^[-+]?[.,]?\d[\d.,:/ TZ+-]*(e[-+]?\d+)?$/i;
+const FOOTNOTE = /^\d+[.)] \p{L}/u;
 const STATISTIC = /^(smp|avg|average|mean|std|sd|max|min|tot|wvc|tmx|tmn)$/i;
 const UNIT =
   /^[#([]?\s*(-|%|°.?|1?\/\s?\w+|per \w+|[\w€$£¥°]+(\/[\w^²³]+)+|m ?s\^?-1|[kmg]?wh?|k?m|mm|ft|kn|kts?|knots?|mph|kph|nmi|[hk]?pa|mbar|mb|millibars|bar|atm|[ckf]|celcius|celsius|kelvin|deg\w*|volts|ts|rn|utc|s|sec|mn|min|h|hrs?|hours?|d|dy|days?|mo|yrs?|years?|[km]?(eur|usd|gbp|jpy|dkk|nok|sek|cny|aud|cad|chf|inr|[€$£¥])|units?|(yyyy|dd|mm|hh)[-/.:][-/.: a-z]+)\s*[)\]]?$/i;
@@ -47,7 +48,9 @@ function annotation({ cells }: Row): "unit" | "height" | "statistic" | undefined
 
 /** The rows that hold figures. Above rows that start with one, "Rated power, 5000" is a note and does not count. */
 export function dataAmong<T>(rows: T[], cellsOf: (row: T) => string[]): T[] {
-  const data = rows.filter((row) => !isComment(cellsOf(row)) && cellsOf(row).some(looksLikeValue));
+  const hasFigure = (cells: string[]) =>
+    cells.slice(FOOTNOTE.test(cells.slice(0, 2).join(" ")) ? 1 : 0).some(looksLikeValue);
+  const data = rows.filter((row) => !isComment(cellsOf(row)) && hasFigure(cellsOf(row)));
   const isLed = (row: T) => looksLikeValue(cellsOf(row)[0]!);
   const last = data.slice(-9);
   return last.filter(isLed).length > last.length / 2 ? data.filter(isLed) : data;

@@ -23,8 +23,9 @@ export const isTimeName = (name: string): boolean => STAMP.test(nameOf(name)) ||
 export function findClock(table: Table): Clock | undefined {
   const named = (pattern: RegExp, after = -1) =>
     table.columns.find(({ name, index }) => index > after && pattern.test(nameOf(name)));
+  const rows = table.sample.filter(({ cells }) => cells.length > 1);
   const holds = (test: (cell: string) => boolean) => (column: Column) =>
-    table.sample.filter(({ cells }) => test(cells[column.index] ?? "")).length > table.sample.length / 2;
+    rows.filter(({ cells }) => test(cells[column.index] ?? "")).length > rows.length / 2;
   const dates = new DateColumn();
   const [year, day, dayOfYear] = [named(/^(year|yr|yy|yyyy)$/), named(/^(day|dy|dd)$/), named(/^(doy|day of year)$/)];
   const month = named(/^(month|mo|mm|mon)$/);

@@ -5,7 +5,7 @@ import { wordsOf } from "../table/header.ts";
 import type { Table } from "../table/table.ts";
 
 const monthIn = (text: string) => MONTHS.some((month) => text.length >= 3 && month.startsWith(text.toLowerCase()));
-const YEAR_AND_MONTH = /^((19|20)\d\d[-/](0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/](19|20)\d\d|\p{L}{3,9}[- ]\d\d(\d\d)?)$/u;
+const YEAR_AND_MONTH = /^((19|20)\d\d[-/](0?[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/](19|20)\d\d)$/;
 
 /** For a table that has no dates: whether its columns, or its rows, are months. */
 export function isByMonth({ columns, sample }: Table): boolean {
@@ -13,7 +13,8 @@ export function isByMonth({ columns, sample }: Table): boolean {
   return columns.some(({ name, index }) => {
     const cells = sample.slice(0, 3).map((row) => row.cells[index] ?? "");
     const months =
-      /^(month|mo)$/.test(wordsOf(name)) || cells.every((cell) => monthIn(cell) || YEAR_AND_MONTH.test(cell));
+      /^(month|mo)$/.test(wordsOf(name)) ||
+      cells.every((cell) => monthIn(cell.replace(/[- ]\d+$/, "")) || YEAR_AND_MONTH.test(cell));
     return months && new Set(cells).size === 3;
   });
 }
