@@ -8,3 +8,4 @@ export { runText } from "./formats/run-text.ts";
 export { paint, printable, renderTable, widthOf, type Terminal } from "./formats/terminal.ts";
 export { plural } from "./scale.ts";
 export { text, type Table } from "./tables/table.ts";
+export { accountTable, unmappedTable } from "./history/tables.ts";

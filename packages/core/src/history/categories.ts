@@ -52,6 +52,10 @@ function builtIn(cell: string): Meaning {
   return { kind: NAMED_FAILURE.test(words) ? "failure" : "unknown", specific: true };
 }
 
+/** Whether these words, were they a category, would rule a row out. */
+export const isNoFailure = (cell: string): boolean =>
+  !["failure", "stop", "nothing", "unknown"].includes(builtIn(cell).kind);
+
 /** Any cell can rule a row out, which is how a warning filed as a forced outage stays a warning. */
 export function categoriser(mapping: HistoryOptions["categories"] = {}): (cells: string[]) => Verdict {
   // A name in full goes before a pattern, and a longer pattern before a shorter one.

@@ -56,7 +56,8 @@ export function doubtsAbout(history: History, tally: Tally, rows: Span, options:
         remedy:
           "Add `min_downtime = 0 s` to count them, or the shortest stop that is a failure, such as `min_downtime = 10 min`.",
       }),
-    tally.duringWork > 0 &&
+    // A few do so by chance.
+    tally.duringWork > 0.02 * failures.length &&
       hint({
         code: "implausible",
         input: "history.file",
@@ -93,7 +94,8 @@ function unmapped(failures: Stop[]): Note | false {
       code: "sparse-data",
       input: "history.components",
       message: `No component is known for ${some.length.toLocaleString("en")} of ${counted(failures.length, "failure")}, shown as \`${UNMAPPED}\`: ${listed(tallied(some, alarmOf), 3)}.`,
-      remedy: 'Map them in `history`, as in `components { pitch { codes = ["600-699"], messages = ["pitch"] } }`.',
+      remedy:
+        'Map them in a `history` block, as in `components { pitch { codes = ["600-699"], messages = ["pitch"] } }`.',
     })
   );
 }

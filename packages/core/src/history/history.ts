@@ -1,5 +1,5 @@
 // From logs to a history: the failures of each turbine, the time it was observed, and an account of every row.
-import { askFor, count } from "../formats/data-file.ts";
+import { askFor, count, quoteAll } from "../formats/data-file.ts";
 import type { Span } from "../formats/logs/preamble.ts";
 import type { EventLog } from "../formats/logs/read-log.ts";
 import type { Attribute, TurbineTable } from "../formats/logs/turbine-table.ts";
@@ -38,6 +38,8 @@ export interface History {
   notes: Note[];
 }
 
+const MOST_COMPONENTS = 1000;
+
 export function historyOf(logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions = {}): History {
   const fleet = fleetOf(logs, table, options);
   const interpret = interpreter(options);
@@ -73,6 +75,13 @@ export function historyOf(logs: EventLog[], table: TurbineTable | undefined, opt
     for (const { component, label } of some) if (label.component !== "" && component !== UNMAPPED) named.add(component);
   for (const { failures } of turbines) for (const { meaning } of failures) named.add(meaning.component);
   const classes = withClasses(table);
+  if (named.size > MOST_COMPONENTS)
+    askFor(
+      "history.columns.component",
+      `The log names ${named.size} components, such as ${quoteAll([...named], 3)}, which looks like free text.`,
+      'Read that column as the message, with `columns { component = "" }`, and map messages to components.',
+      "too-large",
+    );
   const order = Object.values(REASONS);
   const history: History = {
     turbines,

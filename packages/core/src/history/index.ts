@@ -5,5 +5,6 @@ export { readTurbineTable } from "../formats/logs/turbine-table.ts";
 export { historyOf } from "./history.ts";
 export { intervalsOf } from "./intervals.ts";
 export { pricingOf } from "./pricing.ts";
+export { knownHistoryOf, recordOf } from "./record.ts";
 export { summarise } from "./summary.ts";
 export { updateRates } from "./update.ts";

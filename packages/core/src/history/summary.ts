@@ -9,13 +9,16 @@ import { fitMoments, type Sample } from "./moment-fits.ts";
 import { poissonRate, type Rate } from "./rates.ts";
 import { showDay } from "./spans.ts";
 import type { Stop } from "./stops.ts";
-import type { RateUpdate } from "./update.ts";
 
 /** Of some failures, over the time in which they could have happened. A figure that cannot be known is absent. */
 export interface HistoryFigures {
   name: string;
   count: number;
+  /** The turbine-years observed. */
+  years: number;
   rate: Rate;
+  /** Per year that a turbine was not standing. */
+  runningRate?: number;
   /** The means of one failure, as logged. */
   downtimeHours?: number;
   cost?: number;
@@ -26,8 +29,6 @@ export interface HistoryFigures {
 }
 
 export interface ComponentHistory extends HistoryFigures {
-  /** Per year that a turbine was not standing. Absent where the log has no durations. */
-  runningRate?: number;
   downtimes?: Sample;
   costs?: Sample;
 }
@@ -35,7 +36,7 @@ export interface ComponentHistory extends HistoryFigures {
 /** The turbines with one value of an attribute, or the whole fleet's failures of one cause or effect. */
 export interface HistoryGroup extends HistoryFigures {
   turbines: number;
-  years: number;
+  /** Those of the whole history, the most critical first. */
   components: HistoryFigures[];
 }
 
@@ -55,7 +56,6 @@ export interface HistorySummary {
   unmapped: { text: string; count: number }[];
   /** Whether `ccn` has lost production in it, and the components whose cost in it is the scenario's. */
   pricing: { production: boolean; borrowed: string[] };
-  updates: RateUpdate[];
 }
 
 /** What a scenario knows that a log may not. */
@@ -78,6 +78,12 @@ function meanOf(stops: readonly Stop[], figure: "hours" | "cost"): number | unde
   return count > 0 ? sum / count : undefined;
 }
 
+type Exposure = Pick<TurbineHistory, "years" | "runningYears">;
+const exposureOf = (turbines: readonly Exposure[]): Exposure => ({
+  years: total(turbines.map(({ years }) => years)),
+  runningYears: total(turbines.map(({ runningYears }) => runningYears)),
+});
+
 const byComponent = (stops: Stop[]) => groupBy(stops, ({ meaning }) => meaning.component);
 const worstFirst = (rows: HistoryFigures[]) => {
   const key = (["ccn", "dcn"] as const).find((name) => rows.every((row) => row[name] !== undefined)) ?? "count";
@@ -94,17 +100,17 @@ export function summarise(
   const { turbines, period, account } = history;
   const failures = failuresIn(turbines);
   const own = byComponent(failures);
-  const years = total(turbines.map((turbine) => turbine.years));
-  const running = total(turbines.map((turbine) => turbine.runningYears));
+  const fleet = exposureOf(turbines);
+  const { years, runningYears: running } = fleet;
   const runningYears = running > 0 && meanOf(failures, "hours") !== undefined ? running : undefined;
 
   // A group in which no value was logged takes its component's over the whole fleet.
   const usual = new Map(
     [...own].map(([name, stops]) => [name, { hours: meanOf(stops, "hours"), cost: meanOf(stops, "cost") }]),
   );
-  const figuresOf = (name: string, stops: Stop[], exposure: number): HistoryFigures => {
+  const figuresOf = (name: string, stops: Stop[], exposure: Exposure): HistoryFigures => {
     const [rate, downtimeHours, cost] = [
-      poissonRate(stops.length, exposure),
+      poissonRate(stops.length, exposure.years),
       meanOf(stops, "hours"),
       meanOf(stops, "cost"),
     ];
@@ -117,14 +123,17 @@ export function summarise(
     return {
       name,
       count: stops.length,
+      years: exposure.years,
       rate,
+      runningRate:
+        runningYears !== undefined && exposure.runningYears > 0 ? stops.length / exposure.runningYears : undefined,
       downtimeHours,
       cost,
       dcn: runningYears === undefined ? undefined : yearly(hours),
       ccn: priced ? yearly(repair + lost) : undefined,
     };
   };
-  const together = (name: string, stops: Stop[], exposure: number, parts: HistoryFigures[]): HistoryFigures => {
+  const together = (name: string, stops: Stop[], exposure: Exposure, parts: HistoryFigures[]): HistoryFigures => {
     const whole = figuresOf("", stops, exposure);
     const sum = (key: "dcn" | "ccn") =>
       parts.length === 0
@@ -135,9 +144,11 @@ export function summarise(
     return { ...whole, name, dcn: sum("dcn"), ccn: sum("ccn") };
   };
   const groupOf = (name: string, members: readonly TurbineHistory[], stops: Stop[]): HistoryGroup => {
-    const exposure = total(members.map((turbine) => turbine.years));
-    const components = ranked([...byComponent(stops)].map(([component, some]) => figuresOf(component, some, exposure)));
-    return { ...together(name, stops, exposure, components), turbines: members.length, years: exposure, components };
+    const [exposure, split] = [exposureOf(members), byComponent(stops)];
+    const components = ranked(
+      history.components.map((component) => figuresOf(component, split.get(component) ?? [], exposure)),
+    );
+    return { ...together(name, stops, exposure, components), turbines: members.length, components };
   };
   const groupsBy = (name: string): HistoryGroup[] => {
     if (name !== "cause" && name !== "effect")
@@ -156,8 +167,7 @@ export function summarise(
     history.components.map((name): ComponentHistory => {
       const stops = own.get(name) ?? [];
       return {
-        ...figuresOf(name, stops, years),
-        runningRate: runningYears && stops.length / runningYears,
+        ...figuresOf(name, stops, fleet),
         downtimes: fitMoments(stops.map(({ hours }) => hours)),
         costs: fitMoments(stops.map(({ cost }) => cost)),
       };
@@ -170,7 +180,7 @@ export function summarise(
     runningYears,
     currency: history.currency ?? pricing.currency,
     account,
-    all: together("all", failures, years, components),
+    all: together("all", failures, fleet, components),
     components,
     breakdowns: by.map((name) => ({ by: name, groups: ranked(groupsBy(name)) })),
     unmapped: tallied(own.get(UNMAPPED) ?? [], alarmOf).slice(0, MOST_UNMAPPED),
@@ -180,8 +190,12 @@ export function summarise(
         .filter(({ count, cost, ccn }) => count > 0 && cost === undefined && ccn !== undefined)
         .map(({ name }) => name),
     },
-    updates: [],
   };
+}
+
+/** Throws what `summarise` would, without the work. */
+export function checkGroupings(history: History, by: readonly string[]): void {
+  for (const name of by) if (name !== "cause" && name !== "effect") levelReader(history, name);
 }
 
 function levelReader({ attributes, pooled }: History, name: string): (turbine: TurbineHistory) => string {

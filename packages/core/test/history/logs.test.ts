@@ -25,6 +25,12 @@ describe("columns", () => {
     expect(history.turbines[0].failures[0].start).toBe(Date.parse("2021-03-04T10:00Z"));
   });
 
+  test("one that tells warnings from faults under another name is pointed out", async () => {
+    const text = "Turbine,Start,Level\nA,2021-03-04,Warning\nA,2021-03-05,Fault";
+    expect(said(await read(text))).toContain('"Warning" under "Level"');
+    expect((await historyFrom(text, { read: { columns: { category: ["Level"] } } })).account.failures).toBe(1);
+  });
+
   test("can be stated, or switched off", async () => {
     const columns = { turbine: ["Mill"], start: ["t0"], component: ["What"], category: [""] };
     const history = await historyFrom("Mill,t0,What,Type\nA,2021-03-04,Yaw,Warning", { read: { columns } });

@@ -111,9 +111,12 @@ export function findColumns(table: Table, stated: StatedColumns): Record<Role, C
   }
   for (const [role, patterns] of PATTERNS) {
     if (stated[role]) continue;
-    // A log's category may name its component as well.
+    // One column may be both the category and, say, the component.
     const taken = Object.entries(found).flatMap(([other, columns]) =>
-      other === "component" && role === "category" ? [] : columns,
+      (other === "component" && role === "category") ||
+      (other === "category" && ["component", "cause", "message"].includes(role))
+        ? []
+        : columns,
     );
     const free = table.columns.filter((column) => !taken.includes(column));
     const ranks = patterns

@@ -1,4 +1,5 @@
 // An event log as it stands: every row, with nothing yet judged a failure.
+import { isNoFailure } from "../../history/categories.ts";
 import { warning, type Note } from "../../problems.ts";
 import { askFor, clip, count, quoteAll, refuse, type DataFile, type Read } from "../data-file.ts";
 import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
@@ -185,6 +186,7 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
     },
     notes: [
       ...table.notes,
+      ...(options.columns?.category ? [] : categoryNotes(table, columns, unused)),
       ...timeNotes(incomplete, backwards, wholeDays),
       ...(options.costUnit ? [] : costNotes(costs)),
     ],
@@ -246,6 +248,21 @@ function timeNotes(incomplete: number[], backwards: number[], wholeDays: boolean
       }),
   ];
   return problems.filter((note) => note !== false);
+}
+
+/** A log with no category counts every row, so any other column that tells warnings from faults is pointed out. */
+function categoryNotes({ sample }: Table, columns: Record<Role, Column[]>, unused: Column[]): Note[] {
+  if (columns.category.length > 0) return [];
+  const others = columns.status.length > 0 ? [] : [...columns.component, ...columns.cause, ...columns.message];
+  return [...unused, ...others].flatMap((column) => {
+    const word = sample.map(({ cells }) => textIn(cells, column)).find(isNoFailure);
+    if (word === undefined) return [];
+    return warning({
+      code: "ambiguous-data",
+      message: `Rows with "${word}" under "${column.name}" count as failures, since that column is not read as a category.`,
+      remedy: `Add \`columns { category = "${column.name}" }\`, or \`columns { category = "" }\` if they are failures.`,
+    });
+  });
 }
 
 function costNotes({ bare, sign, currency }: CostReader): Note[] {

@@ -1,0 +1,85 @@
+// Every log here is synthetic.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { format } from "../packages/dsl/src/format/format.ts";
+import { Source } from "../packages/dsl/src/index.ts";
+import { owtIn, project, ROOT } from "./support.ts";
+
+const FLEET = join(ROOT, "examples/fleet");
+
+describe("the worked example", () => {
+  test("holds the files that its script writes", () => {
+    const { folder } = project();
+    execFileSync(process.execPath, [join(FLEET, "make-fleet.js"), folder]);
+    for (const name of ["log.csv", "turbines.csv"])
+      expect(readFileSync(join(folder, name), "utf8")).toBe(readFileSync(join(FLEET, name), "utf8"));
+  });
+
+  test("recovers the known values, and accounts for every row", () => {
+    const { status, stdout } = owtIn(FLEET, "run", "fleet.owt", "--json");
+    const { rows, updates, by } = JSON.parse(stdout).scenarios[0].history;
+    expect(status).toBe(0);
+    expect(rows.read).toBe(readFileSync(join(FLEET, "log.csv"), "utf8").match(/^\d/gm).length);
+    expect(Object.values(rows.dropped).reduce((sum, count) => sum + count, rows.failures)).toBe(rows.read);
+    expect([updates.length, by.climate.map(({ name }) => name).sort()]).toEqual([5, ["cfb", "dfb"]]);
+  });
+
+  test("is fitted to a block that is valid, formatted and has the log's means", () => {
+    const { folder, owt } = project();
+    writeFileSync(join(folder, "fitted.owt"), owt("fit", join(FLEET, "fleet.owt"), "--uncertain").stdout);
+    const text = readFileSync(join(folder, "fitted.owt"), "utf8");
+    expect(format(new Source("fitted.owt", text)).text).toBe(text);
+    const fitted = owt("eval", "fitted.owt", "criticality.pitch.downtime in h/yr");
+    expect(fitted.stderr).toBe("");
+    expect(fitted.stdout / owtIn(FLEET, "eval", "fleet.owt", "history.pitch.dcn in h/yr").stdout).toBeCloseTo(1, 2);
+  });
+});
+
+describe("owt fit", () => {
+  const names = ["File", "2nd stage / gear", "let", "Größe", "mode", "<b>x</b>", "???", "cost", "expect", "use"];
+  const log = [
+    "Mill;When;What;Lost;Kind",
+    ...names.map((name, i) => `M1;2021-03-${13 + i};${name};90;Bad`),
+    "M2;2021-04-20;Yaw;30;Oiling",
+  ].join("\n");
+  const flags =
+    "--from 2021-01-01 --to 2021-12-31 --turbines 4 --duration-unit min --column turbine=Mill --column start=When --column component=What --column duration=Lost --category failure=Bad --category scheduled=Oiling".split(
+      " ",
+    );
+
+  test("takes flags, and makes valid names of any text", () => {
+    const { folder, owt } = project({ "log.csv": log });
+    const { status, stdout, stderr } = owt("fit", "log.csv", ...flags);
+    expect([status, stdout.match(/rate = 0.25 \/yr/g).length, stdout.match(/downtime = 1.5 h/g).length]).toEqual([
+      0,
+      names.length,
+      names.length,
+    ]);
+    expect(stderr).toMatch(/scheduled work or test +1\n/);
+    writeFileSync(join(folder, "fitted.owt"), stdout);
+    expect(owt("check", "fitted.owt")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("gives its advice in flags, and says what a log lacks", () => {
+    const { status, stdout, stderr } = project({
+      "log.csv": "Turbine,Date,Component\nA,2021-03-14,Yaw\nB,2021-09-20,Yaw",
+    }).owt("fit", "log.csv");
+    expect(status).toBe(0);
+    expect(stdout).toContain("NOT IN THE LOG");
+    for (const advice of ["`--turbines 2`", "`--from 2021-03-14`", "no downtime for yaw"])
+      expect(stderr).toContain(advice);
+  });
+
+  test.each([
+    [["missing.csv"], "cannot be opened"],
+    [["log.csv"], '--column "start='],
+    [["log.csv", "--min-downtime", "5"], "a number with its unit"],
+    [["log.csv", "--column", "begin=When"], "begin"],
+    [["bare.owt"], "no `history` block"],
+  ])("refuses %j", (args, why) => {
+    const { owt } = project({ "log.csv": log, "bare.owt": "site { turbines = 2 }" });
+    expect(owt("fit", ...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(why) });
+  });
+});
