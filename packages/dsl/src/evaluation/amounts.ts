@@ -170,7 +170,7 @@ function matchForm(
       number ? replaceWith(span, ...options) : {},
     );
   }
-  if ("per" in form && form.per === "kW" && powerOfKind(value.unit, "energy") < 0 && !timesHours(value.unit)) {
+  if ("per" in form && form.per === "kW" && isPerEnergy(value.unit, plain)) {
     wrong(
       `\`${name}\` cannot be per energy (${showUnit(value.unit)}).`,
       `Write it in ${examples()}. A cost per energy is \`variable_opex\`.`,
@@ -191,8 +191,11 @@ function matchForm(
   return form;
 }
 
-/** A cost per energy times hours at full load is honestly one per kW. */
-const timesHours = (unit: Unit): boolean => (unit.get("h") ?? 0) > 0;
+/** `EUR/MWh` and `EUR/MW/h` are. Multiplied by hours at full load, either is honestly a cost per kW. */
+function isPerEnergy(unit: Unit, plain: Unit): boolean {
+  const hours = (unit.get("h") ?? 0) - (plain.get("h") ?? 0);
+  return hours < 0 || (hours === 0 && powerOfKind(unit, "energy") < 0);
+}
 
 function checkRange(
   value: Uncertain,

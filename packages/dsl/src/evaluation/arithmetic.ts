@@ -19,7 +19,7 @@ export function addOrSubtract(operator: "add" | "subtract", a: Operand, b: Opera
   const result = binary(operator, left, right);
   // What rounding leaves of `0.1 + 0.2 - 0.3` would be neither equal to zero nor within a range that starts there.
   const cancels = isFixed(result) && isFixed(left) && Math.abs(result) < 4 * Number.EPSILON * Math.abs(left);
-  return { ...quantity(cancels ? 0 : result, unit), anyUnit, ratio: a.value.ratio || b.value.ratio };
+  return { ...quantity(cancels ? 0 : result, unit), anyUnit };
 }
 
 export function multiply({ value: a }: Operand, { value: b }: Operand): Quantity {
@@ -27,7 +27,6 @@ export function multiply({ value: a }: Operand, { value: b }: Operand): Quantity
   return {
     ...quantity(binary("multiply", a.value, b.value), combined(a.unit, b.unit)),
     anyUnit: a.anyUnit || b.anyUnit,
-    ratio: a.ratio || b.ratio,
     items,
   };
 }

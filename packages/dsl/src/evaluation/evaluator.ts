@@ -1,5 +1,5 @@
 // Expressions to values. Each input is evaluated once, when it is first needed, so the order of blocks is free.
-import { isFixed, product } from "@owt/core";
+import { expectation, isFixed, product } from "@owt/core";
 import { replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { DEFAULTS, findLet, type Binding, type Inputs, type Scope } from "../inputs/inputs.ts";
@@ -168,8 +168,12 @@ export class Evaluator {
           kind: "list",
           items: expr.items.map((item) => ({ value: this.evaluate(item, frame), span: item.span })),
         };
-      case "path":
-        return evaluatePath(expr, frame, this);
+      case "path": {
+        const value = evaluatePath(expr, frame, this);
+        // In an `expect` or a query, an uncertain input stands for its mean, as a result does.
+        const averaged = this.outside.result && !frame.binding && value.kind === "quantity";
+        return averaged ? { ...value, value: expectation(value.value) } : value;
+      }
       case "call":
         return evaluateCall(expr, frame, this);
       case "negate": {

@@ -52,6 +52,8 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Va
     );
   }
   if (own(inputs.root.schema.blocks, first.text)) return inputAt(path, evaluator);
+  if (first.text === "year" && !declaration && outside.result)
+    return report.fail("unknown-name", path.span, "`year` needs its number.", "Write it as in `year[1].availability`.");
   if (declaration)
     return report.fail("wrong-type", rest[0]!.span, `\`${first.text}\` has no parts.`, "Remove what follows it.");
   if (rest.length === 0 && CHOICE_WORDS.has(first.text) && !frame.binding?.property)
@@ -118,11 +120,11 @@ function fromBase(path: Path, frame: Frame, evaluator: Evaluator): Value {
   const { base } = evaluator.outside;
   const value = (base ?? evaluator).evaluate(path, frame);
   // Its stream may be one that the variant has given another distribution.
-  if (base && frame.binding && !evaluator.outside.result && value.kind === "quantity" && !isFixed(value.value)) {
+  if (base && frame.binding && value.kind === "quantity" && !isFixed(value.value)) {
     evaluator.report.fail(
       "wrong-type",
       path.span,
-      "An input cannot take a distribution from `base`.",
+      "An input or a `let` cannot take a distribution from `base`.",
       "Use `old`, or give the distribution a name with `let`.",
     );
   }

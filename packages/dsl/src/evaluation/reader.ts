@@ -1,14 +1,15 @@
 // Properties as the core takes them: checked against the schema, and in its units.
 import { isFixed, product, type Ageing, type Uncertain } from "@owt/core";
-import { insertAt, replaceWith, REPORTED } from "../diagnostics/reporter.ts";
+import { insertAt, replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
 import type { Binding, Block } from "../inputs/inputs.ts";
 import type { QuantityProperty } from "../schema/types.ts";
 import { endOf, textOf, type Span } from "../syntax/source.ts";
-import { allParts } from "../syntax/tree.ts";
+import { allParts, type Expr } from "../syntax/tree.ts";
 import { CURRENCIES } from "../units/currencies.ts";
 import { parseUnit, unitIn } from "../units/parse-unit.ts";
 import { sameDimension, showUnit } from "../units/unit.ts";
 import { checkAmount, type Amount } from "./amounts.ts";
+import { curvePoints } from "./curve-points.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { describe, quantity, valueIn, type Value } from "./values.ts";
 
@@ -20,11 +21,6 @@ type Checked =
   | { value: Value }
   | { points: [speedMs: number, powerKw: number][] }
   | { speedUnit: { label: string; factor: number } };
-
-const CURVE_POINT: [QuantityProperty, QuantityProperty] = [
-  { type: "quantity", unit: "m/s", help: "", range: [0, 150] },
-  { type: "quantity", unit: "kW", help: "", range: [-Infinity, Infinity] },
-];
 
 export class Reader {
   private readonly known = new Map<Binding, Checked | undefined>();
@@ -105,20 +101,7 @@ export class Reader {
         { fixes },
       );
     }
-    const multiplies = allParts(expr).some(
-      (part) =>
-        part.kind === "binary" &&
-        part.operator === "*" &&
-        [part.left, part.right].some(({ span }) => textOf(span) === "site.turbines"),
-    );
-    if (multiplies && turbines > 1 && (amount.per === "kW" || amount.per === "turbine")) {
-      report.warn(
-        "implausible",
-        expr.span,
-        `This is still per ${amount.per}, so the turbines are counted twice.`,
-        "Remove `* site.turbines`: it is multiplied out for you.",
-      );
-    }
+    if (amount.per && turbines > 1) checkCountedOnce(expr, amount.per, report);
     return product(amount.value, farmSize(amount.per ?? "farm", expr.span));
   }
 
@@ -197,26 +180,30 @@ export class Reader {
         );
       }
       case "curve":
-        return value.kind === "list"
-          ? { points: value.items.map((item) => this.curvePoint(item.value, item.span)) }
-          : { text: text() };
+        return value.kind === "list" ? { points: curvePoints(value.items, expr.span, report) } : { text: text() };
       default:
         return { text: text() };
     }
   }
+}
 
-  private curvePoint(point: Value, span: Span): [number, number] {
-    const { report } = this.evaluator;
-    if (point.kind !== "list" || point.items.length !== 2)
-      return report.fail(
-        "wrong-type",
-        span,
-        "A point of a power curve is a speed and a power.",
-        "Write it as in `[4 m/s, 75 kW]`.",
-      );
-    const slot = (i: number) => ({ name: ["speed", "power"][i]!, property: CURVE_POINT[i]!, likelyCurrency: () => "" });
-    return point.items.map((item, i) => checkAmount(item, slot(i), report).value) as [number, number];
-  }
+/** `site.turbines` is a bare number, so arithmetic with it leaves a cost per what it was per. */
+function checkCountedOnce(expr: Expr, per: string, report: Reporter): void {
+  const operator = per === "farm" ? "/" : "*";
+  const counts = (part: Expr) => textOf(part.span) === "site.turbines";
+  if (
+    !allParts(expr).some(
+      (part) => part.kind === "binary" && part.operator === operator && (counts(part.right) || counts(part.left)),
+    )
+  )
+    return;
+  const effect = per === "farm" ? "one turbine's share stands for the whole" : "the turbines are counted twice";
+  report.warn(
+    "implausible",
+    expr.span,
+    `This is still per ${per}, so ${effect}.`,
+    `Remove \`${operator} site.turbines\`: the unit says what it is per.`,
+  );
 }
 
 function likelyCurrency({ source }: Span): string {

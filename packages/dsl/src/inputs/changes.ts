@@ -1,10 +1,10 @@
 // Applies `path = value` to inputs that exist already.
 import { replaceWith, Reporter, unlessReported } from "../diagnostics/reporter.ts";
-import { didYouMean, nearest } from "../diagnostics/suggest.ts";
+import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
 import { Evaluator } from "../evaluation/evaluator.ts";
 import { namesIn, own } from "../schema/types.ts";
 import { textOf } from "../syntax/source.ts";
-import { allParts, wordOf, type Assignment, type Name, type Step } from "../syntax/tree.ts";
+import { allParts, wordOf, type Assignment, type Expr, type Name, type Step } from "../syntax/tree.ts";
 import { findLet, isModeProperty, letNames, modesOf, type Block, type Inputs } from "./inputs.ts";
 import { homesIn, isNone, openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
 
@@ -30,11 +30,9 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
     else if (schema) block = openBlock(block, step, schema, context);
     else if (block.blocks.has(step.text)) block = block.blocks.get(step.text)!;
     else if (members && definesMember(target.steps.slice(0, i + 1), siblings, members.schema.required))
-      block = openMember(block, step, context);
-    else
-      return members && (block.damaged || inputs.incomplete)
-        ? undefined
-        : reportUnknown(block, step, context.report, [], true);
+      block = addMember(block, step, context);
+    else if (!members) return reportUnknown(block, step, context.report, [], true);
+    else return block.damaged || inputs.incomplete ? undefined : reportNoMember(block, step, context);
   }
   const last = target.steps.at(-1)!;
   if (!second && !own(block.schema.blocks, last.text)) return reportUndeclared(inputs, last, context);
@@ -60,6 +58,7 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
       replaceWith(target.span, all),
     );
   }
+  checkDelayCounts([block], last, value, context);
   const hadModes = block.schema.members?.keyword === "mode" && block.blocks.size > 0;
   setProperty(block, last, value, context);
   if (hadModes && block.blocks.size === 0) inputs.root.part("components").blocks.delete(block.name);
@@ -96,7 +95,49 @@ function definesMember(prefix: Step[], siblings: Change[], required: readonly (r
     .filter(({ target }) => prefix.every((step, i) => target.steps[i]?.text === step.text))
     .filter(({ value }) => !allParts(value).some((part) => wordOf(part) === "old"))
     .map(({ target }) => target.steps.at(-1)!.text);
-  return required.length > 1 && required.every((options) => options.some((name) => given.includes(name)));
+  return new Set(given).size > 1 && required.every((options) => options.some((name) => given.includes(name)));
+}
+
+function addMember(parent: Block, name: Name, context: Context): Block {
+  const near = nearest(name.text, parent.blocks.keys());
+  // Names that differ by a number or by a word are a series, and no slip.
+  if (near && !/\d/.test(near + name.text) && Math.abs(near.length - name.text.length) < 2) {
+    const message = `This adds \`${name.text}\` beside \`${near}\`, and both will count.`;
+    context.report.warn(
+      "unknown-name",
+      name.span,
+      message,
+      `Did you mean \`${near}\`? If not, add it in a block.`,
+      replaceWith(name.span, near),
+    );
+  }
+  return openMember(parent, name, context);
+}
+
+function reportNoMember(parent: Block, name: Name, { report }: Context): void {
+  const names = [...parent.blocks.keys()];
+  const remedy = `${names.length > 0 ? `It has ${listed(names)}. ` : ""}To add one, give all that it needs, or write it as a block.`;
+  const candidates = [...names, ...Object.keys(parent.schema.blocks ?? {})];
+  report.error(
+    "unknown-name",
+    name.span,
+    `\`${parent.path}\` has no \`${name.text}\`.`,
+    ...didYouMean(name, candidates, remedy),
+  );
+}
+
+/** The default of `delay` counts as `old`, so a change that can do nothing would pass in silence. */
+function checkDelayCounts(modes: Block[], property: Name, value: Expr, { report }: Context): void {
+  if (property.text !== "delay" || modes.length === 0 || !modes.every((mode) => mode.has("downtime"))) return;
+  // Whatever makes it more than zero is an error, found later.
+  if (!allParts(value).some((part) => wordOf(part) === "old") || !/^min\(|^[^+]*[*/][^+]*$/.test(textOf(value.span)))
+    return;
+  report.warn(
+    "unused",
+    property.span,
+    "This changes nothing: a mode that has `downtime` has no `delay`.",
+    "Change `downtime`, which is the whole stop.",
+  );
 }
 
 function changeSelection(inputs: Inputs, { target, value }: Change, context: Context): void {
@@ -134,6 +175,13 @@ function changeSelection(inputs: Inputs, { target, value }: Change, context: Con
   }
   if (property && property.text !== "system" && !isModeProperty(property.text))
     return selected[0] && reportUnknown(selected[0].mode, property, context.report);
+  if (property)
+    checkDelayCounts(
+      selected.map(({ mode }) => mode),
+      property,
+      value,
+      context,
+    );
   for (const { component, mode } of selected) {
     if (property)
       setProperty(property.text === "system" ? component : mode, property, value, { ...context, layer: {} });

@@ -84,6 +84,16 @@ export const SLIPS: Slip[] = [
   { pattern: /[×·⋅]|(?<= )x(?= )/, message: "Multiplication is written `*`.", mend: () => "*" },
   { pattern: /\*\*/, message: "A power is written `^`.", mend: () => "^" },
   { pattern: /÷ ?/, message: "Division is written `/`.", mend: () => "/ " },
+  {
+    pattern: /([！-～](?:[^"]*[！-～])?)/,
+    message: "These are full-width characters.",
+    mend: (text) => text.normalize("NFKC"),
+  },
+  {
+    pattern: /\.p\d+\.\d+/,
+    message: "P-values are whole numbers.",
+    remedy: "Choose from `p1` to `p99`, or `best` and `worst`.",
+  },
   { pattern: /[–—]/, message: "This dash is not a minus sign.", mend: () => "-" },
   {
     pattern: /(?<=^(?!expect\b)[^=]*=[^=]*)(?:\+\/?-|±)/,

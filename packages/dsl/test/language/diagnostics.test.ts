@@ -57,6 +57,8 @@ const SLIPS = [
   "components { «yaw: → yaw» { rate = 1 /yr, downtime = 5 h } }",
   'site «North Bank → "North Bank"» { }',
   'site «“Bank” → "Bank"» { }',
+  "site { losses = «１０．５ → 10.5» % }",
+  "turbine { power_curve = «[[3, 0], [9, 5000], [25, 5000]] → [[3 m/s, 0 kW], [9 m/s, 5000 kW], [25 m/s, 5000 kW]]» }",
   "site { losses = «10 → 10 %» }",
   "site { turbines = «4 turbines → 4» }",
   "site {\n  losses = 5 «% → %\n}»\nturbine { hub_height = 90 m }",

@@ -97,7 +97,13 @@ test.each([
 test("a product of sums of shared draws has its exact mean", () =>
   // E[(x + y)(x + z)] = E[x²] + 3 × 1
   holds(`let x = uniform(low = 0, high = 2), let y = exponential(mean = 1), let z = lognormal(mean = 1, sd = 1)
-    expect (x + y) * (x + z) == 4 / 3 + 3 within 0.0001 %`));
+    let both = (x + y) * (x + z)
+    expect both == 4 / 3 + 3 within 0.0001 %`));
+
+test("in an `expect`, an uncertain input stands for its mean", () =>
+  holds(`${FARM}costs.price = normal(mean = 90 EUR/MWh, cov = 10 %)
+    expect lcoe / costs.price == lcoe / 90 EUR/MWh
+    variant "skewed" { costs.price = gamma(mean = 45 EUR/MWh, cov = 50 %), expect costs.price / base.costs.price == 0.5 }`));
 
 describe("common random numbers", () => {
   const scenario = `components { a { rate = 3 /yr, downtime = lognormal(mean = 40 h, cov = 1) } }\n`;

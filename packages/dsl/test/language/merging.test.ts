@@ -102,6 +102,9 @@ describe("changes", () => {
     await holds(`${USE}variant "v" { ${change}, ${expected}, expect base.downtime == 48 h/yr }`, files);
   });
 
+  test("can add a task", () =>
+    holds("maintenance.oil.every = 6 mo, maintenance.oil.duration = 43.8 h\nexpect availability == 99 %"));
+
   test("apply after the blocks", () =>
     holds("site.turbines = old * 2\nsite { turbines = 3 }\nexpect site.turbines == 6"));
 
@@ -128,6 +131,9 @@ describe("changes", () => {
     ["components[blades].rate = 1 /yr", "empty-selection: blades"],
     ["components.convertor.rate = 1 /yr", "unknown-name: convertor"],
     ["components.yaw.rate = 1 /yr", "unknown-name: yaw"],
+    ["components.convertor.rate = 1 /yr, components.convertor.downtime = 1 h", "warning unknown-name: convertor"],
+    ["components[electrics].delay = min(old, 1 d)", "warning unused: delay"],
+    ["maintenance.service.every = 1 yr", "unknown-name: service"],
     ["components.gearbox.rate = 1 /yr", "unknown-name: components.gearbox.rate"],
     ["components { converter { downtime = 1 h, repair_time = 1 h } }", "alternatives: repair_time"],
     ["components { gearbox { mode minor { delay = 1 h, downtime = 2 h } } }", "alternatives: delay"],

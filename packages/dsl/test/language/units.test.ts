@@ -69,6 +69,9 @@ test("a conversion there and back gives the number again", async () => {
 describe("the written form", () => {
   test.each([
     ["costs.fixed_opex = 20 EUR/MWh", "wrong-unit: 20 EUR/MWh"],
+    ["costs.fixed_opex = 20 EUR/MW/h", "wrong-unit: 20 EUR/MW/h"],
+    ["costs.capex = 15 MEUR/turbine * site.turbines", "warning implausible: 15 MEUR/turbine * site.turbines"],
+    ["costs.capex = 150 MEUR/farm / site.turbines", "warning implausible: 150 MEUR/farm / site.turbines"],
     ["costs.price = 90 EUR/kW/yr", "wrong-unit: 90 EUR/kW/yr"],
     ["costs.variable_opex = 9 EUR/kW/yr", "wrong-unit: 9 EUR/kW/yr"],
     ["let v = 2 * 10 EUR/MWh\ncosts.fixed_opex = v", "wrong-unit: v"],
