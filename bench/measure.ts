@@ -2,6 +2,9 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import * as fs from "node:fs/promises";
+import type { Scenario } from "@owt/core";
+import { fileHost, load } from "@owt/dsl";
 
 /** This file runs from bench/build/. */
 export const ROOT = join(import.meta.dirname, "../..");
@@ -61,3 +64,9 @@ export function row(what: string, figure: string, remark = ""): void {
 }
 
 export const times = (ratio: number, target: string): string => `${ratio.toFixed(1)} times (target ${target})`;
+
+export async function scenarioOf(text: string): Promise<Scenario> {
+  const { cases, diagnostics } = await load(put("scenario.owt", text), fileHost(fs));
+  if (!cases[0]?.scenario) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
+  return cases[0].scenario;
+}

@@ -5,6 +5,7 @@ import { addCheck } from "./commands/check.ts";
 import { addDiff } from "./commands/diff.ts";
 import { addSensitivity } from "./commands/sensitivity.ts";
 import { addEval } from "./commands/eval.ts";
+import { addEvents } from "./commands/events.ts";
 import { addFit } from "./commands/fit.ts";
 import { addFmt } from "./commands/fmt.ts";
 import { addInit } from "./commands/init.ts";
@@ -27,6 +28,7 @@ for (const add of [
   addReport,
   addDiff,
   addSensitivity,
+  addEvents,
   addFit,
   addLibrary,
   addInit,

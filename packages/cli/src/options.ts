@@ -12,6 +12,8 @@ export const wholeNumber = (most: number) => (text: string) => {
 /** `--seed 007` is `seed = 7`, as it would be in a file. */
 const seed = (text: string) => (/^-?[\d_]+(\.\d+)?$/.test(text) ? String(Number(text.replaceAll("_", ""))) : text);
 
+export const seedOption = (): Option => new Option("--seed <seed>", "the seed, in place of the file's").argParser(seed);
+
 export const exiting =
   <A extends unknown[]>(action: (...args: A) => Promise<number>) =>
   async (...args: A) =>
@@ -27,7 +29,7 @@ export const runningCommand = (program: Command, usage: string, description: str
     .command(usage)
     .description(description)
     .option("--trials <n>", "the number of trials, in place of the file's", wholeNumber(LIMITS.trials))
-    .option("--seed <seed>", "the seed, in place of the file's", seed);
+    .addOption(seedOption());
 
 export interface DataFlags {
   json?: boolean;

@@ -86,7 +86,7 @@ async function buildCases(model: Model, report: Reporter, sweeps: boolean): Prom
       target: sweep.target,
       value: values[at[axis]!]!.expr,
     }));
-    const context = `the sweep, at ${model.axes.map(({ values }, axis) => values[at[axis]!]!.label).join(" and ")}`;
+    const context = `the sweep, at ${model.axes.map(({ path, values }, axis) => `${path} = ${values[at[axis]!]!.label}`).join(" and ")}`;
     model.points.push({ at, case: await buildCase(workshop, { variants: [], changes }, report, context) });
   }
 }

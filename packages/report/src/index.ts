@@ -1,5 +1,7 @@
 export { diffJson, sensitivityJson } from "./formats/analysis-json.ts";
-export { csvOf, runCsv, sensitivityCsv } from "./formats/csv.ts";
+export { csvOf } from "./formats/csv-text.ts";
+export { eventsCsv } from "./timeline/data.ts";
+export { runCsv, sensitivityCsv } from "./formats/csv.ts";
 export { runJson } from "./formats/json.ts";
 export { markdownTable, markdownText } from "./formats/markdown.ts";
 export { diffTables } from "./tables/diff.ts";

@@ -11,17 +11,8 @@ import {
 } from "@owt/core";
 import { exactFigures } from "./exact-figures.ts";
 import { jsonUnit } from "./units.ts";
-
-type Field = string | number | undefined;
-
-/** A spreadsheet runs a text that starts like a formula, unless an apostrophe comes first. */
-function field(value: Field): string {
-  if (typeof value !== "string") return value === undefined || !Number.isFinite(value) ? "" : String(value);
-  const safe = /^\s*[=+\-@]|^[\t\r]/.test(value) ? `'${value}` : value;
-  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
-}
-
-export const csvOf = (rows: Field[][]): string => rows.map((row) => `${row.map(field).join(",")}\n`).join("");
+import { timelineSummaries } from "../timeline/data.ts";
+import { csvOf, type Field } from "./csv-text.ts";
 
 const PERCENTS = [10, 50, 75, 90, 99];
 const STATISTICS = ["mean", "sd", "se", ...PERCENTS.map((percent) => `p${percent}`), "best", "worst"];
@@ -74,6 +65,11 @@ function rowsOf(outcome: Outcome): Field[][] {
   return [
     ...sampledRows(outcome, outcome.results),
     ...outcome.years.flatMap((results, year) => sampledRows(outcome, results, `year[${year + 1}].`)),
+    ...timelineSummaries(outcome).map(([path, unit, summary]) => [
+      path,
+      jsonUnit(unit, scenario.currency),
+      ...statisticsOf(summary),
+    ]),
     ...single.map(({ path, unit, value }) => [path, jsonUnit(unit, scenario.currency), value]),
   ];
 }

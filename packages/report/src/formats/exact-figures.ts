@@ -11,6 +11,7 @@ import {
 import { risksOf } from "../tables/risk.ts";
 import { historyFigures } from "../history/index.ts";
 import { studiesFigures } from "../studies/index.ts";
+import { timelineFigures } from "../timeline/data.ts";
 
 export interface ExactFigure {
   path: string;
@@ -47,6 +48,7 @@ export function exactFigures(outcome: Outcome): ExactFigure[] {
           : { path: `criticality.${row.name}.${key}`, unit: CRITICALITY_FIGURES[key].unit, value: row[key] },
       ),
     ),
+    ...timelineFigures(outcome),
     ...historyFigures(outcome),
     ...studiesFigures(outcome),
     ...risksOf(outcome).flatMap((risk) => [

@@ -5,7 +5,6 @@ import {
   EXTREME_LCOE,
   missingInputs,
   needsOf,
-  percentile,
   MONTHS,
   rankChanges,
   RISK_FIGURES,
@@ -22,11 +21,10 @@ import { isFailuresOnly } from "../tables/results.ts";
 import { risksOf } from "../tables/risk.ts";
 import { differencesJson } from "./analysis-json.ts";
 import { allowedCriticality, RISK_KEYS } from "./exact-figures.ts";
-import { jsonUnit, withUnit } from "./units.ts";
+import { jsonUnit, summaryJson, withUnit } from "./units.ts";
 import { historyJson } from "../history/index.ts";
 import { studiesJson } from "../studies/index.ts";
-
-const PERCENTS = [1, 5, 10, 25, 50, 75, 90, 95, 99];
+import { timelineJson } from "../timeline/data.ts";
 
 /** An infinite cost of energy becomes `null`, as JSON has no infinity. */
 export function runJson({ file, version, outcomes, sweep }: Findings): object {
@@ -70,6 +68,7 @@ function scenarioJson(outcome: Outcome): object {
       (["mode", "system", "tag"] as const).map((grouping) => [grouping, criticalityJson(outcome, grouping)]),
     ),
     risk: riskJson(outcome),
+    timeline: timelineJson(outcome),
     history: historyJson(outcome),
     studies: studiesJson(outcome),
     capex_items: (scenario.costs.capexItems ?? []).map(({ name, share }) => ({
@@ -118,24 +117,8 @@ function resultsJson(outcome: Outcome, results: Summaries): object {
   const entries = RESULT_NAMES.flatMap((name) => {
     const summary = results[name];
     if (!summary) return [];
-    const { mean, sd, se, best, worst } = summary;
-    const percentiles = Object.fromEntries(PERCENTS.map((percent) => [`p${percent}`, percentile(summary, percent)]));
     const caveat = isFailuresOnly(outcome, name) && { spread: "failures only" };
-    return [
-      [
-        name,
-        {
-          unit: jsonUnit(RESULTS[name].unit, outcome.scenario.currency),
-          mean,
-          sd,
-          se,
-          best,
-          worst,
-          ...percentiles,
-          ...caveat,
-        },
-      ],
-    ];
+    return [[name, { ...summaryJson(summary, RESULTS[name].unit, outcome.scenario.currency), ...caveat }]];
   });
   return Object.fromEntries(entries) as object;
 }

@@ -10,6 +10,7 @@ import { isSeasonal, monthlyRiskTable, risksOf, riskTable } from "../tables/risk
 import { sweepTable } from "../tables/sweep.ts";
 import { historyTables } from "../history/index.ts";
 import { studiesTables } from "../studies/index.ts";
+import { causesTable, componentDowntimeTable, monthsTable, vesselsTable } from "../timeline/tables.ts";
 
 const TOP_COMPONENTS = 10;
 const KINDS = ["component", "system"] as const;
@@ -26,6 +27,10 @@ export function runText(findings: Findings, terminal: Terminal, all = false): st
   const hasFarm = learnt.length === 0 || resultsToShow([base]).length > 0;
   const tables = [
     hasFarm ? resultsTable(base, units) : undefined,
+    causesTable(base, units),
+    componentDowntimeTable(base, units, most),
+    vesselsTable(base, units),
+    monthsTable(base),
     ...["component" as const, ...(all ? groupingsOf(base) : [])].flatMap((grouping) => [
       criticalityTable(base, units, grouping, most),
       perFailureTable(base, units, grouping, most),

@@ -11,6 +11,9 @@ import { columnScale, plural } from "../scale.ts";
 import { shareCell, styleOf } from "./results.ts";
 import { figure, numbers, text, whole, type Table } from "./table.ts";
 
+export const WITHOUT_WAITS =
+  "These are exact figures for a farm with no queues: they leave out vessels, salaries and all waiting but `delay`.";
+
 /** What a ranking can go by, given the inputs. */
 export function rankingBasis({ scenario }: Outcome): { by: "cost" | "downtime"; complete: boolean; note: string } {
   const missing = missingInputs(scenario, CRITICALITY_FIGURES.cost.needs);
@@ -75,6 +78,7 @@ export function criticalityTable(
           ]
         : []),
       note,
+      ...(outcome.timeline ? [WITHOUT_WAITS] : []),
     ],
   };
 }

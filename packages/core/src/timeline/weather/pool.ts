@@ -23,7 +23,7 @@ export interface WeatherPool {
 /** What `persistence`, `weibull_shape` and `wind_correlation` are when they are not given. */
 export const WEATHER_DEFAULTS = {
   windPersistenceHours: 20,
-  wavePersistenceHours: 24,
+  wavePersistenceHours: 36,
   waveShape: 1.8,
   windCorrelation: 0.7,
 };

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { diagnosticsOf } from "../support.ts";
+import { outcomeOf } from "./support.ts";
+
+const FARM = `site { turbines = 10, distance_to_base = 40 km }
+components { a { rate = 5 /yr, repair_time = 5 h, technicians = 3, vessel = v } }
+maintenance { s { every = 1 yr, duration = 40 h, technicians = 3, vessel = v } }
+logistics { technicians = 6, salary = 60 kEUR/yr, vessel v { speed = 40 km/h, seats = 12, day_rate = 1 kEUR/d } }
+`;
+
+test.each([
+  ["logistics.technicians = 2", "never-done", "has 2 technicians in all"],
+  ["logistics.v.seats = 2", "never-done", "has 2 seats"],
+  ["logistics.v.count = 0", "never-done", "there is none"],
+  ["site.distance_to_base = 240 km", "never-done", "takes 12 h"],
+  ["logistics.v.charter = 5 h", "never-done", "before a shift starts"],
+  [
+    "site.waves.mean_height = 4 m, site.waves.weibull_shape = 3, logistics.v.max_wave = 0.3 m",
+    "never-done",
+    "never within the limits",
+  ],
+  ["logistics.v.max_wave = 2 m", "missing-property", "needs waves"],
+  ["logistics.v.max_wind = 12 m/s", "missing-property", "needs the wind"],
+  ["logistics.v.mobilisation_time = 1 wk", "missing-property", "needs `charter`"],
+  ["components.a.spares = 1", "missing-property", "`lead_time`"],
+  ["components.a.vessel = w", "unknown-name", "no vessel `w`"],
+  ["maintenance.s.season = [mai, july]", "unknown-name", "not a month"],
+  ["logistics.salary = 40 EUR/h", "wrong-unit", "EUR/h"],
+  ["components.a.shared_by = 11", "inconsistent", "the farm has 10"],
+  ["simulation.failures = expected", "inconsistent", "follows each failure"],
+  ["simulation.engine = annual, components.a.derate = 20 %", "inconsistent", "needs the timeline"],
+  ["simulation.trials = 2_000_000", "too-large", "over a million"],
+])("%s is refused before it runs", async (change, code, words) => {
+  const errors = (await diagnosticsOf(FARM + change)).filter(({ severity }) => severity === "error");
+  expect(errors).toMatchObject([{ code, message: expect.stringContaining(words) }]);
+});
+
+test.each([
+  ["", []],
+  ["maintenance.s.every = 1 wk", ["grows without end"]],
+  ["site.turbines = 300, maintenance.s = none", ["cannot keep up"]],
+  ["components.a.vessel = none, site.travel_speed = 50 km/h", ["goes by road"]],
+  ["costs.technician_rate = 50 EUR/h", ["not counted twice"]],
+  ["logistics.v.speed = none", ["has no `speed`"]],
+])("%s is warned of as it should be", async (change, words) => {
+  const { diagnostics } = await outcomeOf(FARM + change);
+  expect(diagnostics.map(({ message }) => message)).toEqual(words.map((some) => expect.stringContaining(some)));
+});
