@@ -11,6 +11,14 @@ export interface Measure {
 
 export const withUnit = ({ label, unit }: Measure): string => (unit ? `${label} (${unit})` : label);
 
+/** From the least finite value to the greatest. One value alone gets some room, or its axis would have no length. */
+export function spanOf(values: number[]): [number, number] {
+  const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
+  const [low = 0, high = 0] = [finite[0], finite.at(-1)];
+  const room = high - low > 1e-9 * Math.abs(high) ? 0 : Math.abs(high) / 10 || 1;
+  return [low - room, high + room];
+}
+
 interface AxisOptions {
   zero?: boolean;
   domain?: [number, number];

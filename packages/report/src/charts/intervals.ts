@@ -1,4 +1,4 @@
-import { colourFrom, xAxis, type Measure } from "./axes.ts";
+import { colourFrom, spanOf, xAxis, type Measure } from "./axes.ts";
 import type { Chart, Frame } from "./chart.ts";
 import { referenceLine, rowChart, type TextColumn } from "./rows.ts";
 import { COLOUR } from "./theme.ts";
@@ -16,10 +16,8 @@ interface Intervals extends Frame {
 /** A dot and an interval for each name: a forest plot. What is not finite is not drawn. */
 export function intervals({ measure, rows, among = rows, columns = [], reference, ...frame }: Intervals): Chart {
   const values = rows.map(({ value, low, high, colour = COLOUR.accent }, row) => ({ row, value, low, high, colour }));
-  const ends = [...among.flatMap(({ value, low, high }) => [value, low, high]), reference ?? NaN].filter(
-    Number.isFinite,
-  );
-  const domain = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 1];
+  const ends = [...among.flatMap(({ value, low, high }) => [value, low, high]), reference ?? NaN];
+  const domain = spanOf(ends);
   const spec = rowChart(
     frame,
     rows.map(({ name }) => name),

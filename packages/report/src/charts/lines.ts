@@ -1,4 +1,4 @@
-import { xAxis, yAxis, type Measure } from "./axes.ts";
+import { spanOf, xAxis, yAxis, type Measure } from "./axes.ts";
 import { PLOT_HEIGHT, type Chart, type Frame, type Layer } from "./chart.ts";
 import { seriesColour, seriesDash } from "./theme.ts";
 
@@ -23,17 +23,16 @@ const MOST_DOTS = 25;
 /** What is not finite leaves a gap. */
 export function lineChart({ x, y, lines, zero, steps, ...frame }: Lines): Chart {
   const xs = lines.flatMap(({ points }) => points.map((point) => point.x));
-  const domain: [number, number] = [
-    xs.reduce((a, b) => Math.min(a, b), Infinity),
-    xs.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const domain = spanOf(xs);
+  const ys = lines.flatMap(({ points }) => points.flatMap((point) => [point.y, point.low ?? NaN, point.high ?? NaN]));
+  const up = { ...yAxis("y", y), scale: { domain: spanOf(zero ? [0, ...ys] : ys), nice: true, zero: false } };
   const across = xAxis("x", x, frame, { domain, whole: xs.every(Number.isInteger) && domain[1] < 1000 });
   const interpolate = steps ? "step-after" : "linear";
   const keys = lines.map(({ name }, i) => ({ label: name, colour: seriesColour(i), dash: seriesDash(i) }));
   const layer = lines.flatMap(({ points }, i): Layer[] => {
     const { colour: color, dash: strokeDash } = keys[i]!;
     const data = { values: points };
-    const encoding = { x: across, y: yAxis("y", y, { zero }) };
+    const encoding = { x: across, y: up };
     const band: Layer = {
       data,
       mark: { type: "area", color, opacity: 0.18, interpolate },

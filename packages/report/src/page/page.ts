@@ -9,7 +9,7 @@ import { notesMarkup, tableMarkup } from "./tables.ts";
 
 type Draw = (chart: Chart) => Promise<string>;
 
-const titleOf = ({ file, outcomes }: Findings) => outcomes[0]!.scenario.site.name || file;
+const titleOf = ({ file, outcomes }: Findings) => outcomes[0]!.scenario.site.name || file.split(/[\\/]/).at(-1)!;
 
 export async function pageOf(findings: Findings, body: string): Promise<string> {
   const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", new TextEncoder().encode(REPORT_CSS)));
@@ -59,7 +59,7 @@ async function sectionMarkup(
 ): Promise<Markup> {
   const figures = await Promise.all(charts.map((chart) => figureMarkup(chart, draw)));
   return markup`<section id="${id}"><h2>${title}</h2>
-${headlines && markup`<dl class="headlines">${headlines.map(headlineMarkup)}</dl>`}${notesMarkup(notes)}
+${!!headlines?.length && markup`<dl class="headlines">${headlines.map(headlineMarkup)}</dl>`}${notesMarkup(notes)}
 ${figures.length > 0 && markup`<div class="charts">${figures}</div>`}
 ${tables.map((table) => tableMarkup(table, table.title !== title))}${folded.map((table) => markup`<details><summary>${table.title}</summary>${tableMarkup(table, false)}</details>`)}</section>\n`;
 }

@@ -32,7 +32,7 @@ body { margin: 0; background: var(--owt-background); }
 .owt-report .caution { margin: 14px 0 0; padding: 8px 12px; border: 1px solid var(--owt-bad); border-left-width: 5px; }
 .owt-report .caution a { color: inherit; }
 .owt-report .note { margin: 6px 0; color: var(--owt-muted); font-size: 12.5px; }
-.owt-report section > .note { font-size: 14px; }
+.owt-report section > .note { font-size: 14px; font-weight: normal; }
 .owt-report .dim { color: var(--owt-muted); }
 .owt-report .good { color: var(--owt-good); }
 .owt-report .bad { color: var(--owt-bad); }
@@ -63,7 +63,7 @@ body { margin: 0; background: var(--owt-background); }
 .owt-report th { border-color: var(--owt-rest); background: var(--owt-background); vertical-align: bottom; }
 .owt-report th small { display: block; color: var(--owt-muted); font-size: inherit; font-weight: normal; }
 .owt-report .number { text-align: right; }
-.owt-report td.number { white-space: nowrap; }
+.owt-report td.number, .owt-report td.short { white-space: nowrap; }
 .owt-report .breakable { display: inline-block; min-width: 110px; overflow-wrap: anywhere; }
 .owt-report .picture { vertical-align: middle; }
 .owt-report details { margin-top: 12px; }
@@ -85,7 +85,7 @@ body { margin: 0; background: var(--owt-background); }
   .owt-report nav, .owt-report .on-screen, .owt-report details:not([open]) { display: none; }
   .owt-report .scroll, .owt-report .drawing { overflow: visible; }
   .owt-report h2, .owt-report h3, .owt-report section > .note { break-after: avoid; }
-  .owt-report figure, .owt-report tr, .owt-report .headlines, .owt-report .table:not(.long) .scroll { break-inside: avoid; }
+  .owt-report figure, .owt-report p, .owt-report tr, .owt-report .headlines, .owt-report .table:not(.long) .scroll { break-inside: avoid; }
   .owt-report .table .note { break-before: avoid; }
 }
 `;

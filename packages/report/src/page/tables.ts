@@ -58,7 +58,12 @@ function piece({ columns, rows }: Table, shown: number[]): Markup {
 }
 
 function cellMarkup(cell: Cell, numeric = false): Markup {
-  const classes = [numeric && "number", cell.tone].filter(Boolean).join(" ");
+  const classes = [
+    numeric ? "number" : cell.text.includes(" ") && textWidth(cell.text) < WRAPS_AT / 1.5 && "short",
+    cell.tone,
+  ]
+    .filter(Boolean)
+    .join(" ");
   return markup`<td${classes !== "" && markup` class="${classes}"`}>${picture(cell) ?? breakable(cell.text)}</td>`;
 }
 

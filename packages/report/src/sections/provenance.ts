@@ -7,12 +7,13 @@ import { present, type Section } from "./section.ts";
 /** There is no date, so that the same inputs give the same file. */
 export function provenanceSection(findings: Findings): Section {
   const { trials, horizonYears, seed, failures } = findings.outcomes[0]!.scenario.simulation;
+  const sampled = findings.outcomes.some(({ results }) => Object.values(results).some((summary) => summary.trials));
   const run: Table = {
     title: "This run",
     columns: [{ label: "Setting" }, { label: "Value" }],
     rows: [
       [text("Scenario file"), text(findings.file)],
-      [text("Trials"), { text: grouped(trials), value: trials }],
+      [text("Trials"), sampled ? { text: grouped(trials), value: trials } : text("none: nothing varies")],
       [text("Horizon"), text(`${+horizonYears.toPrecision(6)} yr`)],
       [text("Count of failures"), text(failures)],
       [text("Seed"), text(seed)],

@@ -83,6 +83,7 @@ function spreadCharts(name: ResultName, outcomes: Outcome[], units: DisplayUnits
       note: present(
         spread && "The dot is the mean, and the bar runs from P10 to P90.",
         "The upright line is the base.",
+        rows.some(({ low, high }) => !Number.isFinite(high - low)) && "What is infinite is not drawn.",
         caveat,
       ).join(" "),
       measure: { label, unit: scale.unit },

@@ -93,6 +93,7 @@ export const SCENARIOS = {
   "a sweep of one axis": {
     "main.owt": `${SMALL}sweep components.pitch.rate = ${list(40, (i) => `${(i + 1) / 10} /yr`)}\n`,
   },
+  "a sweep that moves nothing": { "main.owt": `${ONE_MODE}sweep site.distance_to_base = [1 km, 2 km]\n` },
   "a sweep of words": {
     "main.owt": `${SMALL}sweep simulation.failures = [poisson, expected]\nsweep components[*].rate = [old / 2, old, old * 2]\n`,
   },
