@@ -2,6 +2,7 @@ import {
   expectation,
   percentile,
   RESULTS,
+  rounded,
   type DisplayUnits,
   type Findings,
   type Outcome,
@@ -74,12 +75,17 @@ export function spreadSection({ outcomes, units }: Findings): Section | undefine
   const cut =
     inside.length < trials.length &&
     `Beyond the axis: ${chance(1 - inside.length / trials.length)} of trials. The worst is ${scale.amount(summary.worst)}.`;
+  const years = base.scenario.simulation.horizonYears;
   const sampled =
     trials.length < base.scenario.simulation.trials && `Drawn from the first ${grouped(trials.length)} trials.`;
   return {
     id: "spread",
     title: "Spread of outcomes",
-    notes: isFailuresOnly(base, name) ? [FAILURES_ONLY] : [],
+    notes: present(
+      isFailuresOnly(base, name) && FAILURES_ONLY,
+      years > 1 &&
+        `Each trial is the mean of ${rounded(years, 4)} years. A single year can be much worse than these P-values.`,
+    ),
     charts: [
       histogramChart({
         ...axis,

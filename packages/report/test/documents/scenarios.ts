@@ -25,7 +25,7 @@ simulation { trials = 2_000 }
 
 export const SMALL = `${FARM}
 components {
-  gearbox { rate = 0.1 /yr, repair_time = 200 h, technicians = 4, cost = 100_000 EUR, severity = 4, occurrence = 2, detection = 2 }
+  gearbox { rate = 0.1 /yr, repair_time = 200 h, technicians = 4, cost = 100_000 EUR, severity = 9, occurrence = 3, detection = 7 }
   pitch { rate = 1 /yr, repair_time = 10 h, technicians = 2, cost = 15_000 EUR, severity = 3, occurrence = 9, detection = 5 }
 }
 `;

@@ -33,6 +33,10 @@ describe("the spread", () => {
     expect(notes[0]).toMatch(/^Failures only/);
   });
 
+  test("of a long horizon says that it is not that of one year", async () => {
+    expect((await sectionOf("spread", `${SMALL}simulation.horizon = 10 yr`)).notes.at(-1)).toMatch(/mean of 10 years/);
+  });
+
   test("counts the trials with no energy that it cannot draw", async () => {
     const [bars] = (await sectionOf("spread", scenario("years with no energy"))).charts;
     // 1 - exp(-0.3) of the years have a failure that outlasts them.
@@ -57,7 +61,7 @@ test("the Pareto's parts are rate times cost, with the RPN's rank beside the cos
   expect([parts, labour, transport].map(Math.round)).toEqual([15_000, 2 * 70 * 10, 2 * 20 * 50]);
   expect([-4, -2].map((layer) => drawnBy(chart, layer).map(({ cell }) => cell))).toEqual([
     ["1", "2"],
-    ["1", "2"],
+    ["2", "1"],
   ]);
 });
 
