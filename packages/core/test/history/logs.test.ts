@@ -166,6 +166,14 @@ describe("a table of turbines", () => {
     ]);
   });
 
+  test("a note is no turbine, and a bare name is one with a warning", async () => {
+    const table = await readTurbineTable(
+      fileOf("Turbine,Design,Height\nA,Geared.,80\nB,geared,90\nPhase 2\nC,direct,80\nSource: asset register"),
+    );
+    expect(table.attributes[0].values).toEqual(["geared", "geared", undefined, "direct"]);
+    expect(said(table)).toContain('"Phase 2"');
+  });
+
   test("a slip in a column of figures is not a new class", async () => {
     expect(await refusal(readTurbineTable(fileOf("Turbine,Height (m)\nA,80\nB,8O\nC,90")))).toMatchObject({ line: 3 });
   });

@@ -1,4 +1,5 @@
 // A table with a row for each turbine: its name, when it was built and observed, and any attributes.
+import { warning, type Note } from "../../problems.ts";
 import { quoteAll, refuse, clip, type DataFile, type Read, count } from "../data-file.ts";
 import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
 import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
@@ -35,6 +36,9 @@ const DATES = {
   to: /^((observed|observation|survey|logged|log|data) )?(to|end|until)( date)?$/,
 };
 
+/** A line by itself that cannot be a name: as a turbine that never failed, it would lower every rate. */
+const NOTE = /^[^\p{L}\p{N}]*$|^\*|: |( \S+){4}/u;
+
 export const asName = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, "_");
 const bareWords = (name: string) => wordsOf(splitBrackets(name).bare);
 const isPlainName = (name: string) => /^(name|title|id)$/.test(bareWords(name));
@@ -60,6 +64,7 @@ function readRows(table: Table, order?: DateOrder): TurbineTable {
   const dropped: Record<string, number> = {};
   table.forEach((cells, line) => {
     if (/^(grand )?totals?$/i.test(cells.find(Boolean) ?? "")) return count(dropped, "total");
+    if (cells.filter(Boolean).length === 1 && NOTE.test(cells.find(Boolean)!)) return count(dropped, "note");
     if (textIn(cells, id) === "") refuse("This row names no turbine.", `Fill in "${id.name}".`, line);
     rows.push({ cells, line });
   });
@@ -97,9 +102,26 @@ function readRows(table: Table, order?: DateOrder): TurbineTable {
   return {
     turbines,
     attributes,
-    notes: table.notes,
+    notes: [...table.notes, ...bareRows(rows, id)],
     reading: { format: table.format, rows: rows.length, dropped, remarks },
   };
+}
+
+function bareRows(rows: Row[], id: Column): Note[] {
+  const bare = rows.filter(({ cells }) => cells.filter(Boolean).length === 1);
+  if (bare.length === 0 || bare.length > rows.length / 2) return [];
+  const names = quoteAll(
+    bare.map(({ cells }) => textIn(cells, id)),
+    5,
+  );
+  return [
+    warning({
+      code: "ambiguous-data",
+      line: bare[0]!.line,
+      message: `There is nothing but a name for ${names}. Each such row counts as a turbine.`,
+      remedy: "Fill the row in, or remove it if it is a heading or a note.",
+    }),
+  ];
 }
 
 function readDates(
@@ -155,6 +177,8 @@ function attributeOf(table: Table, rows: Row[], column: Column): Attribute {
     name: asName(bare || column.name),
     header: column.name,
     unit,
-    values: texts.map((text, i) => (text === "" ? undefined : words > 0 ? asName(text) : numbers[i])),
+    values: texts.map((text, i) =>
+      text === "" ? undefined : words > 0 ? asName(text.normalize("NFKC").replace(/(?<=\p{L})\.$/u, "")) : numbers[i],
+    ),
   };
 }
