@@ -3,7 +3,7 @@ import { drawsOf, isFixed, minus, over, product, type Random, type Uncertain } f
 import { variateMean } from "./variates.ts";
 
 /** A product with more terms than this is integrated whole, since each sum that is opened doubles the work. */
-const MOST_TERMS = 1024;
+const MOST_TERMS = 16;
 
 const known = new WeakMap<Random, number>();
 

@@ -89,23 +89,36 @@ function onGrid(f: Integrand, draws: Draw[]): number {
   const weights = scores.map((z) => density(z) / mass);
   const axes = draws.map((draw) => scores.map((z) => variateAt(draw, z)));
   const variates = draws.map(() => 0);
-  const along = (axis: number): number => {
+  const along = (axis: number, weight: number): number => {
     if (axis === draws.length) return f(variates);
     let sum = 0;
     for (let i = 0; i < points; i++) {
+      // The corners of the grid weigh next to nothing.
+      if (weight * weights[i]! < 1e-15) continue;
       variates[axis] = axes[axis]![i]!;
-      sum += weights[i]! * along(axis + 1);
+      sum += weights[i]! * along(axis + 1, weight * weights[i]!);
     }
     return sum;
   };
-  return along(0);
+  return along(0, 1);
+}
+
+const knownQuantiles = new WeakMap<Draw, number[]>();
+
+/** Kept, because those of a gamma or a beta cost far more than the integral that uses them. */
+function quantilesOf(draw: Draw, points: number): number[] {
+  if (!knownQuantiles.has(draw))
+    knownQuantiles.set(
+      draw,
+      range(points).map((i) => variateAt(draw, -Math.SQRT2 * erfcinv((2 * i + 1) / points))),
+    );
+  return knownQuantiles.get(draw)!;
 }
 
 /** A Korobov lattice: every axis takes each of its quantiles once, in a different order. */
 function onLattice(f: Integrand, draws: Draw[]): number {
   const [points, generator] = [8191, 1716];
-  const scores = range(points).map((i) => -Math.SQRT2 * erfcinv((2 * i + 1) / points));
-  const axes = draws.map((draw) => scores.map((z) => variateAt(draw, z)));
+  const axes = draws.map((draw) => quantilesOf(draw, points));
   let stride = 1;
   const strides = draws.map(() => (stride = (stride * generator) % points));
   return (
