@@ -83,3 +83,14 @@ describe("owt fit", () => {
     expect(owt("fit", ...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(why) });
   });
 });
+
+test("a log's words stay text in the report", () => {
+  const { folder, owt } = project({
+    "log.csv": "Turbine,Date,Message,Cause\nA,2021-03-14,<script>x,<i>a\nB,2021-09-20,y,b",
+    "a.owt": 'history { file = "log.csv" }',
+  });
+  expect(owt("report", "a.owt", "-o", "a.html").status).toBe(0);
+  const page = readFileSync(join(folder, "a.html"), "utf8");
+  expect(page).toContain("How often each component failed");
+  expect(page).not.toMatch(/<script>x|<i>a/);
+});

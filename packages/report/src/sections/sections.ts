@@ -2,6 +2,7 @@ import type { Findings } from "@owt/core";
 import { expectationsSection, warningsSection } from "./checks.ts";
 import { costsSection } from "./costs.ts";
 import { criticalitySection } from "./criticality.ts";
+import { historySection } from "./history.ts";
 import { inputsSection } from "./inputs.ts";
 import { provenanceSection } from "./provenance.ts";
 import { riskSection } from "./risk.ts";
@@ -26,6 +27,7 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   variantsSection,
   sweepSection,
   sensitivitySection,
+  historySection,
   warningsSection,
   expectationsSection,
   inputsSection,
