@@ -31,7 +31,7 @@ function listed(items: { text: string; count: number }[], most: number): string 
   return shown.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
 
-export function doubtsAbout(history: History, tally: Tally, rows: Span, options: HistoryOptions): Note[] {
+export function doubtsAbout(history: History, tally: Tally, days: Span[], options: HistoryOptions): Note[] {
   const failures = history.turbines.flatMap((turbine) => turbine.failures);
   const notes = [
     failures.length === 0 &&
@@ -66,7 +66,8 @@ export function doubtsAbout(history: History, tally: Tally, rows: Span, options:
       }),
     options.maxDowntimeHours === undefined && stuck(tally),
     restarts(history, options),
-    silence(history, rows),
+    silence(history, days),
+    spotless(history),
     uneven(history),
   ];
   return notes.filter((note) => note !== false);
@@ -183,23 +184,51 @@ function restarts({ turbines, account, pooled }: History, { mergeWithinHours }: 
   );
 }
 
-/** A stretch with no rows at all, which the failures would all miss less than one time in a thousand. */
-function silence({ turbines, period, account }: History, rows: Span): Note | false {
+/** Something that chance would bring about less often than this is pointed out. */
+const UNLIKELY = 0.001;
+
+/** A stretch with no rows at all, which the failures would hardly all have missed: a lost file, or a wrong date. */
+function silence({ turbines, period, account }: History, days: Span[]): Note | false {
   const yearsOf = (span: Span) => total(turbines.map(({ observed }) => yearsIn(within(observed, span))));
-  const quiet = [
-    { from: period.from, to: rows.from },
-    { from: rows.to, to: period.to },
-  ].find(
-    (span) =>
-      span.to - span.from > 14 * MS_PER_DAY && (1 - yearsOf(span) / yearsOf(period)) ** account.failures < 0.001,
-  );
+  const gaps = [period.from, ...days.map(({ to }) => to)].map((from, i) => ({ from, to: days[i]?.from ?? period.to }));
+  const quiet = within(gaps, period).find((span) => {
+    const atAnEnd = span.from === period.from || span.to === period.to;
+    // In the middle, any one failure could have been the last before such a gap.
+    const [shortest, chances] = atAnEnd ? [14, 1] : [28, account.failures];
+    return (
+      span.to - span.from >= shortest * MS_PER_DAY &&
+      account.failures > 0 &&
+      chances * (1 - yearsOf(span) / yearsOf(period)) ** account.failures < UNLIKELY
+    );
+  });
   return (
     quiet !== undefined &&
     warning({
       code: "implausible",
-      input: quiet.from === period.from ? "history.from" : "history.to",
+      input: `history.${quiet.from === period.from ? "from" : quiet.to === period.to ? "to" : "file"}`,
       message: `The log has no rows from ${showDay(quiet.from)} to ${showDay(quiet.to - 1)}, which is counted as time without a failure. If the log does not cover it, the rates are too low.`,
-      remedy: "Set `from` and `to` to the days that it covers.",
+      remedy: "Add any file that is missing, or set `from` and `to` to the days that it covers.",
+    })
+  );
+}
+
+function spotless({ turbines, account, pooled }: History): Note | false {
+  const years = total(turbines.map((turbine) => turbine.years));
+  const names = turbines
+    .filter(
+      (turbine) =>
+        turbine.stops.length === 0 && turbines.length * (1 - turbine.years / years) ** account.failures < UNLIKELY,
+    )
+    .map(({ name }) => name);
+  return (
+    !pooled &&
+    names.length > 0 &&
+    account.failures > 0 &&
+    warning({
+      code: "implausible",
+      input: "history.turbines",
+      message: `The log has no failure of ${quoteAll(names, 5)}, though the others have many. If it does not cover every turbine, the rates are too low.`,
+      remedy: "Add any file that is missing, or correct `turbines`.",
     })
   );
 }
@@ -214,7 +243,7 @@ function uneven({ turbines, account, pooled }: History): Note | false {
   const freedom = turbines.length - 1;
   return (
     statistic > 2 * freedom &&
-    gammainc(statistic / 2, freedom / 2, true, true) < 0.001 &&
+    gammainc(statistic / 2, freedom / 2, true, true) < UNLIKELY &&
     hint({
       code: "implausible",
       input: "history.file",

@@ -100,7 +100,7 @@ export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, optio
     notes.push(countNote(members.length, nameless.length > 0));
 
   const guessed = { from: false, to: false };
-  const rows = daysWithRows(logs);
+  const rows = hull(daysWithRows(logs));
   const shared = logs.filter((log) => !log.ofOneTurbine);
   const own = groupBy(
     range(logs.length).filter((i) => logs[i]!.ofOneTurbine),
@@ -170,16 +170,11 @@ const countNote = (count: number, nameless: boolean): Note =>
     remedy: `Add \`turbines = ${count}\` with the true number, or a table of them.`,
   });
 
-/** From the first day that has a row to the end of the last. */
-export function daysWithRows(logs: EventLog[]): Span {
-  let [first, last] = [Infinity, -Infinity];
-  for (const { rows } of logs) {
-    for (const time of rows.localStart) {
-      first = Math.min(first, time);
-      last = Math.max(last, time);
-    }
-  }
-  return { from: Math.floor(first / MS_PER_DAY) * MS_PER_DAY, to: (Math.floor(last / MS_PER_DAY) + 1) * MS_PER_DAY };
+/** The runs of days that have a row. */
+export function daysWithRows(logs: EventLog[]): Span[] {
+  const days = new Set<number>();
+  for (const { rows } of logs) for (const time of rows.localStart) days.add(Math.floor(time / MS_PER_DAY));
+  return joined([...days].map((day) => ({ from: day * MS_PER_DAY, to: (day + 1) * MS_PER_DAY })));
 }
 
 function periodNotes(turbines: FleetTurbine[], guessed: Record<keyof Span, boolean>, rows: Span): Note[] {

@@ -217,6 +217,15 @@ describe("what was observed", () => {
     expect(() => intervalsOf(history)).toThrow("which turbine");
   });
 
+  test("a gap in the middle is doubted, and a turbine that the log seems to lack", async () => {
+    const weeks = [...Array(52).keys()].filter((week) => week < 15 || week > 35);
+    const history = await historyFrom(logOf(...weeks.map((week) => [week * 168, 1])), {
+      ...YEAR_2021,
+      table: "Turbine\nA\nB",
+    });
+    expect(said(history)).toMatch(/no rows from 2021-04-10 to 2021-09-09[^]*no failure of "B"/);
+  });
+
   test("a period far longer than the log is doubted", async () => {
     expect(said(await historyFrom(log, { ...YEAR_2021, from: day("2011-01-01") }))).toContain(
       "no rows from 2011-01-01",

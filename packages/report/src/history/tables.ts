@@ -67,13 +67,15 @@ function figureColumns(rows: HistoryFigures[], summary: HistorySummary, units: D
   };
 }
 
-function criticalityNotes({ all, components, pricing }: HistorySummary): string[] {
+function criticalityNotes({ components, pricing }: HistorySummary): string[] {
   const borrowed =
     pricing.borrowed.length === components.filter(({ count }) => count > 0).length
       ? "Costs are those of `components`, as the log has none."
       : `The log has no cost for ${pricing.borrowed.join(", ")}, so that of \`components\` is used.`;
   return [
-    all.dcn === undefined ? "The log gives no downtimes." : "DCN is rate × stop.",
+    components.every(({ downtimeHours }) => downtimeHours === undefined)
+      ? "The log gives no downtimes."
+      : "DCN is rate × stop.",
     ...(components.some(({ count, ccn }) => count > 0 && ccn !== undefined)
       ? [
           pricing.production

@@ -1,6 +1,7 @@
 // Which column of an event log holds what, by the names that people and their systems use.
 import { askFor, quoteAll } from "../data-file.ts";
 import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { isMissing } from "../table/numbers.ts";
 import { columnNames, columnsNamed, type Table } from "../table/table.ts";
 
 const EVENT = "(event|alarm|fault|failure|error|status|stop|stoppage|outage|downtime|incident)";
@@ -67,6 +68,11 @@ const TRAILING_UNIT =
   /[ _,]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|[kM]?[€$£¥]|[kM]?[A-Z]{3}|k?(?:eur|usd|gbp))$/i;
 
 const lettersOf = (name: string) => wordsOf(splitBrackets(name).bare).replaceAll(" ", "");
+
+export const textIn = (cells: string[], column?: Column): string => {
+  const cell = (column && cells[column.index]) ?? "";
+  return isMissing(cell) ? "" : cell;
+};
 
 export function unitOf({ name, unit }: Column): string | undefined {
   const { bare, brackets } = splitBrackets(name);

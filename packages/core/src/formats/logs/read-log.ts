@@ -1,14 +1,12 @@
 // An event log as it stands: every row, with nothing yet judged a failure.
-import { isNoFailure } from "../../history/categories.ts";
-import { warning, type Note } from "../../problems.ts";
 import { askFor, clip, count, quoteAll, refuse, type DataFile, type Read } from "../data-file.ts";
 import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
 import { FloatList } from "../table/float-list.ts";
 import type { Column } from "../table/header.ts";
-import { isMissing } from "../table/numbers.ts";
 import { columnNames, isNamed, type Table } from "../table/table.ts";
 import { CostReader, durationReader, type CostUnit } from "./amounts.ts";
-import { findColumns, hasRole, holdsClock, type Role, type StatedColumns } from "./columns.ts";
+import { findColumns, hasRole, holdsClock, textIn, type Role, type StatedColumns } from "./columns.ts";
+import { categoryNotes, costNotes, timeNotes } from "./notes.ts";
 import { openLogTable } from "./open.ts";
 import { readPreamble, type Preamble } from "./preamble.ts";
 
@@ -77,11 +75,6 @@ class Distinct<T> {
     return index;
   }
 }
-
-export const textIn = (cells: string[], column?: Column): string => {
-  const cell = (column && cells[column.index]) ?? "";
-  return isMissing(cell) ? "" : cell;
-};
 
 /** A date and a time may stand apart. */
 function timeIn(cells: string[], [first, clock]: Column[]): string {
@@ -221,66 +214,4 @@ function labelsOf(columns: Record<Role, Column[]>): Distinct<Label> {
     cause: textIn(cells, cause[0]),
     effect: textIn(cells, effect[0]),
   }));
-}
-
-function timeNotes(incomplete: number[], backwards: number[], wholeDays: boolean): Note[] {
-  const rows = ({ length }: number[]) => (length === 1 ? "This row" : `This row, like ${length - 1} more,`);
-  const problems = [
-    incomplete.length > 0 &&
-      warning({
-        code: "dropped-rows",
-        line: incomplete[0],
-        message: `${rows(incomplete)} has no start time or no turbine, and is left out.`,
-        remedy: "Fill in what is missing, or the rates may be too low.",
-      }),
-    backwards.length > 0 &&
-      warning({
-        code: "implausible",
-        line: backwards[0],
-        message: `${rows(backwards)} ends before it starts, or decades later, so its length is taken as unknown.`,
-        remedy: "Correct its times.",
-      }),
-    wholeDays &&
-      warning({
-        code: "sparse-data",
-        message: "Starts and ends are bare dates, so downtimes are whole days, and none for a repair on the same day.",
-        remedy: "Add the times of day, or a column of durations.",
-      }),
-  ];
-  return problems.filter((note) => note !== false);
-}
-
-/** A log with no category counts every row, so any other column that tells warnings from faults is pointed out. */
-function categoryNotes({ sample }: Table, columns: Record<Role, Column[]>, unused: Column[]): Note[] {
-  if (columns.category.length > 0) return [];
-  const others = columns.status.length > 0 ? [] : [...columns.component, ...columns.cause, ...columns.message];
-  return [...unused, ...others].flatMap((column) => {
-    const word = sample.map(({ cells }) => textIn(cells, column)).find(isNoFailure);
-    if (word === undefined) return [];
-    return warning({
-      code: "ambiguous-data",
-      message: `Rows with "${word}" under "${column.name}" count as failures, since that column is not read as a category.`,
-      remedy: `Add \`columns { category = "${column.name}" }\`, or \`columns { category = "" }\` if they are failures.`,
-    });
-  });
-}
-
-function costNotes({ bare, sign, currency }: CostReader): Note[] {
-  if (bare)
-    return [
-      warning({
-        code: "ambiguous-data",
-        message: `The costs under "${bare.name}" have no currency, and are not used.`,
-        remedy: `Add \`cost_unit = 1 EUR\`, or call the column "${bare.name} (EUR)".`,
-      }),
-    ];
-  return sign && currency
-    ? [
-        warning({
-          code: "assumed-unit",
-          message: `"${sign}" in the costs is taken for ${currency}.`,
-          remedy: `Add \`cost_unit = 1 ${currency}\`, or the currency that it is.`,
-        }),
-      ]
-    : [];
 }

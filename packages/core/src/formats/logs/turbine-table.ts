@@ -5,9 +5,9 @@ import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
 import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
 import type { Row } from "../table/sheet.ts";
 import { columnNames, type Table } from "../table/table.ts";
-import { hasRole } from "./columns.ts";
+import { hasRole, textIn } from "./columns.ts";
 import { openLogTable } from "./open.ts";
-import { textIn, type TurbineName } from "./read-log.ts";
+import type { TurbineName } from "./read-log.ts";
 
 /** Times are in ms since 1970, and an end is not included. */
 export interface TurbineRow extends TurbineName, Partial<Record<keyof typeof DATES, number>> {
