@@ -11,3 +11,4 @@ export { paint, printable, renderTable, widthOf, type Terminal } from "./formats
 export { plural } from "./scale.ts";
 export { text, type Table } from "./tables/table.ts";
 export { accountTable, unmappedTable } from "./history/tables.ts";
+export * from "./wording.ts";

@@ -1,0 +1,39 @@
+import type { Outcome } from "@owt/core";
+import type { Model } from "@owt/dsl";
+import { plural } from "@owt/report";
+import { writtenBlocks } from "../language/schema-walk.ts";
+import { positionOf } from "../workspace/places.ts";
+import type { Annotator, Placed, Sheet } from "./annotation.ts";
+import { components } from "./components.ts";
+import { costs } from "./costs.ts";
+import { expects } from "./expects.ts";
+import { summary } from "./summary.ts";
+import { variants } from "./variants.ts";
+import { wind } from "./wind.ts";
+
+const ANNOTATORS: Annotator[] = [summary, wind, components, costs, variants, expects];
+
+/** `estimateTrials` is given where the outcomes are only a first estimate. */
+export function annotate({ workshop, cases, units }: Model, outcomes: Outcome[], estimateTrials?: number): Placed[] {
+  const document = workshop.documents.at(-1)!;
+  const estimate = estimateTrials !== undefined;
+  const sheet: Sheet = {
+    document,
+    blocks: writtenBlocks(document.statements),
+    runs: cases.map((item, i) => ({ item, outcome: outcomes[i]! })),
+    base: outcomes[0]!,
+    units,
+    estimate,
+  };
+  return ANNOTATORS.flatMap((annotator) => annotator(sheet))
+    .filter(({ text }) => text !== "")
+    .sort((a, b) => a.at - b.at)
+    .map(({ at, ...annotation }) => ({
+      ...annotation,
+      position: positionOf(document.source, at),
+      ...(estimate && {
+        text: `≈ ${annotation.text} (estimate)`,
+        note: `A first estimate, from ${plural(estimateTrials, "trial")}. The full run is under way.`,
+      }),
+    }));
+}

@@ -1,0 +1,60 @@
+import { RESULTS, type DisplayUnits, type Outcome, type ResultName } from "@owt/core";
+import type { Case } from "@owt/dsl";
+import type { BlockStatement, Document } from "@owt/dsl/editor";
+import { scaleFor, styleOf, type Scale } from "@owt/report";
+import type { Position } from "vscode-languageserver";
+import type { Place } from "../language/schema-walk.ts";
+
+/** A figure beside the text. */
+export interface Annotation {
+  /** An offset in the scenario's own file. */
+  at: number;
+  text: string;
+  /** What it means, for a tooltip. */
+  note?: string;
+  /** True for a line of its own above the text. */
+  lens?: boolean;
+}
+
+export interface Placed extends Omit<Annotation, "at"> {
+  position: Position;
+}
+
+/** A scenario's own file, and what running it gave. */
+export interface Sheet {
+  document: Document;
+  /** Those written in it, outside its variants. */
+  blocks: (Place & { statement: BlockStatement })[];
+  /** The scenario itself, then its variants. */
+  runs: { item: Case; outcome: Outcome }[];
+  base: Outcome;
+  units: DisplayUnits;
+  estimate: boolean;
+}
+
+export type Annotator = (sheet: Sheet) => Annotation[];
+
+/** The blocks at a path such as `components.*`, each with the offset for a hint: after its first line, or its last brace. */
+export function blocksAt({ blocks }: Sheet, pattern: string): { path: string[]; at: number }[] {
+  const steps = pattern.split(".");
+  return blocks
+    .filter(({ path }) => path.length === steps.length && steps.every((step, i) => step === "*" || step === path[i]))
+    .map(({ path, statement: { braces } }) => ({
+      path,
+      at:
+        braces.source.position(braces.start).line === braces.source.position(braces.end).line
+          ? braces.end
+          : braces.start + 1,
+    }));
+}
+
+export const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" · ");
+
+/** As the command's table has it, so that both show the same digits. */
+export function scaleOf(outcome: Outcome, name: ResultName, units: DisplayUnits): Scale {
+  const { mean, best } = outcome.results[name]!;
+  return scaleFor(RESULTS[name].unit, [mean, best], styleOf(outcome, units));
+}
+
+export const meanOf = (outcome: Outcome, name: ResultName, units: DisplayUnits): string | undefined =>
+  outcome.results[name] && scaleOf(outcome, name, units).amount(outcome.results[name].mean);

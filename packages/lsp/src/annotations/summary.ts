@@ -1,0 +1,28 @@
+// Above the file: the few results that decide.
+import { RESULTS, type DisplayUnits, type Outcome, type ResultName } from "@owt/core";
+import { resultsToShow } from "@owt/report";
+import { joined, meanOf, type Annotator } from "./annotation.ts";
+
+/** The one that says most is first. */
+export const DECIDING: readonly ResultName[] = ["lcoe", "availability", "aep", "opex"];
+
+function phrases(outcome: Outcome, units: DisplayUnits): string[] {
+  const shown = resultsToShow([outcome]);
+  return DECIDING.filter((name) => shown.includes(name)).map(
+    (name) => `${RESULTS[name].label} ${meanOf(outcome, name, units)}`,
+  );
+}
+
+export const headlineOf = (outcome: Outcome, units: DisplayUnits): string | undefined => phrases(outcome, units)[0];
+
+export const summary: Annotator = ({ document, base, units }) =>
+  document.statements.length === 0
+    ? []
+    : [
+        {
+          at: 0,
+          lens: true,
+          text:
+            joined(...phrases(base, units).slice(0, 3)) || "No results yet: add components, or a site and a turbine",
+        },
+      ];

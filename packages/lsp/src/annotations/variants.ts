@@ -1,0 +1,37 @@
+// Above each variant: how it differs from the scenario itself.
+import { compareOutcomes, RESULTS, type Difference, type Outcome, type ResultName } from "@owt/core";
+import { resultsToShow, scaleFor } from "@owt/report";
+import { joined, scaleOf, type Annotator, type Sheet } from "./annotation.ts";
+import { DECIDING } from "./summary.ts";
+
+export const variants: Annotator = (sheet) =>
+  sheet.runs.slice(1).map(({ item, outcome }) => ({
+    at: item.recipe.variants.at(-1)!.span.start,
+    lens: true,
+    text: describe(outcome, sheet),
+  }));
+
+function describe(variant: Outcome, { base, units }: Sheet): string {
+  const differences = compareOutcomes(base, variant);
+  const shown = resultsToShow([base, variant]);
+  const phrase = (name: ResultName) => {
+    const difference = differences[name];
+    if (difference)
+      return difference.verdict === "same"
+        ? []
+        : `${RESULTS[name].label} ${change(difference, scaleOf(base, name, units))}`;
+    // One of the two lacks it, or has it in another currency.
+    return variant.results[name]
+      ? `${RESULTS[name].label} is ${scaleOf(variant, name, units).amount(variant.results[name].mean)}`
+      : `No ${RESULTS[name].label.toLowerCase()}`;
+  };
+  const deciding = DECIDING.filter((name) => shown.includes(name)).flatMap(phrase);
+  return joined(...(deciding.length > 0 ? deciding : shown.flatMap(phrase)).slice(0, 2)) || "No result changes";
+}
+
+/** With as many digits as the change needs. */
+function change({ change, noise, verdict }: Difference, usual: ReturnType<typeof scaleOf>): string {
+  const own = scaleFor("", [Math.max(Math.abs(change), noise) * usual.factor], { units: {} }, 2);
+  const number = own.decimals > usual.decimals ? own.signed(change * usual.factor) : usual.signed(change);
+  return `${number} ${usual.unit === "%" ? "points" : usual.unit}${verdict === "within noise" ? " (within noise)" : ""}`;
+}

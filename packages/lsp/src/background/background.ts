@@ -1,0 +1,126 @@
+// The main thread's end of the background thread: one task at a time, the latest first, and none kept waiting long.
+import { Worker } from "node:worker_threads";
+import type { News, Order, Reply, Task } from "./messages.ts";
+import type { Queries } from "./queries.ts";
+
+interface Owner {
+  /** What a new thread must be told first. */
+  greeting(): Order[];
+  taskFor(uri: string): Task;
+  onNews(task: Task, news: News): void;
+}
+
+interface Running {
+  task: Task;
+  cancelled?: boolean;
+  /** Unset while it reads data, which the next task will want too. */
+  patienceMs?: number;
+  deadline?: NodeJS.Timeout;
+}
+
+export class Background {
+  private worker?: Worker;
+  private running?: Running;
+  /** The last is next. */
+  private waiting: string[] = [];
+  private readonly questions = new Map<number, (answer: unknown) => void>();
+  private asked = 0;
+
+  constructor(private readonly owner: Owner) {}
+
+  tell(order: Order): void {
+    this.worker?.postMessage(order);
+  }
+
+  /** Without `changed`, a run of the same scenario is worth finishing first. */
+  want(uri: string, changed: boolean): void {
+    const current = this.running?.task.uri;
+    if (current !== undefined && (changed || current !== uri)) {
+      if (!this.running!.cancelled) this.enqueue(current);
+      this.cancel();
+    }
+    this.enqueue(uri);
+    // One change may put several scenarios out of date.
+    queueMicrotask(() => this.next());
+  }
+
+  drop(uri: string): void {
+    this.waiting = this.waiting.filter((other) => other !== uri);
+    if (this.running?.task.uri === uri) this.cancel();
+  }
+
+  /** Undefined if the answer takes longer than `mostMs`. */
+  ask<N extends keyof Queries>(
+    name: N,
+    question: Parameters<Queries[N]>[0],
+    mostMs: number,
+  ): Promise<Awaited<ReturnType<Queries[N]>> | undefined> {
+    const id = ++this.asked;
+    this.thread().postMessage({ kind: "query", id, name, question } satisfies Order);
+    return new Promise((resolve) => {
+      const settle = (answer: unknown) => (clearTimeout(timer), this.questions.delete(id), resolve(answer as never));
+      const timer = setTimeout(settle, mostMs);
+      this.questions.set(id, settle);
+    });
+  }
+
+  private enqueue(uri: string): void {
+    this.waiting = [...this.waiting.filter((other) => other !== uri), uri];
+  }
+
+  private next(): void {
+    const uri = this.running ? undefined : this.waiting.pop();
+    if (uri === undefined) return;
+    this.running = { task: this.owner.taskFor(uri) };
+    this.thread().postMessage({ kind: "run", task: this.running.task } satisfies Order);
+  }
+
+  private cancel(): void {
+    if (this.running!.cancelled) return;
+    this.running!.cancelled = true;
+    this.tell({ kind: "cancel" });
+    this.setDeadline(this.running!);
+  }
+
+  /** A task stops between jobs. If a job goes on too long, the thread is ended. */
+  private setDeadline(running: Running): void {
+    clearTimeout(running.deadline);
+    if (running.cancelled && running.patienceMs !== undefined)
+      running.deadline = setTimeout(() => this.replaceThread(), running.patienceMs);
+  }
+
+  private finish(): void {
+    clearTimeout(this.running?.deadline);
+    this.running = undefined;
+    this.next();
+  }
+
+  private replaceThread(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    for (const settle of this.questions.values()) settle(undefined);
+    this.finish();
+  }
+
+  private thread(): Worker {
+    if (this.worker) return this.worker;
+    // Standard output belongs to the protocol.
+    const worker = new Worker(new URL("./worker.mjs", import.meta.url), { stdout: true });
+    worker.stdout.on("data", (text) => process.stderr.write(text));
+    worker.on("message", (reply: Reply) => void (worker === this.worker && this.hear(reply)));
+    worker.on("error", (error: Error) => {
+      if (worker !== this.worker) return;
+      if (this.running) this.owner.onNews(this.running.task, { kind: "failed", error: error.stack ?? String(error) });
+      this.replaceThread();
+    });
+    for (const order of this.owner.greeting()) worker.postMessage(order);
+    return (this.worker = worker);
+  }
+
+  private hear(reply: Reply): void {
+    if (reply.kind === "answer") this.questions.get(reply.id)?.(reply.answer);
+    else if (reply.kind === "done") this.finish();
+    else if (reply.kind !== "patience") this.owner.onNews(this.running!.task, reply);
+    else this.setDeadline(Object.assign(this.running!, { patienceMs: reply.ms }));
+  }
+}

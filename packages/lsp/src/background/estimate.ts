@@ -1,0 +1,29 @@
+// Whether a run is long enough for a first estimate, and how many trials that gets.
+import { total, type Scenario } from "@owt/core";
+
+const LONG_MS = 300;
+const ESTIMATE_MS = 60;
+
+/** The trials of every case together, and the time that they took. */
+export interface Pace {
+  trials: number;
+  ms: number;
+}
+
+export const trialsOf = (scenarios: Scenario[]): number => total(scenarios.map(({ simulation }) => simulation.trials));
+
+const isTimeline = ({ simulation }: Scenario) => simulation.engine === "timeline";
+
+/** Rough, and used only until a long run has been timed. */
+const msPerTrial = (scenario: Scenario) =>
+  isTimeline(scenario) ? Math.max(1, scenario.simulation.horizonYears) : 2e-5 * (1 + scenario.modes.length / 4);
+
+/** Undefined where the final figures will come soon enough. */
+export function trialsForEstimate(scenarios: Scenario[], last?: Pace): number | undefined {
+  const guessed = total(scenarios.map((scenario) => scenario.simulation.trials * msPerTrial(scenario)));
+  const ms = Math.max(guessed, last && last.ms > LONG_MS ? (last.ms * trialsOf(scenarios)) / last.trials : 0);
+  const mean = trialsOf(scenarios) / scenarios.length;
+  const fitting = Math.max(scenarios.some(isTimeline) ? 10 : 500, Math.min(100_000, (mean * ESTIMATE_MS) / ms));
+  const trials = Number(fitting.toPrecision(1));
+  return ms > LONG_MS && trials <= mean / 3 ? trials : undefined;
+}

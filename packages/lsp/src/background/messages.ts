@@ -1,0 +1,38 @@
+// What passes between the server's main thread and the one that reads data, simulates and draws.
+import type { DataSource } from "@owt/core";
+import type { Placed } from "../annotations/annotation.ts";
+import type { Problem } from "../features/diagnostics.ts";
+import type { Export } from "../protocol.ts";
+import type { Queries } from "./queries.ts";
+
+export interface Task {
+  uri: string;
+  path: string;
+  revision: number;
+  /** True to draw the panel's report too. */
+  report: boolean;
+  exports: Export["format"][];
+}
+
+export type Order =
+  | { kind: "roots"; roots?: readonly string[] }
+  | { kind: "buffer"; path: string; text?: string }
+  | { kind: "run"; task: Task }
+  | { kind: "cancel" }
+  | { kind: "query"; id: number; name: keyof Queries; question: unknown };
+
+export type News =
+  | { kind: "checked"; reads: string[]; sources: DataSource[] }
+  | { kind: "problems"; problems: Problem[] }
+  | { kind: "figures"; estimate: boolean; annotations: Placed[]; headline?: string }
+  | { kind: "report"; estimate: boolean; body: string; css: string }
+  | { kind: "export"; format: Export["format"]; content: string }
+  | { kind: "invalid" }
+  | { kind: "failed"; error: string };
+
+export type Reply =
+  | News
+  /** How long the work that starts now is worth waiting for, once it is cancelled. */
+  | { kind: "patience"; ms: number }
+  | { kind: "done" }
+  | { kind: "answer"; id: number; answer: unknown };

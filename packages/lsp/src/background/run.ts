@@ -1,0 +1,200 @@
+// One task, stage by stage: check, estimate, simulate, sweep, draw. It goes through the same calls as the command.
+import { basename } from "node:path";
+import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
+import { runHere, type Findings, type Outcome, type Runner, type Scenario } from "@owt/core";
+import { hasErrors, load, sensitivityOf, Session, type Diagnostic, type Host, type Model } from "@owt/dsl";
+import { version } from "../../../../package.json";
+import { annotate } from "../annotations/annotate.ts";
+import { headlineOf } from "../annotations/summary.ts";
+import { problemsOf } from "../features/diagnostics.ts";
+import type { Files } from "../workspace/files.ts";
+import { trialsForEstimate, trialsOf, type Pace } from "./estimate.ts";
+import type { Reply, Task } from "./messages.ts";
+
+/** What is kept of a scenario from one task to the next. */
+export interface Memory {
+  /** The last that had no errors. */
+  scenario?: Scenario;
+  pace?: Pace;
+  /** Every case of it has been run. */
+  finished?: { revision: number; session: Session };
+  /** With its sweeps. */
+  findings?: Findings;
+}
+
+/** Sweeps and charts cannot stop half-way, so they wait for a lull in the typing. */
+const LULL_MS = 150;
+const PATIENCE_MS = 300;
+/** Loading the chart library again would cost more than waiting. */
+const DRAWING_PATIENCE_MS = 2000;
+
+let longestLoadMs = 0;
+
+export class Run {
+  private readonly stop = new AbortController();
+  private readonly reads = new Set<string>();
+  private readonly host: Host;
+  private jobs: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly task: Task,
+    files: Files,
+    private readonly memory: Memory,
+    private readonly reply: (message: Reply) => void,
+  ) {
+    this.host = files.hostFor(task.path, (path) => this.reads.add(path));
+  }
+
+  cancel(): void {
+    this.stop.abort();
+  }
+
+  async perform(): Promise<void> {
+    try {
+      const { finished } = this.memory;
+      const session = finished?.revision === this.task.revision ? finished.session : await this.simulate();
+      if (!session || !(await this.complete(session))) this.reply({ kind: "invalid" });
+    } catch (error) {
+      if (!this.stop.signal.aborted) this.reply({ kind: "failed", error: (error as Error).stack ?? String(error) });
+    }
+  }
+
+  /** One job at a time, with a turn of the event loop before each, in which word to stop can arrive. */
+  private readonly runner: Runner = (job) => {
+    const result = this.jobs.then(() => this.checkpoint()).then(() => runHere(job));
+    this.jobs = result.catch(() => undefined);
+    return result;
+  };
+
+  private async checkpoint(): Promise<void> {
+    await nextTurn();
+    this.stop.signal.throwIfAborted();
+  }
+
+  /** A new thread would have to read the data again, so the longer that took, the longer this one is waited for. */
+  private allow(ms: number): void {
+    this.reply({ kind: "patience", ms: Math.max(ms, longestLoadMs) });
+  }
+
+  private async simulate(): Promise<Session | undefined> {
+    const { memory } = this;
+    memory.finished = memory.findings = undefined;
+    const model = await this.check();
+    if (hasErrors(model.diagnostics)) return undefined;
+
+    const scenarios = model.cases.map(({ scenario }) => scenario!);
+    memory.scenario = scenarios[0];
+    await this.estimate(model, trialsForEstimate(scenarios, memory.pace));
+
+    const started = performance.now();
+    const session = new Session(model, this.runner);
+    const outcomes = await this.outcomesOf(session);
+    memory.pace = { trials: trialsOf(scenarios), ms: performance.now() - started };
+    this.sendProblems(session.diagnostics, model);
+    if (!outcomes) return undefined;
+    this.sendFigures(model, outcomes);
+    memory.finished = { revision: this.task.revision, session };
+    return session;
+  }
+
+  private async check(): Promise<Model> {
+    const started = performance.now();
+    const model = await load(this.task.path, this.host, { sweeps: false });
+    longestLoadMs = Math.max(longestLoadMs, performance.now() - started);
+    this.reply({ kind: "checked", reads: [...this.reads], sources: model.cases.flatMap(({ sources }) => sources) });
+    this.sendProblems(model.diagnostics, model);
+    this.allow(PATIENCE_MS);
+    return model;
+  }
+
+  private async estimate(whole: Model, trials: number | undefined): Promise<void> {
+    if (trials === undefined) return;
+    await this.checkpoint();
+    const model = await load(this.task.path, this.host, { sweeps: false, trials });
+    const outcomes = hasErrors(model.diagnostics) ? undefined : await this.outcomesOf(new Session(model, this.runner));
+    if (!outcomes) return;
+    this.sendFigures(model, outcomes, trials);
+    if (!this.task.report) return;
+    // A verdict from a few trials is no verdict, and the warning that they are few is not the user's.
+    const warnings = whole.diagnostics.filter(({ severity }) => severity === "warning").map(({ message }) => message);
+    await this.draw(
+      {
+        ...this.about,
+        outcomes: outcomes.map((outcome) => ({ ...outcome, verdicts: [] })),
+        units: model.units,
+        warnings,
+      },
+      true,
+    );
+  }
+
+  private async outcomesOf(session: Session): Promise<Outcome[] | undefined> {
+    const outcomes: (Outcome | undefined)[] = [];
+    for (const item of session.model.cases) {
+      await this.checkpoint();
+      outcomes.push(await session.outcome(item));
+    }
+    return outcomes.every((outcome) => outcome !== undefined) ? outcomes : undefined;
+  }
+
+  /** Checks the sweeps, and runs them only for a report. False if they are at fault. */
+  private async complete(finished: Session): Promise<boolean> {
+    const { task, memory } = this;
+    const [wanted, sweeps] = [task.report || task.exports.length > 0, finished.model.axes.length > 0];
+    if (!wanted && !sweeps) return true;
+    await pause(LULL_MS, undefined, { signal: this.stop.signal });
+    this.allow(PATIENCE_MS);
+
+    if (!memory.findings) {
+      const session = sweeps ? new Session(await load(task.path, this.host), this.runner) : finished;
+      const findings = wanted ? await session.findings(this.about) : undefined;
+      await this.checkpoint();
+      const known = (one: Diagnostic) =>
+        finished.diagnostics.some(({ span, message }) => span.start === one.span.start && message === one.message);
+      this.sendProblems([...finished.diagnostics, ...session.diagnostics.filter((one) => !known(one))], session.model);
+      if (hasErrors(session.diagnostics)) return false;
+      memory.findings = findings;
+    }
+    if (task.report) await this.draw(memory.findings!, false);
+    if (task.exports.length > 0) await this.export(finished, memory.findings!);
+    return true;
+  }
+
+  /** With the tornado, as `owt report` has it. That takes two runs for each input, so the panel goes without. */
+  private async export(session: Session, findings: Findings): Promise<void> {
+    const result = findings.outcomes[0]!.results.lcoe?.mean === Infinity ? "availability" : undefined;
+    const sensitivity = await sensitivityOf(new Session(session.model, this.runner), { result });
+    this.allow(DRAWING_PATIENCE_MS);
+    const { reportPage, reportWorkbook } = await import("@owt/report/documents");
+    for (const format of this.task.exports) {
+      const content = await (format === "html" ? reportPage : reportWorkbook)({ ...findings, sensitivity });
+      this.reply({ kind: "export", format, content: Buffer.from(content).toString("base64") });
+    }
+  }
+
+  private async draw(findings: Findings, estimate: boolean): Promise<void> {
+    await this.checkpoint();
+    this.allow(DRAWING_PATIENCE_MS);
+    const { reportBody, REPORT_CSS } = await import("@owt/report/documents");
+    this.reply({ kind: "report", estimate, body: await reportBody(findings), css: REPORT_CSS });
+    this.allow(PATIENCE_MS);
+  }
+
+  private get about(): Pick<Findings, "file" | "version"> {
+    return { file: basename(this.task.path), version };
+  }
+
+  private sendProblems(diagnostics: Diagnostic[], model: Model): void {
+    this.reply({ kind: "problems", problems: problemsOf(diagnostics, model, this.task) });
+  }
+
+  private sendFigures(model: Model, outcomes: Outcome[], estimateTrials?: number): void {
+    const annotations = annotate(model, outcomes, estimateTrials);
+    this.reply({
+      kind: "figures",
+      estimate: estimateTrials !== undefined,
+      annotations,
+      headline: headlineOf(outcomes[0]!, model.units),
+    });
+  }
+}

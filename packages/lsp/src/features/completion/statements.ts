@@ -1,0 +1,134 @@
+// What can start a statement: the block's properties and inner blocks, and the keywords.
+import { allStatements, type BlockSchema, type Property } from "@owt/dsl/editor";
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import {
+  capitalised,
+  choicesOf,
+  describeBlock,
+  describeProperty,
+  inCurrency,
+  KEYWORDS,
+  typeOf,
+  unitsOf,
+} from "../../language/describe.ts";
+import { ROOT, takesColumn, takesFile, takesName, type Place } from "../../language/schema-walk.ts";
+import type { Asking, Offer } from "./offer.ts";
+import { letOffers, memberNames, targetOffers } from "./paths.ts";
+
+const keyword = (label: keyof typeof KEYWORDS, snippet: string, goesOn = false): Offer => ({
+  label,
+  kind: Kind.Keyword,
+  help: KEYWORDS[label],
+  snippet,
+  goesOn,
+});
+const LET = keyword("let", "let ${1:name} = $0");
+const EXPECT = keyword("expect", "expect $0", true);
+const TOP = [
+  keyword("use", 'use "$1"', true),
+  LET,
+  keyword("variant", 'variant "${1:name}" {\n\t$0\n}'),
+  keyword("sweep", "sweep $1 = [$2]", true),
+  EXPECT,
+];
+
+export function statementOffers(asking: Asking): Offer[] {
+  const { cursor, view } = asking;
+  const { place } = cursor;
+  if (!place) return [];
+  const offers =
+    place !== ROOT
+      ? [...blockOffers(place, asking), LET]
+      : cursor.inVariant
+        ? [...targetOffers(asking), EXPECT, LET]
+        : [...blockOffers(place, asking), ...TOP, ...letOffers(asking)];
+  // Where the rest of the statement is there already, only its name is wanted.
+  const rest = /^([\p{L}\p{N}_]*)[ \t]*[={.[]/u.exec(view.source.text.slice(cursor.offset, cursor.offset + 200));
+  return rest
+    ? offers.map((offer) => ({ ...offer, snippet: undefined, goesOn: false, end: cursor.offset + rest[1]!.length }))
+    : offers;
+}
+
+function blockOffers(place: Place, asking: Asking): Offer[] {
+  const { properties, blocks = {}, members, alternatives = [], required = [] } = place.schema;
+  const given = givenNames(asking);
+  const rivals = alternatives.flatMap((sets) => {
+    const chosen = sets.find(([leader]) => given.has(leader!));
+    return chosen ? sets.flat().filter((name) => !chosen.includes(name)) : [];
+  });
+  const isOpen = ([name]: [string, unknown]) => !given.has(name) && !rivals.includes(name);
+  const isNeeded = ([name]: [string, unknown]) => required.flat().includes(name);
+  const open = Object.entries(properties)
+    .filter(isOpen)
+    .sort((a, b) => +isNeeded(b) - +isNeeded(a));
+  const inner = Object.entries(blocks).filter((entry) => place === ROOT || isOpen(entry));
+  const lead = members?.keyword ? `${members.keyword} ` : "";
+  return [
+    ...open.map(([label, property]) => ({
+      label,
+      kind: Kind.Property,
+      detail: typeOf(property, asking.currency),
+      help: describeProperty(property, asking.currency),
+      ...settingOf(label, property, asking.currency),
+    })),
+    ...inner.map(([label, schema]) => ({
+      label,
+      kind: Kind.Module,
+      help: describeBlock(schema),
+      snippet: `${label} {\n\t$0\n}`,
+    })),
+    ...(members ? [memberOffer(members.keyword, members.schema, asking.currency)] : []),
+    // Those of a used file or a table, to be changed here.
+    ...(members ? memberNames(place, asking) : [])
+      .filter((name) => !given.has(name))
+      .map((name) => ({
+        label: lead + name,
+        kind: Kind.Class,
+        detail: capitalised(members!.schema.title),
+        snippet: `${lead}${name} { $0 }`,
+      })),
+  ];
+}
+
+/** What the block at the cursor has already, apart from what is being typed. */
+function givenNames({ view, cursor }: Asking): Set<string> {
+  const block = allStatements(view.document.statements)
+    .filter((statement) => statement.kind === "block")
+    .find(({ braces }) => braces.start === cursor.brace);
+  const names = (block?.body ?? []).flatMap((item) =>
+    item.kind === "assignment" ? item.target.steps[0] : item.kind === "block" ? item.head.at(-1)! : [],
+  );
+  return new Set(
+    names.filter(({ span }) => span.start !== cursor.offset - cursor.typed.length).map(({ text }) => text),
+  );
+}
+
+/** The number is left out: a made-up one could pass for the user's. */
+export function settingOf(
+  name: string,
+  property: Property,
+  currency?: string,
+  stop = 1,
+): Pick<Offer, "snippet" | "goesOn"> {
+  if (property.type === "quantity")
+    return { snippet: `${name} = $${stop} ${inCurrency(unitsOf(property)[0] ?? "", currency)}`.trimEnd() };
+  if (takesFile(property) || takesColumn(property) || /text|unit/.test(property.type))
+    return { snippet: `${name} = "$${stop}"`, goesOn: property.type !== "text" };
+  if (property.type === "names") return { snippet: `${name} = [$${stop}]`, goesOn: true };
+  return {
+    snippet: `${name} = $${stop}`,
+    goesOn: choicesOf(property).length > 0 || takesName(property) || property.type === "ageing",
+  };
+}
+
+function memberOffer(word: string | undefined, schema: BlockSchema, currency?: string): Offer {
+  const needed = (schema.required ?? []).flatMap(([name]) => (schema.properties[name!] ? name! : []));
+  const settings = needed.map((name, i) => settingOf(name, schema.properties[name]!, currency, i + 2).snippet);
+  return {
+    label: word ?? schema.title.split(" ").at(-1)!,
+    kind: Kind.Snippet,
+    detail: capitalised(schema.title),
+    help: describeBlock(schema),
+    snippet: `${word ? `${word} ` : ""}\${1:name} { ${settings.join(", ") || "$0"} }`,
+  };
+}

@@ -1,0 +1,94 @@
+// What goes between quotation marks: library entries, files, a data file's columns, and variants.
+import { basename } from "node:path";
+import { LIBRARY, librarySummary } from "@owt/dsl";
+import { LIBRARY_PREFIX, Tokens as T, unlessReported, type Block } from "@owt/dsl/editor";
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { is, keywordOf, pathBefore } from "../../language/cursor.ts";
+import { choicesOf } from "../../language/describe.ts";
+import { takesColumn, takesFile } from "../../language/schema-walk.ts";
+import type { Asking, Offer } from "./offer.ts";
+import { blockAt, resultOffers } from "./paths.ts";
+import { slotOf, type Slot } from "./slot.ts";
+
+/** A large file may still be being read. */
+const MOST_WAIT_MS = 5000;
+
+export async function textOffers(asking: Asking): Promise<Offer[]> {
+  const { view, cursor } = asking;
+  const rest = /^[^"\r\n]*(?=")/.exec(view.source.text.slice(cursor.offset, cursor.offset + 500))?.[0] ?? "";
+  return (await candidates(asking)).map((offer) => ({
+    ...offer,
+    end: offer.goesOn ? undefined : cursor.offset + rest.length,
+  }));
+}
+
+async function candidates(asking: Asking): Promise<Offer[]> {
+  const { view, cursor } = asking;
+  const { tokens } = cursor;
+  const [starter, slot] = [keywordOf(cursor), slotOf(cursor)];
+  if (starter === "use") {
+    const entries = [...LIBRARY.keys()].map((label) => ({ label, kind: Kind.Module, help: librarySummary(label) }));
+    return cursor.typed.startsWith(LIBRARY_PREFIX)
+      ? entries
+      : [...(await fileOffers(asking, true)), ...(/[\\/]/.test(cursor.typed) ? [] : entries)];
+  }
+  if (starter === "variant" && tokens.length === 3) {
+    const others = view.document.statements.flatMap((statement) =>
+      statement.kind === "variant" && statement.span.start !== tokens[0]!.startOffset ? statement.name.text : [],
+    );
+    return others.map((label) => ({ label, kind: Kind.Reference }));
+  }
+  if (starter === "expect" && is(tokens.at(-1), T.OpenBracket))
+    return resultOffers(pathBefore(tokens, tokens.length - 1), asking);
+  if (!slot) return [];
+  if (takesFile(slot.property)) return fileOffers(asking, false);
+  if (takesColumn(slot.property)) return columnOffers(slot, asking);
+  return (slot.property.type === "speed unit" ? ["m/s", "km/h", "kn", "mph"] : choicesOf(slot.property)).map(
+    (label) => ({ label, kind: Kind.EnumMember }),
+  );
+}
+
+async function fileOffers({ view, cursor, workspace }: Asking, scenarios: boolean): Promise<Offer[]> {
+  const folder = /^.*[\\/]/.exec(cursor.typed)?.[0] ?? "";
+  const entries = await workspace.files.list(view.host.resolve(view.path, folder));
+  const start = cursor.offset - cursor.typed.length + folder.length;
+  return entries
+    .filter(
+      ({ name, isFolder }) =>
+        isFolder || (/\.owt$/i.test(name) === scenarios && (folder.length > 2 || name !== basename(view.path))),
+    )
+    .sort((a, b) => +a.isFolder - +b.isFolder)
+    .map(({ name, isFolder }) => ({
+      label: isFolder ? `${name}/` : name,
+      kind: isFolder ? Kind.Folder : Kind.File,
+      goesOn: isFolder,
+      start,
+    }));
+}
+
+/** Of the block's own file, or else the nearest one: waves may come from the wind's. */
+async function columnOffers({ place }: Slot, asking: Asking): Promise<Offer[]> {
+  const { view, cursor, workspace } = asking;
+  const [block, parent] = [
+    blockAt(place.path, asking),
+    place.path.length > 1 ? blockAt(place.path.slice(0, -1), asking) : undefined,
+  ];
+  const filesOf = (one?: Block) =>
+    Object.keys(one?.schema.properties ?? {})
+      .flatMap((name) => one!.bindings.get(name) ?? [])
+      .filter(({ property }) => takesFile(property!));
+  const [binding] = [block, parent, ...(parent?.blocks.values() ?? [])].flatMap(filesOf);
+  const value = binding && unlessReported(() => view.caseAt(cursor.offset)!.evaluator.valueOf(binding));
+  const file = value?.kind === "list" ? value.items[0]?.value : value;
+  if (file?.kind !== "text") return [];
+  const columns = await workspace.background.ask(
+    "columns",
+    { path: view.path, from: file.source ?? view.path, written: file.text },
+    MOST_WAIT_MS,
+  );
+  return (columns ?? []).map(({ name, sample }) => ({
+    label: name,
+    kind: Kind.Field,
+    detail: `${sample.join(", ")} …`,
+  }));
+}

@@ -1,0 +1,126 @@
+// What can stand where a value is wanted: choices, names, results, arguments and functions.
+import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, own, Tokens as T } from "@owt/dsl/editor";
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { callAt, is, keywordOf, nameOfArgument, plainParameter, type OpenCall } from "../../language/cursor.ts";
+import { choicesOf, inCurrency, KEYWORDS, signatureOf, unitsOf } from "../../language/describe.ts";
+import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName } from "../../language/schema-walk.ts";
+import { literal, type Asking, type Offer } from "./offer.ts";
+import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";
+import { slotOf, type Slot } from "./slot.ts";
+import { textOffers } from "./texts.ts";
+
+const keyword = (label: keyof typeof KEYWORDS, more: Partial<Offer> = {}): Offer => ({
+  label,
+  kind: Kind.Keyword,
+  help: KEYWORDS[label],
+  ...more,
+});
+const word = (label: string): Offer => ({ label, kind: Kind.EnumMember });
+
+/** Unless the user asked, only a short and closed list is offered. */
+export async function valueOffers(asking: Asking, unasked: boolean): Promise<Offer[]> {
+  const { cursor } = asking;
+  const { tokens } = cursor;
+  const [starter, last] = [keywordOf(cursor), tokens.at(-1)];
+  if (starter === "use") return tokens.length === 1 && !unasked ? quoted(asking) : [];
+  if (starter === "variant")
+    return tokens.length === 2 && !unasked ? [keyword("from", { snippet: 'from "$1"', goesOn: true })] : [];
+  if (starter !== "expect" && !tokens.some((token) => is(token, T.Equals))) return [];
+  const afterValue =
+    is(last, T.Word, T.Numeral, T.Unit, T.Text, T.CloseParen, T.CloseBracket) &&
+    tokens.length > 1 &&
+    last!.image !== "within";
+  if (afterValue) return unasked ? [] : toleranceOffers(asking);
+
+  const [slot, call] = [slotOf(cursor), callAt(cursor)];
+  const parameters = call ? argumentOffers(call) : [];
+  if (parameters.length > 0) return parameters;
+  const words = slot && !call ? wordOffers(slot, asking) : [];
+  if (unasked) return slot?.property.type === "quantity" ? [] : words;
+  if (starter === "expect")
+    return [
+      ...(await resultOffers([], asking)),
+      keyword("base", { snippet: "base.", goesOn: true }),
+      ...letOffers(asking),
+      ...inputOffers(ROOT, asking),
+      ...functionOffers(asking, (name) => !own(DISTRIBUTIONS, name) && !own(AGEING_LAWS, name)),
+    ];
+
+  const changes =
+    slot || starter !== "let" ? [keyword("old"), ...(is(last, T.Equals) && !call ? [keyword("none")] : [])] : [];
+  if (slot && slot.property.type !== "quantity" && !call)
+    return [
+      ...words,
+      ...(takesFile(slot.property) || takesColumn(slot.property) ? await quoted(asking) : []),
+      ...letOffers(asking),
+      ...changes,
+    ];
+  const mayVary = !slot || (slot.property.type === "quantity" && slot.property.drawn !== undefined);
+  return [
+    ...words,
+    ...letOffers(asking),
+    ...changes,
+    ...functionOffers(asking, (name) => (own(DISTRIBUTIONS, name) ? mayVary : !slot || !own(AGEING_LAWS, name))),
+    ...inputOffers(ROOT, asking),
+  ];
+}
+
+export function toleranceOffers({ cursor: { tokens } }: Asking): Offer[] {
+  const open =
+    tokens.some(({ image }) => image === "==") &&
+    !tokens.some((token) => token.image === "within" || is(token, T.PlusMinus));
+  return open ? [keyword("within", { snippet: "within $1 %" })] : [];
+}
+
+/** What would be offered inside quotation marks, with them. */
+async function quoted(asking: Asking): Promise<Offer[]> {
+  const offers = await textOffers({ ...asking, cursor: { ...asking.cursor, typed: "" } });
+  return offers.map((offer) => ({
+    ...offer,
+    snippet: `"${literal(offer.label)}${offer.goesOn ? "$1" : ""}"`,
+    start: undefined,
+    end: undefined,
+  }));
+}
+
+function wordOffers({ name, property }: Slot, asking: Asking): Offer[] {
+  if (property.type === "ageing") return functionOffers(asking, (law) => own(AGEING_LAWS, law) !== undefined);
+  if (!takesName(property)) return choicesOf(property).map(word);
+  const owner = ownerOfMembers(name);
+  return (owner ? memberNames(owner, asking) : wordsFor(name, asking)).map(word);
+}
+
+const takesNamedArguments = (name: string) => Boolean(own(DISTRIBUTIONS, name) ?? own(AGEING_LAWS, name));
+
+function argumentOffers({ name, args }: OpenCall): Offer[] {
+  const parameters = args.at(-1)!.length > 0 ? [] : (own(FUNCTIONS, name)?.parameters ?? []).map(plainParameter);
+  if (!takesNamedArguments(name))
+    return parameters.flatMap((parameter) => (parameter.includes(" or ") ? parameter.split(" or ").map(word) : []));
+  return parameters
+    .filter((label) => !args.map(nameOfArgument).includes(label))
+    .map((label) => ({ label, kind: Kind.Variable, snippet: `${label} = ` }));
+}
+
+function functionOffers({ cursor, currency }: Asking, fits: (name: string) => boolean): Offer[] {
+  const property = slotOf(cursor)?.property;
+  const isWhole = property?.type === "quantity" && is(cursor.tokens.at(-1), T.Equals);
+  const unit = isWhole ? inCurrency(unitsOf(property)[0] ?? "", currency) : "";
+  return Object.entries(FUNCTIONS)
+    .filter(([name]) => fits(name))
+    .map(([name, { help, parameters }]) => {
+      // A distribution needs one measure of spread, though either will do.
+      const needed = parameters
+        .filter((parameter) => !parameter.startsWith("[") || parameter === "[sd]")
+        .map(plainParameter);
+      const named = takesNamedArguments(name)
+        ? needed.map((parameter, i) => `${parameter} = $${i + 1} ${unit}`.trimEnd())
+        : [];
+      return {
+        label: name,
+        kind: Kind.Function,
+        detail: signatureOf(name),
+        help,
+        snippet: `${name}(${named.join(", ") || "$1"})`,
+      };
+    });
+}

@@ -1,0 +1,26 @@
+import { format } from "@owt/dsl/editor";
+import type { TextEdit } from "vscode-languageserver";
+import { rangeOf } from "../workspace/places.ts";
+import type { Request } from "./request.ts";
+
+/** One edit, cut down to the lines that change, so that the cursor and marks elsewhere stay put. */
+export function formatting({ view: { source } }: Request): TextEdit[] {
+  const { text } = format(source);
+  if (text === undefined || text === source.text) return [];
+  const [before, after] = [source.text, text].map((whole) => whole.split(/(?<=\n)/)) as [string[], string[]];
+  let start = 0;
+  for (let i = 0; before[i] === after[i]; i++) start += before[i]!.length;
+  let kept = 0;
+  for (
+    let i = -1;
+    before.at(i) === after.at(i) && start + kept + before.at(i)!.length <= Math.min(source.text.length, text.length);
+    i--
+  )
+    kept += before.at(i)!.length;
+  return [
+    {
+      range: rangeOf({ source, start, end: source.text.length - kept }),
+      newText: text.slice(start, text.length - kept),
+    },
+  ];
+}

@@ -1,0 +1,25 @@
+import { LIBRARY } from "@owt/dsl";
+import { usedPath } from "@owt/dsl/editor";
+import type { DocumentLink } from "vscode-languageserver";
+import { rangeOf, uriOf } from "../workspace/places.ts";
+import type { View } from "../workspace/view.ts";
+import type { Request } from "./request.ts";
+
+/** Without the sheet, as in "book.xlsx#Wind". */
+export const dataPath = ({ host }: View, from: string, written: string): string =>
+  host.resolve(from, written.replace(/(?<=\.xls[xm])#.+$/i, ""));
+
+export async function links({ view, workspace }: Request): Promise<DocumentLink[]> {
+  const found: DocumentLink[] = [];
+  for (const { role, text, span } of view.ownOccurrences) {
+    const path =
+      role === "use"
+        ? usedPath(view.host, view.path, text)
+        : role === "file"
+          ? dataPath(view, view.path, text)
+          : undefined;
+    if (path && text !== "" && (LIBRARY.has(path) || (await workspace.files.reaches(path))))
+      found.push({ range: rangeOf(span), target: uriOf(path) });
+  }
+  return found;
+}

@@ -1,0 +1,121 @@
+// Renames a name of the user's in every file that shares it, or refuses where that would change what a scenario means.
+import { groupBy } from "@owt/core";
+import { load, type Model } from "@owt/dsl";
+import { allParts, Tokens as T } from "@owt/dsl/editor";
+import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from "vscode-languageserver";
+import type { Occurrence, Role } from "../language/occurrences.ts";
+import { historiesOf } from "../language/values.ts";
+import { withTexts } from "../workspace/files.ts";
+import { isLibrary, locationOf, rangeOf } from "../workspace/places.ts";
+import { findRelated, type Related } from "../workspace/related.ts";
+import type { Request } from "./request.ts";
+
+const THE_USERS: readonly Role[] = ["let", "member", "group", "variant"];
+
+function refuse(message: string): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
+
+function renamed({ view, offset }: Request): Occurrence {
+  const occurrence = view.occurrenceAt(offset);
+  if (!occurrence || !THE_USERS.includes(occurrence.role))
+    refuse("Only a name of your own can be renamed, such as a let, a component, a tag or a variant.");
+  const fixed = view.occurrences.find(
+    ({ symbols, span }) => isLibrary(span.source.path) && symbols.some((symbol) => occurrence.symbols.includes(symbol)),
+  );
+  return fixed
+    ? refuse(`"${occurrence.text}" comes from ${fixed.span.source.path}, which cannot be changed.`)
+    : occurrence;
+}
+
+export function prepareRename(request: Request): { range: Range; placeholder: string } {
+  const { span, text } = renamed(request);
+  return { range: rangeOf(span), placeholder: text };
+}
+
+export async function rename(request: Request, written: string): Promise<WorkspaceEdit> {
+  const { view, workspace } = request;
+  const [occurrence, name] = [renamed(request), written.normalize()];
+  if (occurrence.role === "variant" ? !/^[^"\r\n]+$/.test(name) : !T.isName(name))
+    refuse(
+      occurrence.role === "variant"
+        ? "A variant's name is one line, with no double quotes."
+        : "A name starts with a letter, and goes on with letters, digits and _.",
+    );
+  if (/^(old|none)$/.test(name) && occurrence.role !== "variant") refuse(`"${name}" has a meaning of its own.`);
+  if (name === occurrence.text) return { changes: {} };
+
+  const related = await findRelated(occurrence, view, workspace, true);
+  const library = related.occurrences.find(({ span }) => isLibrary(span.source.path));
+  if (library) refuse(`"${occurrence.text}" also comes from ${library.span.source.path}, which cannot be changed.`);
+  checkFree(name, occurrence, related);
+  await checkOutcome(name, occurrence, related, request);
+
+  const edits = groupBy(
+    related.occurrences.map(({ span }) => locationOf(span, view)),
+    ({ uri }) => uri,
+  );
+  return {
+    changes: Object.fromEntries(
+      [...edits].map(([uri, all]) => [uri, all.map(({ range }) => ({ range, newText: name }))]),
+    ),
+  };
+}
+
+/** Blocks of one name merge, and a selection takes all of a name, so a clash would seldom be an error. */
+function checkFree(name: string, { role }: Occurrence, { scenarios }: Related): void {
+  const rivals: readonly Role[] =
+    role === "let"
+      ? ["let", "result", "choice", "group", "member"]
+      : role === "variant"
+        ? ["variant"]
+        : ["member", "group"];
+  // A `let` takes over only a word that stands alone as a value.
+  const isRival = (other: Occurrence) =>
+    rivals.includes(other.role) &&
+    (role !== "let" ||
+      other.role === "let" ||
+      (other.within ? other.within.steps.length === 1 : other.role !== "member" || !other.defines));
+  if (scenarios.some(({ all }) => all.some((other) => other.text === name && isRival(other))))
+    refuse(`"${name}" is in use already.`);
+}
+
+/** Loads each scenario as it would be afterwards. */
+async function checkOutcome(
+  name: string,
+  { text, role }: Occurrence,
+  { occurrences, scenarios }: Related,
+  { workspace }: Request,
+): Promise<void> {
+  const texts = new Map<string, string>();
+  for (const { span } of occurrences.toReversed()) {
+    const before = texts.get(span.source.path) ?? span.source.text;
+    texts.set(span.source.path, before.slice(0, span.start) + name + before.slice(span.end));
+  }
+  const errorsOf = ({ diagnostics }: Model) => diagnostics.filter(({ severity }) => severity === "error");
+  for (const { path } of scenarios) {
+    const host = workspace.files.hostFor(path);
+    const [before, after] = [
+      await load(path, host, { sweeps: false }),
+      await load(path, withTexts(host, texts), { sweeps: false }),
+    ];
+    for (const one of role === "member" || role === "group" ? [text, name] : []) {
+      const table = tableWith(one, before);
+      if (table) refuse(`"${one}" is a name in the table ${table}, which a rename does not change.`);
+    }
+    const fresh = errorsOf(after).find(({ message }) => !errorsOf(before).some((old) => old.message === message));
+    if (fresh && errorsOf(after).length > errorsOf(before).length) refuse(`That would be an error. ${fresh.message}`);
+  }
+}
+
+function tableWith(name: string, { cases }: Model): string | undefined {
+  const fromTables = cases
+    .flatMap(historiesOf)
+    .flat()
+    .filter(({ span }) => span.data);
+  return fromTables.find(
+    ({ path, expr }) =>
+      path.split(".").slice(1, -1).includes(name) ||
+      allParts(expr).some((part) => part.kind === "string" && part.value === name),
+  )?.span.data!.file;
+}

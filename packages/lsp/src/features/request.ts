@@ -1,0 +1,14 @@
+import type { Client } from "../client.ts";
+import type { OpenScenario } from "../workspace/open-scenario.ts";
+import type { View } from "../workspace/view.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+
+/** What every feature is given. */
+export interface Request {
+  view: View;
+  /** Of the cursor, where the request has one. */
+  offset: number;
+  scenario: OpenScenario;
+  workspace: Workspace;
+  client: Client;
+}

@@ -1,0 +1,74 @@
+// Colours by meaning. Comments, numbers and texts are in too, for editors that have no grammar for the language.
+import { allStatements, Tokens as T } from "@owt/dsl/editor";
+import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
+import type { Role } from "../language/occurrences.ts";
+import { positionOf } from "../workspace/places.ts";
+import type { View } from "../workspace/view.ts";
+import type { Request } from "./request.ts";
+
+const TYPES: Partial<Record<Role, string>> = {
+  block: "namespace",
+  member: "class",
+  group: "enumMember",
+  choice: "enumMember",
+  property: "property",
+  let: "variable",
+  result: "variable",
+  function: "function",
+  parameter: "parameter",
+  unit: "type",
+  keyword: "keyword",
+};
+
+export const LEGEND = {
+  tokenTypes: [...new Set([...Object.values(TYPES), "comment", "number", "string"])],
+  tokenModifiers: ["declaration", "readonly", "defaultLibrary"],
+};
+const [DECLARATION, READONLY, DEFAULT_LIBRARY] = [1, 2, 4];
+
+export function semanticTokens({ view }: Request): SemanticTokens {
+  const names = new Map(view.ownOccurrences.map((occurrence) => [occurrence.span.start, occurrence]));
+  const keywords = keywordOffsets(view);
+  const { tokens, groups } = T.lexer.tokenize(view.source.text);
+  const plain = new Map([
+    [T.Comment, "comment"],
+    [T.Numeral, "number"],
+    [T.Text, "string"],
+    [T.Unit, "type"],
+  ]);
+  const builder = new SemanticTokensBuilder();
+  for (const { startOffset, image, tokenType } of [...tokens, ...(groups.comments ?? [])].sort(
+    (a, b) => a.startOffset - b.startOffset,
+  )) {
+    const { role, defines } = names.get(startOffset) ?? {};
+    const type =
+      plain.get(tokenType) ??
+      (keywords.has(startOffset) ? "keyword" : role && tokenType === T.Word ? TYPES[role] : undefined);
+    if (type === undefined || /[\r\n]/.test(image)) continue;
+    const modifiers =
+      role === "result"
+        ? READONLY | DEFAULT_LIBRARY
+        : role === "function"
+          ? DEFAULT_LIBRARY
+          : defines && (role === "let" || role === "member")
+            ? DECLARATION
+            : 0;
+    const { line, character } = positionOf(view.source, startOffset);
+    builder.push(line, character, image.length, LEGEND.tokenTypes.indexOf(type), modifiers);
+  }
+  return { data: builder.build().data };
+}
+
+/** Keywords are contextual, so only the tree can tell them. */
+function keywordOffsets({ document, source }: View): Set<number> {
+  return new Set(
+    allStatements(document.statements).flatMap((statement) => {
+      if (statement.kind === "block" || statement.kind === "assignment") return [];
+      if (statement.kind === "variant" && statement.from)
+        return [statement.span.start, source.text.indexOf("from", statement.name.span.end)];
+      return statement.kind === "expect" && statement.tolerance?.relative
+        ? [statement.span.start, source.text.indexOf("within", statement.right.span.end)]
+        : [statement.span.start];
+    }),
+  );
+}

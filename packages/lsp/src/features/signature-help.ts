@@ -1,0 +1,29 @@
+import { FUNCTIONS, own } from "@owt/dsl/editor";
+import type { SignatureHelp } from "vscode-languageserver";
+import { callAt, cursorAt, nameOfArgument, plainParameter } from "../language/cursor.ts";
+import { markdown, signatureOf } from "../language/describe.ts";
+import type { Request } from "./request.ts";
+
+export function signatureHelp({ view, offset }: Request): SignatureHelp | null {
+  const cursor = cursorAt(view.source.text, offset);
+  const call = cursor.inComment ? undefined : callAt(cursor);
+  const signature = call && own(FUNCTIONS, call.name);
+  if (!signature) return null;
+
+  const label = signatureOf(call.name);
+  let at = call.name.length + 1;
+  const parameters = signature.parameters.map(({ length }) => ({
+    label: [at, (at += length + 2) - 2] as [number, number],
+  }));
+  const [names, given] = [signature.parameters.map(plainParameter), call.args.map(nameOfArgument)];
+  // Named arguments come in any order: the active one is that named, or else the first that is still missing.
+  const named = names.indexOf(given.at(-1) ?? "");
+  const next = given.some(Boolean)
+    ? names.findIndex((name) => !given.includes(name))
+    : Math.min(given.length, names.length) - 1;
+  return {
+    signatures: [{ label, documentation: markdown(signature.help), parameters }],
+    activeSignature: 0,
+    activeParameter: named >= 0 ? named : Math.max(0, next),
+  };
+}

@@ -1,0 +1,36 @@
+// The steps that a result's path can take. They depend on the scenario, which is at fault while a path is half typed.
+import type { Scenario } from "@owt/core";
+import { load, type Host } from "@owt/dsl";
+import { resultSteps } from "@owt/dsl/editor";
+import type { Background } from "../background/background.ts";
+import { withTexts } from "../workspace/files.ts";
+import type { View } from "../workspace/view.ts";
+
+export type ResultStep = ReturnType<typeof resultSteps>[number];
+
+const MOST_WAIT_MS = 250;
+
+/** It allows every sampled result, for a file that is at fault elsewhere or does not allow them yet. */
+const STAND_IN = `use "owt:turbines/nrel-5mw"
+site { wind { mean_speed = 9 m/s } }
+costs { capex = 1 EUR, fixed_charge_rate = 7 %, price = 1 EUR/MWh }`;
+
+export async function scenarioFrom(host: Host, path: string, text: string): Promise<Scenario | undefined> {
+  return (await load(path, withTexts(host, new Map([[path, text]])), { sweeps: false })).cases[0]?.scenario;
+}
+
+/** `start` is where the statement starts that holds the path. */
+export async function stepsAfter(
+  steps: string[],
+  start: number,
+  view: View,
+  background: Background,
+): Promise<ResultStep[]> {
+  const { path, host, source } = view;
+  const text = source.text.slice(0, start) + source.text.slice(start).replace(/^[^\r\n}]*/, "");
+  const scenario = view.caseAt(start)?.scenario ?? (await scenarioFrom(host, path, text));
+  const found = scenario
+    ? resultSteps(steps, scenario)
+    : await background.ask("steps", { path, text, steps }, MOST_WAIT_MS);
+  return found?.length ? found : resultSteps(steps, (await scenarioFrom(host, path, STAND_IN))!);
+}

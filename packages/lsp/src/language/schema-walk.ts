@@ -1,0 +1,57 @@
+// Finds where in the schema a block or a path leads. It mirrors how the checker merges blocks, but never complains.
+import { own, SCHEMA, type BlockSchema, type BlockStatement, type Statement } from "@owt/dsl/editor";
+
+export interface Place {
+  schema: BlockSchema;
+  /** The names that lead to it, as in a path. */
+  path: string[];
+  /** True for a block that the user names. */
+  isMember?: boolean;
+}
+
+export const ROOT: Place = { schema: SCHEMA, path: [] };
+
+export function blockIn({ schema, path }: Place, name: string): Place | undefined {
+  const inner = own(schema.blocks, name);
+  return inner && { schema: inner, path: [...path, name] };
+}
+
+export const memberOf = ({ schema: { members }, path }: Place, name: string): Place | undefined =>
+  members && { schema: members.schema, path: [...path, name], isMember: true };
+
+/** Where one step of a path leads, unless it names a property. */
+export const stepInto = (place: Place, name: string): Place | undefined =>
+  blockIn(place, name) ?? (own(place.schema.properties, name) ? undefined : memberOf(place, name));
+
+/** Where a block leads whose head has these words. */
+export function enter(place: Place, [first = "", second]: readonly string[]): Place | undefined {
+  const [named, { members }] = [blockIn(place, first), place.schema];
+  if (named) return second === undefined ? named : memberOf(named, second);
+  if (second === undefined) return members?.keyword ? undefined : memberOf(place, first);
+  return members?.keyword === first ? memberOf(place, second) : undefined;
+}
+
+/** Every block that is written among the statements, at any depth but not in a variant. */
+export function writtenBlocks(statements: Statement[], outer = ROOT): (Place & { statement: BlockStatement })[] {
+  return statements.flatMap((statement) => {
+    if (statement.kind !== "block") return [];
+    const place = enter(
+      outer,
+      statement.head.map(({ text }) => text),
+    );
+    return place ? [{ ...place, statement }, ...writtenBlocks(statement.body, place)] : [];
+  });
+}
+
+/** The block whose members a property of this name refers to, as `vessel` does to those of `logistics`. */
+export function ownerOfMembers(keyword: string, place = ROOT): Place | undefined {
+  if (place.schema.members?.keyword === keyword) return place;
+  return Object.keys(place.schema.blocks ?? {})
+    .map((name) => ownerOfMembers(keyword, blockIn(place, name)))
+    .find(Boolean);
+}
+
+// By the type's name, so that a type such as "files" needs nothing new here.
+export const takesFile = ({ type }: { type: string }): boolean => /file|curve/.test(type);
+export const takesColumn = ({ type }: { type: string }): boolean => /column/.test(type);
+export const takesName = ({ type }: { type: string }): boolean => /^names?$/.test(type);

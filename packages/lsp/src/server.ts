@@ -1,0 +1,139 @@
+// The language server's entry: what it offers, and which feature answers each request.
+import { LIBRARY } from "@owt/dsl";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import {
+  CodeActionKind,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+  TextDocuments,
+  TextDocumentSyncKind,
+  WatchKind,
+  type Position,
+  type ServerCapabilities,
+} from "vscode-languageserver/node";
+import { version } from "../../../package.json";
+import { Client } from "./client.ts";
+import { codeActions } from "./features/code-actions.ts";
+import { completion, TRIGGERS } from "./features/completion/completion.ts";
+import { definition } from "./features/definition.ts";
+import { folding } from "./features/folding.ts";
+import { formatting } from "./features/formatting.ts";
+import { hover } from "./features/hover.ts";
+import { codeLenses, inlayHints } from "./features/inline-results.ts";
+import { links } from "./features/links.ts";
+import { outline } from "./features/outline.ts";
+import { highlights, references } from "./features/references.ts";
+import { prepareRename, rename } from "./features/rename.ts";
+import type { Request } from "./features/request.ts";
+import { LEGEND, semanticTokens } from "./features/semantic-tokens.ts";
+import { signatureHelp } from "./features/signature-help.ts";
+import { EXPORT, FOLLOW, LIBRARY_SCHEME, type Export, type Follow } from "./protocol.ts";
+import { pathOf } from "./workspace/places.ts";
+import { Workspace } from "./workspace/workspace.ts";
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  completionProvider: { triggerCharacters: TRIGGERS },
+  signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: ["="] },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  documentLinkProvider: {},
+  semanticTokensProvider: { legend: LEGEND, full: true },
+  documentFormattingProvider: true,
+  inlayHintProvider: true,
+  codeLensProvider: {},
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    textDocumentContent: { schemes: [LIBRARY_SCHEME] },
+  },
+};
+
+const connection = createConnection(process.stdin, process.stdout);
+const client = new Client(connection);
+const workspace = new Workspace(client);
+const buffers = new TextDocuments(TextDocument);
+
+const foldersOf = (uris: string[]) => uris.filter((uri) => uri.startsWith("file:")).map((uri) => pathOf(uri));
+
+connection.onInitialize((params) => {
+  client.meet(params);
+  workspace.setFolders(
+    foldersOf(params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])),
+  );
+  return { capabilities: CAPABILITIES, serverInfo: { name: "owt", version } };
+});
+
+connection.onInitialized(() => {
+  if (client.can.workspace?.workspaceFolders) {
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const gone = foldersOf(removed.map(({ uri }) => uri));
+      workspace.setFolders([
+        ...workspace.folders.filter((folder) => !gone.includes(folder)),
+        ...foldersOf(added.map(({ uri }) => uri)),
+      ]);
+    });
+  }
+  // The files that are read are watched here. Only the client can say that a pattern has a new file to match.
+  if (client.can.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+    const watchers = [{ globPattern: "**/*.{csv,tsv,txt,xlsx}", kind: WatchKind.Create }];
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .catch((error) => client.logError(error));
+  }
+});
+
+buffers.onDidChangeContent(({ document }) => workspace.edited(document));
+buffers.onDidClose(({ document }) => workspace.closed(document.uri));
+connection.onDidChangeWatchedFiles(({ changes }) => {
+  for (const { uri, type } of changes) workspace.changedOnDisk(workspace.pathOf(uri), type === FileChangeType.Created);
+});
+
+/** A request about a file that is not an open scenario is answered with null. */
+function answering<P extends { textDocument: { uri: string }; position?: Position }, R>(
+  feature: (request: Request, params: P) => R | Promise<R>,
+  kind: "prompt" | "exact" = "prompt",
+): (params: P) => Promise<R | null> {
+  return async (params) => {
+    const scenario = workspace.scenarios.get(params.textDocument.uri);
+    if (!scenario) return null;
+    const offset = params.position ? scenario.text.offsetAt(params.position) : 0;
+    return feature({ view: await scenario.views[kind](), offset, scenario, workspace, client }, params);
+  };
+}
+
+connection.onCodeAction(answering((request, { range }) => codeActions(request, range)));
+connection.onCompletion(answering((request, { context }) => completion(request, context?.triggerCharacter)));
+connection.onSignatureHelp(answering(signatureHelp));
+connection.onHover(answering(hover, "exact"));
+connection.onDefinition(answering(definition, "exact"));
+connection.onReferences(answering((request, { context }) => references(request, context?.includeDeclaration ?? true)));
+connection.onDocumentHighlight(answering(highlights));
+connection.onPrepareRename(answering(prepareRename));
+connection.onRenameRequest(answering((request, { newName }) => rename(request, newName)));
+connection.onDocumentSymbol(answering(outline));
+connection.onFoldingRanges(answering(folding));
+connection.onDocumentLinks(answering(links));
+connection.onDocumentFormatting(answering(formatting));
+connection.onCodeLens(answering(codeLenses));
+connection.languages.inlayHint.on(answering((request, { range }) => inlayHints(request, range)));
+connection.languages.semanticTokens.on(async (params) => (await answering(semanticTokens)(params)) ?? { data: [] });
+
+connection.onRequest("workspace/textDocumentContent", ({ uri }: { uri: string }) => {
+  const text = LIBRARY.get(pathOf(uri));
+  return text === undefined ? null : { text };
+});
+connection.onNotification(FOLLOW, ({ uri }: Follow) => workspace.follow(uri));
+connection.onRequest(EXPORT, ({ uri, format }: Export, token) => {
+  const scenario = workspace.scenarios.get(uri);
+  return scenario ? workspace.export(scenario, format, token) : null;
+});
+
+buffers.listen(connection);
+connection.listen();

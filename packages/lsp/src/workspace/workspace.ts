@@ -1,0 +1,224 @@
+// The open scenarios. A change to any file puts those that read it out of date, and has them checked and run again.
+import type { Host } from "@owt/dsl";
+import type { CancellationToken } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { Background } from "../background/background.ts";
+import type { News, Task } from "../background/messages.ts";
+import type { Client } from "../client.ts";
+import { problemsOf, type Problem } from "../features/diagnostics.ts";
+import type { Export } from "../protocol.ts";
+import { Files, WITHHELD } from "./files.ts";
+import { OpenScenario, type Revision } from "./open-scenario.ts";
+import { isLibrary, pathOf } from "./places.ts";
+import { Watcher } from "./watcher.ts";
+
+/** A power curve or a table of modes is read at once. Anything larger would hold up typing. */
+const SMALL_DATA_BYTES = 128 * 1024;
+/** How long diagnostics that lack a large file's wait for the whole list, so that those do not flicker. */
+const WHOLE_LIST_MS = 30;
+/** A scenario that is slow to load is left to the background until the typing stops. */
+const LULL_MS = 700;
+
+export class Workspace {
+  readonly files = new Files(SMALL_DATA_BYTES);
+  readonly scenarios = new Map<string, OpenScenario>();
+  readonly background: Background;
+  folders: string[] = [];
+  private readonly buffers = new Map<string, TextDocument>();
+  private readonly watcher = new Watcher((path) => this.changedOnDisk(path));
+  private followed?: string;
+  private revisions = 0;
+
+  constructor(private readonly client: Client) {
+    this.background = new Background({
+      greeting: () => [
+        { kind: "roots", roots: this.files.roots },
+        ...[...this.buffers].map(([path, text]) => ({ kind: "buffer" as const, path, text: text.getText() })),
+      ],
+      taskFor: (uri) => this.taskFor(uri),
+      onNews: (task, news) => this.hear(task, news),
+    });
+  }
+
+  setFolders(folders: string[]): void {
+    this.folders = folders;
+    this.files.roots = this.client.trusted ? undefined : folders;
+    this.background.tell({ kind: "roots", roots: this.files.roots });
+    this.changed();
+  }
+
+  pathOf(uri: string): string {
+    return pathOf(uri, this.folders[0] ?? process.cwd());
+  }
+
+  /** A buffer was opened or edited. One that is no scenario is a data file. */
+  edited(text: TextDocument): void {
+    const path = this.pathOf(text.uri);
+    if (this.scenarios.get(text.uri)?.text !== text && (text.languageId === "owt" || /\.owt$/i.test(path)))
+      this.scenarios.set(
+        text.uri,
+        new OpenScenario(
+          text,
+          path,
+          (one) => this.hostOf(one),
+          (error) => this.client.logError(error),
+        ),
+      );
+    this.setBuffer(path, text);
+  }
+
+  closed(uri: string): void {
+    const scenario = this.scenarios.get(uri);
+    if (scenario) {
+      this.scenarios.delete(uri);
+      this.background.drop(uri);
+      scenario.revision = { id: 0, version: 0, state: "invalid" };
+      scenario.deliver(null);
+      scenario.announce();
+      this.client.clear(uri);
+    }
+    this.setBuffer(this.pathOf(uri), undefined);
+    this.forgetUnread();
+  }
+
+  /** With no path, anything may have changed. */
+  changed(path?: string): void {
+    const all = [...this.scenarios.values()];
+    const dependants = all.filter((one) => one.path !== path && (path === undefined || one.reads.has(path)));
+    // The last one asked for runs first.
+    for (const scenario of [...dependants, ...all.filter((one) => one.path === path)]) this.refresh(scenario);
+    if (dependants.length > 0) this.client.refreshFigures();
+  }
+
+  /** A new file may match a pattern that a scenario names, such as "logs/*.csv". */
+  changedOnDisk(path: string, isNew = false): void {
+    if (!this.buffers.has(path))
+      this.changed(
+        isNew && [...this.buffers.values()].some((text) => /"[^"\n]*[*?][^"\n]*"/.test(text.getText()))
+          ? undefined
+          : path,
+      );
+  }
+
+  follow(uri: string | undefined): void {
+    this.followed = uri;
+    if (uri !== undefined && this.scenarios.has(uri)) this.background.want(uri, false);
+  }
+
+  export(scenario: OpenScenario, format: Export["format"], token: CancellationToken): Promise<string | null> {
+    return new Promise((deliver) => {
+      scenario.exports.push({ format, deliver });
+      this.background.want(scenario.uri, false);
+      token.onCancellationRequested(() => {
+        scenario.deliver(null, format);
+        if (this.scenarios.has(scenario.uri)) this.background.want(scenario.uri, true);
+      });
+    });
+  }
+
+  private hostOf(scenario: OpenScenario): Host {
+    return this.files.hostFor(scenario.path, (path) => this.noteRead(scenario, path));
+  }
+
+  private setBuffer(path: string, text: TextDocument | undefined): void {
+    if (text) this.buffers.set(path, text);
+    else this.buffers.delete(path);
+    this.files.setBuffer(path, text?.getText());
+    this.background.tell({ kind: "buffer", path, text: text?.getText() });
+    this.changed(path);
+  }
+
+  private refresh(scenario: OpenScenario): void {
+    const revision: Revision = { id: ++this.revisions, version: scenario.text.version, state: "running" };
+    scenario.revision = revision;
+    // A file of the library is there to be read, and is seldom a whole scenario.
+    if (isLibrary(scenario.path)) return void (revision.state = "ready");
+    this.client.sendStatus(scenario);
+    this.background.want(scenario.uri, true);
+    // Edits that are waiting in the pipe go first.
+    setTimeout(
+      () => this.checkQuickly(scenario, revision).catch((error) => this.client.logError(error)),
+      scenario.views.slow ? LULL_MS : 0,
+    );
+  }
+
+  /** The background finds all this too, but may be busy with a large file or a long run. */
+  private async checkQuickly(scenario: OpenScenario, revision: Revision): Promise<void> {
+    if (scenario.revision !== revision) return;
+    const started = performance.now();
+    const { model } = await scenario.views.exact();
+    if (!model || revision.problems) return;
+    const found = model.diagnostics.filter(({ message }) => !message.includes(WITHHELD));
+    if (found.length < model.diagnostics.length)
+      await scenario.until(
+        () => revision.problems !== undefined,
+        Math.max(0, started + WHOLE_LIST_MS - performance.now()),
+      );
+    if (scenario.revision === revision && !revision.problems)
+      this.publish(scenario, problemsOf(found, model, scenario));
+  }
+
+  private publish(scenario: OpenScenario, problems: Problem[]): void {
+    const same = JSON.stringify(problems) === JSON.stringify(scenario.revision.problems);
+    scenario.revision.problems = problems;
+    if (!same) this.client.sendDiagnostics(scenario);
+    scenario.announce();
+  }
+
+  private taskFor(uri: string): Task {
+    const { path, revision, exports } = this.scenarios.get(uri)!;
+    return {
+      uri,
+      path,
+      revision: revision.id,
+      report: uri === this.followed,
+      exports: [...new Set(exports.map(({ format }) => format))],
+    };
+  }
+
+  private hear({ uri, revision: id }: Task, news: News): void {
+    const scenario = this.scenarios.get(uri);
+    if (scenario?.revision.id !== id) return;
+    const { revision } = scenario;
+    switch (news.kind) {
+      case "checked":
+        revision.sources = news.sources;
+        scenario.reads = new Set();
+        for (const path of news.reads) this.noteRead(scenario, path);
+        this.forgetUnread();
+        return;
+      case "problems":
+        return this.publish(scenario, news.problems);
+      case "figures":
+        Object.assign(revision, { annotations: news.annotations, headline: news.headline });
+        return this.enter(scenario, news.estimate ? "estimate" : "ready");
+      case "report":
+        return this.client.sendReport({ uri, body: news.body, css: news.css, estimate: news.estimate });
+      case "export":
+        return scenario.deliver(news.content, news.format);
+      case "invalid":
+      case "failed":
+        if (news.kind === "failed") this.client.logError(news.error);
+        Object.assign(revision, { annotations: undefined, headline: undefined });
+        scenario.deliver(null);
+        return this.enter(scenario, news.kind);
+    }
+  }
+
+  private enter(scenario: OpenScenario, state: Revision["state"]): void {
+    scenario.revision.state = state;
+    scenario.announce();
+    this.client.sendStatus(scenario);
+    this.client.refreshFigures();
+  }
+
+  private noteRead(scenario: OpenScenario, path: string): void {
+    if (path === scenario.path) return;
+    scenario.reads.add(path);
+    if (this.files.allows(path)) this.watcher.add(path);
+  }
+
+  private forgetUnread(): void {
+    this.watcher.keepOnly((path) => [...this.scenarios.values()].some(({ reads }) => reads.has(path)));
+  }
+}

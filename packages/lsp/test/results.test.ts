@@ -1,0 +1,195 @@
+import { rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { startEditor } from "../../../test/editor/client.ts";
+import { FARM, sharedEditor, windFile, WINDY } from "./support.ts";
+
+const editor = await sharedEditor();
+const LIVE = { workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } } };
+const ENDLESS = FARM.replace("failures = expected", "trials = 1_000_000_000");
+
+async function ownEditor(options) {
+  const own = await startEditor(options);
+  onTestFinished(() => own.stop());
+  return own;
+}
+
+describe("inline results", () => {
+  // By hand: a stopped hour loses 2 MWh, or 200 EUR; 87.6 h are 1 % of the year; 1,005,300 EUR over 17,344.8 MWh is 57.96.
+  test("stand beside the site, each component and mode, the costs and each expect", async () => {
+    expect(await editor.open(`${FARM}expect availability > 98 %\nexpect lcoe > costs.price`).hints()).toEqual([
+      "2: 17,345 MWh/yr net",
+      "3: 2.600 failures/yr · 87.60 h/yr",
+      "4: 50.0 h/yr · 15,000 EUR/yr · rank 1",
+      "5: 37.6 h/yr · 7,820 EUR/yr · rank 2",
+      "6: 20.0 h/yr · 4,200 EUR/yr",
+      "7: 17.6 h/yr · 3,620 EUR/yr",
+      "10: LCOE 57.96 EUR/MWh · P90 57.96",
+      "12: ✓ pass: 99 %",
+      "13: ✗ fail: 57.96 EUR/MWh against 100 EUR/MWh",
+    ]);
+  });
+
+  test("give each variant's difference in a lens", async () => {
+    const file = editor.open(
+      `${FARM}variant "a" { components[*].rate = old * 2 }\nvariant "b" {}\nvariant "c" { costs.price = old * 2 }`,
+    );
+    expect(await file.lenses()).toEqual([
+      "1: Cost of energy 57.96 EUR/MWh · Availability 99.00 % · Net energy 17,345 MWh/yr",
+      "12: Cost of energy +0.90 EUR/MWh · Availability -1.00 points",
+      "13: No result changes",
+      expect.stringMatching(/^14: Lost revenue \+17,520 EUR\/yr/),
+    ]);
+  });
+
+  test("say what the cost of energy lacks, and when its P90 leaves out the wind", async () => {
+    expect(await editor.open(FARM.replace("capex = 10 MEUR, ", "")).hints()).toContain("10: LCOE needs costs.capex");
+    expect((await editor.open(FARM.replace("expected", "poisson")).hints()).at(-1)).toMatch(
+      /P90 [\d.]+ \(failures only\)$/,
+    );
+  });
+
+  test("all come as lenses to an editor that has no inlay hints", async () => {
+    const old = await ownEditor({ capabilities: { textDocument: { codeLens: {} } } });
+    expect(await old.open(FARM).lenses()).toContain("10: LCOE 57.96 EUR/MWh · P90 57.96");
+  });
+
+  test("go as soon as the scenario has an error", async () => {
+    const file = editor.open(`${FARM}variant "a" {}`);
+    expect(await file.hints()).not.toEqual([]);
+    expect(await file.set(`${FARM}variant "a" { site.age = 1 }`).hints()).toEqual([]);
+    expect(await file.lenses()).toEqual([1, 12].map((line) => `${line}: No results until the errors are mended`));
+  });
+});
+
+describe("a change elsewhere refreshes the figures", () => {
+  const speedIn = async (file) => (await file.hints())[0].match(/[\d.]+ m\/s/)[0];
+
+  test("in a used file's buffer, until it is closed unsaved", async () => {
+    editor.write({ "used.owt": FARM });
+    const file = editor.open('use "used.owt"\ncosts {}');
+    expect(await file.hints()).toEqual(["2: LCOE 57.96 EUR/MWh · P90 57.96"]);
+    const used = editor.open(FARM.replace("10 MEUR", "20 MEUR"), "used.owt");
+    expect(await file.hints()).toEqual(["2: LCOE 115.6 EUR/MWh · P90 115.6"]);
+    used.close();
+    expect(await file.hints()).toEqual(["2: LCOE 57.96 EUR/MWh · P90 57.96"]);
+  });
+
+  test("in a data file's buffer", async () => {
+    editor.write({ "buffered.csv": windFile(9) });
+    const file = editor.open(WINDY("buffered.csv"));
+    expect(await speedIn(file)).toBe("9.000 m/s");
+    editor.open(windFile(7), "buffered.csv");
+    expect(await speedIn(file)).toBe("7.000 m/s");
+  });
+
+  test("on disk, with no word from the editor, as a file comes, changes and goes", async () => {
+    const file = editor.open(WINDY("later.csv"));
+    await file.reaches("invalid");
+    for (const speed of [9, 8]) {
+      file.mark();
+      editor.write({ "later.csv": windFile(speed, 48) });
+      await file.reaches("ready");
+      expect(await speedIn(file)).toBe(`${speed}.000 m/s`);
+    }
+    file.mark();
+    rmSync(join(editor.folder, "later.csv"));
+    await file.reaches("invalid");
+    expect(await file.hints()).toEqual([]);
+  });
+});
+
+describe("a long run", () => {
+  test("shows a marked estimate in place of the old figures, holds nothing up, and is ended by the next edit", async () => {
+    const live = await ownEditor({ capabilities: LIVE });
+    const file = live.open(FARM);
+    await file.reaches("ready");
+    file.set(`${ENDLESS}expect availability > 98 %\n|`);
+    expect((await file.hints()).filter((hint) => !hint.endsWith("(estimate)"))).toEqual([]);
+    await file.reaches("estimate");
+    expect(await file.hints()).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(/^10: ≈ LCOE 5\d\.\d\d .*\(estimate\)$/),
+        expect.stringMatching(/^12: ≈ 9[\d.]+ % \(estimate\)$/),
+      ]),
+    );
+    expect((await file.ask("completion")).items).not.toEqual([]);
+    expect(live.heard.map(({ method }) => method)).toContain("workspace/inlayHint/refresh");
+
+    await file.set(FARM.replace("10 MEUR", "20 MEUR")).reaches("ready");
+    expect(await file.hints()).toContain("10: LCOE 115.6 EUR/MWh · P90 115.6");
+  });
+
+  test("gives way to another file, and is taken up again", async () => {
+    const live = await ownEditor({ capabilities: LIVE });
+    const slow = live.open(ENDLESS);
+    await slow.reaches("estimate");
+    slow.mark();
+    await live.open(FARM).reaches("ready");
+    expect((await slow.reaches("estimate", "ready")).params.state).toBe("estimate");
+  });
+
+  test("of a large sweep does not hold up the next edit", async () => {
+    const values = (unit) => Array.from({ length: 100 }, (_, i) => `${i / 10 + 1} ${unit}`).join(", ");
+    const file = editor.open(
+      `use "owt:reliability/cevasco-2018"\nsweep site.age = [${values("yr")}]\nsweep site.losses = [${values("%")}]`,
+    );
+    await editor.notify("owt/follow", { uri: file.uri });
+    await file.reaches("ready");
+    // Past the lull, so that the sweep is under way.
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    expect(await file.set(FARM).hints()).toContain("10: LCOE 57.96 EUR/MWh · P90 57.96");
+  });
+});
+
+describe("the report", () => {
+  test("follows the edits of the scenario on show", async () => {
+    const file = editor.open(FARM);
+    await editor.notify("owt/follow", { uri: file.uri });
+    expect((await file.next("owt/report")).params).toMatchObject({
+      estimate: false,
+      body: expect.stringContaining("57.96"),
+    });
+    file.set(`${FARM.replace("10 MEUR", "20 MEUR")}sweep site.losses = [1 %, 2 %]`);
+    expect((await file.next("owt/report")).params.body).toContain("115.6");
+    await editor.notify("owt/follow", {});
+  });
+
+  test("is exported from the unsaved text, unless that has errors", async () => {
+    const file = editor.open(FARM);
+    const exported = (format) => editor.request("owt/export", { uri: file.uri, format });
+    expect(Buffer.from(await exported("html"), "base64").toString()).toMatch(/^<!doctype html>[^]*57\.96/);
+    expect(
+      Buffer.from(await exported("xlsx"), "base64")
+        .subarray(0, 2)
+        .toString(),
+    ).toBe("PK");
+    file.set("site {");
+    expect(await exported("html")).toBeNull();
+  });
+});
+
+test("an untrusted workspace reads nothing outside itself", async () => {
+  const wary = await ownEditor({ options: { trusted: false } });
+  wary.write({ "../outside.owt": FARM, "../outside.csv": windFile(9), "inside.owt": FARM });
+  symlinkSync(join(wary.folder, ".."), join(wary.folder, "link"));
+  wary.open(FARM, "../open.owt");
+  const file = wary.open('use "inside.owt"');
+  expect(await file.diagnostics()).toEqual([]);
+  for (const text of [
+    'use "../outside.owt"',
+    'use "link/outside.owt"',
+    'use "../open.owt"',
+    'site.wind.file = "../outside.csv"',
+  ]) {
+    expect(await file.set(text).diagnostics()).toMatchObject([
+      { message: expect.stringContaining("outside the folder") },
+    ]);
+    expect(await file.ask("documentLink")).toEqual([]);
+  }
+  for (const text of ['use "../|', 'use "link/|', 'site { wind { file = "../outside.csv", column = "|" } }'])
+    expect((await file.set(text).ask("completion")).items).toEqual([]);
+
+  editor.write({ "../outside.owt": FARM });
+  expect(await editor.open('use "../outside.owt"').diagnostics()).toEqual([]);
+});
