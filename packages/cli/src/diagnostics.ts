@@ -1,8 +1,9 @@
 // Diagnostics as a person sees them: the place, the line with the fault marked, and what to do.
-import { fullMessage, hasErrors, type Diagnostic, type Span } from "@owt/dsl";
+import { fullMessage, hasErrors, type Diagnostic, type Severity, type Span } from "@owt/dsl";
 import { paint, plural, printable, widthOf, type Terminal } from "@owt/report";
 import { EXIT } from "./exit.ts";
 import { shownPath, terminalOf } from "./terminal.ts";
+import { progress } from "./progress.ts";
 
 const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
 const MOST_SHOWN = 50;
@@ -51,14 +52,24 @@ function quote(
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   const terminal = terminalOf(process.stderr);
+  printProblems(
+    diagnostics.map((diagnostic) => ({
+      severity: diagnostic.severity,
+      rendered: renderDiagnostic(diagnostic, terminal),
+    })),
+  );
+}
+
+/** `finished` is false where more work is to come. */
+export function printProblems(problems: readonly { severity: Severity; rendered: string }[], finished = true): void {
+  progress.clear(finished);
   const errorsFirst =
-    diagnostics.length > MOST_SHOWN
-      ? diagnostics.toSorted((a, b) => +(b.severity === "error") - +(a.severity === "error"))
-      : diagnostics;
-  for (const diagnostic of errorsFirst.slice(0, MOST_SHOWN))
-    process.stderr.write(`${renderDiagnostic(diagnostic, terminal)}\n\n`);
-  if (diagnostics.length > MOST_SHOWN)
-    process.stderr.write(`And ${plural(diagnostics.length - MOST_SHOWN, "more problem")}.\n`);
+    problems.length > MOST_SHOWN
+      ? problems.toSorted((a, b) => +(b.severity === "error") - +(a.severity === "error"))
+      : problems;
+  for (const { rendered } of errorsFirst.slice(0, MOST_SHOWN)) process.stderr.write(`${rendered}\n\n`);
+  if (problems.length > MOST_SHOWN)
+    process.stderr.write(`And ${plural(problems.length - MOST_SHOWN, "more problem")}.\n`);
 }
 
 export function exitCodeOf(diagnostics: readonly Diagnostic[]): number {
@@ -66,7 +77,18 @@ export function exitCodeOf(diagnostics: readonly Diagnostic[]): number {
   return diagnostics.some(({ code }) => code === "expect-failed") ? EXIT.failed : EXIT.fine;
 }
 
-export function diagnosticJson(diagnostic: Diagnostic): object {
+export type DiagnosticJson = ReturnType<typeof diagnosticJson>;
+
+export function diagnosticJson(diagnostic: Diagnostic) {
   const { severity, code, span, remedy } = diagnostic;
-  return { severity, code, ...placeOf(span), message: fullMessage(diagnostic), remedy };
+  const end = span.source.position(span.end);
+  return {
+    severity,
+    code,
+    ...placeOf(span),
+    end_line: end.line,
+    end_column: end.column,
+    message: fullMessage(diagnostic),
+    remedy,
+  };
 }

@@ -1,25 +1,54 @@
 import * as fs from "node:fs/promises";
+import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import type { Findings } from "@owt/core";
-import { fileHost, load, nearest, Session, type Case, type LoadOptions, type Model } from "@owt/dsl";
+import type { Findings, Runner } from "@owt/core";
+import { fileHost, load, nearest, Session, type Case, type Host, type LoadOptions, type Model } from "@owt/dsl";
 import { version } from "../../../package.json";
 import { UsageError } from "./exit.ts";
 import { shownPath } from "./terminal.ts";
+import { Pool } from "./threads/pool.ts";
+import { progress } from "./progress.ts";
 
 /** The flags of every command that runs a scenario. */
 export interface RunFlags {
   trials?: number;
   seed?: string;
+  threads?: number;
+  root?: string;
 }
 
-const host = fileHost(fs);
+/** Every file and folder that has been asked for, found or not. */
+export const pathsRead = new Set<string>();
 
-export async function openSession(
-  file: string,
-  { trials, seed }: RunFlags,
-  options: LoadOptions = {},
-): Promise<Session> {
-  return new Session(await load(resolve(file), host, { trials, seed, ...options }));
+const hosts = new Map<string | undefined, Host>();
+let pool: Pool | undefined;
+
+export function hostFor({ root }: RunFlags): Host {
+  if (!hosts.has(root)) {
+    const host = fileHost(fs, { roots: () => (root === undefined ? undefined : [root]) });
+    hosts.set(root, {
+      ...host,
+      read: (path) => (pathsRead.add(path), host.read(path)),
+      list: (path) => (pathsRead.add(path), host.list!(path)),
+    });
+  }
+  return hosts.get(root)!;
+}
+
+export const poolFor = ({ threads = availableParallelism() }: RunFlags): Pool => (pool ??= new Pool(threads));
+
+export const loadModel = (file: string, flags: RunFlags, options: LoadOptions = {}): Promise<Model> =>
+  load(resolve(file), hostFor(flags), { trials: flags.trials, seed: flags.seed, ...options });
+
+/** Its trials are shared among the threads, and move the progress bar by one for each run. */
+export async function openSession(file: string, flags: RunFlags, options: LoadOptions = {}): Promise<Session> {
+  const threads = poolFor(flags);
+  const runner: Runner = async (job) => {
+    const collected = await threads.run<Awaited<ReturnType<Runner>>>({ job });
+    progress.advance(job.trials / job.runTrials);
+    return collected;
+  };
+  return new Session(await loadModel(file, flags, options), runner, threads.threads === 1 ? 1 : 3 * threads.threads);
 }
 
 export function caseNamed({ cases }: Model, variant: string | undefined): Case {
@@ -40,4 +69,7 @@ export const aboutOf = ({ model }: Session): Pick<Findings, "file" | "version"> 
   version,
 });
 
-export const findingsOf = (session: Session): Promise<Findings | undefined> => session.findings(aboutOf(session));
+export function findingsOf(session: Session): Promise<Findings | undefined> {
+  progress.plan(session.runCount);
+  return session.findings(aboutOf(session));
+}

@@ -1,5 +1,5 @@
 export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
-export { average, groupBy, range, rounded, total } from "./numbers.ts";
+export { average, deviation, groupBy, range, rounded, total } from "./numbers.ts";
 export type * from "./outcome.ts";
 export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
 export type * from "./scenario.ts";
@@ -25,6 +25,7 @@ export { cubicCurve, cutOffAt, STANDARD_DENSITY, workingRange, type PowerCurve }
 export { heightFactor, type Profile } from "./energy/shear.ts";
 export { annualVariability } from "./energy/variability.ts";
 
+export { scheduledCost } from "./annual/plan.ts";
 export { capitalRecoveryFactor } from "./costs/finance.ts";
 export { DRIVETRAINS, NREL_SCALING_LIMIT_KW, nrelScaling, type Drivetrain } from "./costs/nrel-scaling.ts";
 
@@ -44,7 +45,15 @@ export {
 } from "./results/catalogue.ts";
 export { percentile, type Summary } from "./results/summary.ts";
 export { KEPT_TRIALS } from "./results/collector.ts";
-export { compareOutcomes, compareResult, mainEffect, totalEffect, Z95, type Difference } from "./results/comparison.ts";
+export {
+  compareOutcomes,
+  compareResult,
+  couldEarnAlike,
+  mainEffect,
+  totalEffect,
+  Z95,
+  type Difference,
+} from "./results/comparison.ts";
 export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./risk/rankings.ts";
 export { redrawn } from "./simulation/redraw.ts";
 export { runHere, runJob, secondsPerTrial, type Job, type Runner } from "./simulation/job.ts";

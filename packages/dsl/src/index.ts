@@ -11,3 +11,4 @@ export { Source, type Span } from "./syntax/source.ts";
 export { fileHost } from "./file-host.ts";
 export { sensitivityOf, type SensitivityOptions } from "./analysis/sensitivity.ts";
 export { inTurns } from "./turns.ts";
+export { fragmentDiagnostics, usedFiles } from "./fragments.ts";

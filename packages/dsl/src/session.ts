@@ -4,6 +4,7 @@ import {
   range,
   runHere,
   simulate,
+  total,
   type Findings,
   type Outcome,
   type Runner,
@@ -23,6 +24,8 @@ import { inTurns } from "./turns.ts";
 import { valueIn } from "./evaluation/values.ts";
 import { isPure, isTimeShare, NO_UNIT, showUnit } from "./units/unit.ts";
 import { fitStudies } from "./studies/fit.ts";
+import { BATCHES } from "./results/noise.ts";
+import { reportVerdict } from "./results/verdicts.ts";
 
 /** Of all the points of a sweep together. */
 const SWEEP_TRIALS = 1_000_000;
@@ -48,6 +51,12 @@ export class Session {
   /** The model's, and those that running has found. */
   get diagnostics(): Diagnostic[] {
     return inReadingOrder([...this.model.diagnostics, ...this.report.diagnostics], this.model.workshop);
+  }
+
+  /** How many runs `findings` takes. The timeline gives its years in one. */
+  get runCount(): number {
+    const { cases, points } = this.model;
+    return points.length + total(cases.map((item) => 1 + (item.scenario?.logistics ? 0 : yearsToShow(item).length)));
   }
 
   /** Runs every case, and every point of the sweep. Undefined if any is at fault; `diagnostics` then says why. */
@@ -95,13 +104,7 @@ export class Session {
   async outcome(item: Case): Promise<Outcome | undefined> {
     const { scenario } = item;
     const figures = this.figuresOf(item);
-    const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
-    const years =
-      horizon > 1 &&
-      item.recipe.changes.length === 0 &&
-      (scenario!.logistics || scenario!.modes.some(({ ageing }) => ageing))
-        ? range(horizon).map((i) => i + 1)
-        : [];
+    const years = yearsToShow(item);
     for (const year of years) figures.years.set(year, figures.years.get(year));
     const verdicts = item.recipe.changes.length > 0 ? [] : await this.verdicts(item);
     const ran = await this.run(item).then(() => true, ignoreReported);
@@ -121,15 +124,24 @@ export class Session {
   /** Judges the case's `expect` lines. A failed one is also among the diagnostics. */
   async verdicts(item: Case): Promise<Verdict[] | undefined> {
     const { expects, scopes } = item.inputs;
-    const judged = await this.reading(item, (evaluator) =>
-      expects.map((expect) => judge(expect, frameIn(scopes.get(expect)), evaluator)),
-    );
-    judged?.forEach(({ verdict }, i) => {
-      if (verdict.passed) return;
-      const { span, comparison } = expects[i]!;
-      const message = `Expected ${verdict.left} ${comparison} ${verdict.right}${expects[i]!.tolerance ? ` ${/(within|\+\/?-|±)(?!.*(within|\+\/?-|±)).*/.exec(verdict.text)![0]}` : ""}.`;
-      this.report.within(item.context).error("expect-failed", span, message, "Change the inputs, or the expectation.");
-    });
+    const judgeAll = (evaluator: Evaluator) =>
+      expects.map((expect) => judge(expect, frameIn(scopes.get(expect)), evaluator));
+    const judged = await this.reading(item, judgeAll);
+    if (judged && judged.length > 0) {
+      const batches = range(BATCHES).map((batch) =>
+        unlessReported(() =>
+          judgeAll(this.evaluatorFor(item, new Reporter(), (_, figures) => (figures.batch = batch))),
+        ),
+      );
+      expects.forEach((expect, i) =>
+        reportVerdict(
+          expect,
+          judged[i]!,
+          batches.map((batch) => batch?.[i]!.gap ?? NaN),
+          this.report.within(item.context),
+        ),
+      );
+    }
     return judged?.map(({ verdict }) => verdict);
   }
 
@@ -174,13 +186,15 @@ export class Session {
 
   /** Calls `read` once to see which results it wants, runs those, and calls it again. */
   private async reading<T>(item: Case, read: (evaluator: Evaluator) => T): Promise<T | undefined> {
-    const base = this.model.cases[0]!;
     const wanted = new Set<Case>();
-    const attempt = () => {
-      const evaluatorOf = (one: Case, outer?: Evaluator) =>
-        withResults(one, () => (wanted.add(one), this.figuresOf(one)), this.report.within(item.context), outer);
-      return read(evaluatorOf(item, item === base ? undefined : evaluatorOf(base)));
-    };
+    const attempt = () =>
+      read(
+        this.evaluatorFor(
+          item,
+          this.report.within(item.context),
+          (one, figures) => (wanted.add(one), (figures.batch = undefined)),
+        ),
+      );
     try {
       attempt();
       await Promise.all([...wanted].map((one) => this.run(one)));
@@ -188,6 +202,14 @@ export class Session {
     } catch (error) {
       return ignoreReported(error);
     }
+  }
+
+  /** `reading` is told whenever results are about to be read, the base's included. */
+  private evaluatorFor(item: Case, report: Reporter, reading: (one: Case, figures: Figures) => void): Evaluator {
+    const base = this.model.cases[0]!;
+    const evaluatorOf = (one: Case, outer?: Evaluator) =>
+      withResults(one, () => (reading(one, this.figuresOf(one)), this.figuresOf(one)), report, outer);
+    return evaluatorOf(item, item === base ? undefined : evaluatorOf(base));
   }
 
   private figuresOf(item: Case): Figures {
@@ -222,4 +244,11 @@ export class Session {
       throw REPORTED;
     }
   }
+}
+
+/** From 1. None where they would all be alike, and none for the points of a sweep. */
+function yearsToShow({ scenario, recipe }: Case): number[] {
+  const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
+  const differ = scenario?.logistics || scenario?.modes.some(({ ageing }) => ageing);
+  return horizon > 1 && differ && recipe.changes.length === 0 ? range(horizon).map((i) => i + 1) : [];
 }

@@ -3,15 +3,18 @@ import { csvOf } from "@owt/report";
 import type { Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { caseNamed, openSession, type RunFlags } from "../open.ts";
-import { exiting, runningCommand, withDataFlags, type DataFlags } from "../options.ts";
+import { exiting, runningCommand, watchable, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson } from "../terminal.ts";
+import { progress } from "../progress.ts";
 
 export function addEval(program: Command): void {
-  withDataFlags(
-    runningCommand(
-      program,
-      "eval <file> <expressions...>",
-      "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
+  watchable(
+    withDataFlags(
+      runningCommand(
+        program,
+        "eval <file> <expressions...>",
+        "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
+      ),
     ),
   )
     .option("--variant <name>", "evaluate in this variant")
@@ -24,6 +27,7 @@ async function evaluate(
   flags: RunFlags & DataFlags & { variant?: string },
 ): Promise<number> {
   const session = await openSession(file, flags, { sweeps: false });
+  progress.plan(1);
   const numbers = hasErrors(session.diagnostics)
     ? undefined
     : await session.evaluate(caseNamed(session.model, flags.variant), expressions);

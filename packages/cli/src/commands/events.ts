@@ -5,7 +5,7 @@ import type { Command } from "commander";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT, UsageError } from "../exit.ts";
 import { caseNamed, openSession, type RunFlags } from "../open.ts";
-import { exiting, seedOption, wholeNumber } from "../options.ts";
+import { exiting, rootOption, seedOption, wholeNumber } from "../options.ts";
 
 export function addEvents(program: Command): void {
   program
@@ -14,6 +14,7 @@ export function addEvents(program: Command): void {
     .option("--trial <n>", "which trial, from 1", wholeNumber(1e6), 1)
     .option("--variant <name>", "of this variant")
     .addOption(seedOption())
+    .addOption(rootOption())
     .action(exiting(events));
 }
 

@@ -1,14 +1,14 @@
-import * as fs from "node:fs/promises";
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import type { Findings } from "@owt/core";
-import { fileHost, hasErrors, load, sensitivityOf, Session } from "@owt/dsl";
+import { hasErrors, sensitivityOf, type Session } from "@owt/dsl";
 import { plural, printable } from "@owt/report";
 import { Option, type Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { UsageError } from "../exit.ts";
-import { findingsOf, type RunFlags } from "../open.ts";
+import { findingsOf, openSession, pathsRead, type RunFlags } from "../open.ts";
 import { exiting, runningCommand } from "../options.ts";
 import { checkWritable, refuseToReplace, writeWhole } from "../write-file.ts";
+import { progress } from "../progress.ts";
 
 interface Flags extends RunFlags {
   output: string;
@@ -33,7 +33,7 @@ export function addReport(program: Command): void {
 }
 
 async function report(file: string, flags: Flags): Promise<number> {
-  const { output, trials, seed } = flags;
+  const { output } = flags;
   const extension = extname(output).toLowerCase();
   if (![".html", ".htm", ".xlsx"].includes(extension) || /[\\/]$/.test(output))
     throw new UsageError(
@@ -41,12 +41,10 @@ async function report(file: string, flags: Flags): Promise<number> {
     );
   await checkWritable(output);
 
-  // A workbook of failure modes is an easy name to give to -o, so every file that is read is noted.
-  const inputs = new Set<string>();
-  const host = fileHost(fs, { overlay: (path) => void inputs.add(path) });
-  const session = new Session(await load(resolve(file), host, { trials, seed }));
+  const session = await openSession(file, flags);
   const findings = await findingsOf(session);
-  await refuseToReplace(output, inputs);
+  // A workbook of failure modes is an easy name to give to -o.
+  await refuseToReplace(output, pathsRead);
   const sensitivity = findings && flags.sensitivity ? await tornadoOf(session, findings, flags.result) : undefined;
 
   const { diagnostics } = session;
@@ -64,6 +62,8 @@ function tornadoOf(session: Session, { outcomes }: Findings, result: string | un
     // An infinite cost of energy has no tornado, and that is no reason to withhold the report.
     result: result ?? (outcomes[0]!.results.lcoe?.mean === Infinity ? "availability" : undefined),
     planned(runs) {
+      progress.clear();
+      progress.plan(runs);
       if (runs > MANY_RUNS) console.error(`The tornado takes ${plural(runs, "run")}. --no-sensitivity leaves it out.`);
     },
   });

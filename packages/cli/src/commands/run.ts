@@ -2,11 +2,11 @@ import { runCsv, runJson, runText } from "@owt/report";
 import type { Command } from "commander";
 import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { findingsOf, openSession, type RunFlags } from "../open.ts";
-import { exiting, runningCommand, withDataFlags, type DataFlags } from "../options.ts";
+import { exiting, runningCommand, watchable, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson, terminalOf } from "../terminal.ts";
 
 export function addRun(program: Command): void {
-  withDataFlags(runningCommand(program, "run <file>", "print a scenario's results"))
+  watchable(withDataFlags(runningCommand(program, "run <file>", "print a scenario's results")))
     .option("--all", "print every table in full: by mode, system, tag and month")
     .action(exiting(run));
 }

@@ -6,6 +6,7 @@ import { EXIT } from "../exit.ts";
 import { aboutOf, caseNamed, openSession, type RunFlags } from "../open.ts";
 import { exiting, runningCommand, wholeNumber, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson, terminalOf } from "../terminal.ts";
+import { progress } from "../progress.ts";
 
 interface Flags extends RunFlags, DataFlags {
   result?: string;
@@ -34,7 +35,14 @@ export function addSensitivity(program: Command): void {
 async function sensitivity(file: string, flags: Flags): Promise<number> {
   const session = await openSession(file, flags, { sweeps: false });
   const item = hasErrors(session.diagnostics) ? undefined : caseNamed(session.model, flags.variant);
-  const found = item && (await sensitivityOf(session, { result: flags.result, step: flags.step, of: item }));
+  const found =
+    item &&
+    (await sensitivityOf(session, {
+      result: flags.result,
+      step: flags.step,
+      of: item,
+      planned: (runs) => progress.plan(runs),
+    }));
   printDiagnostics(session.diagnostics.filter(({ severity, code }) => severity !== "hint" && code !== "expect-failed"));
   if (!found) return EXIT.badInput;
 

@@ -59,7 +59,7 @@ export function availabilityWith({ tasks }: Scenario, downtimeHours: Uncertain):
 }
 
 /** For the farm and a year. */
-function scheduledCost({ site, tasks, costs }: Scenario): Uncertain {
+export function scheduledCost({ site, tasks, costs }: Scenario): Uncertain {
   const yearly = tasks.map((task) =>
     over(sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)), task.everyYears),
   );

@@ -1,16 +1,11 @@
 // Gathers one value from a run of blocks, in a form that merges to the same bits however the blocks were shared out.
 import { BLOCK, type Address, type Workspace } from "@owt/kernel-wasm";
+import { atRanks, HISTOGRAM_BINS, type Grid } from "./quantiles.ts";
 
 /** Quantiles are exact up to this many trials. Beyond it they come from a histogram, so memory stays bounded. */
 export const EXACT_TRIALS = 1 << 20;
 /** The trials whose values are kept, for drawing and for paired comparisons. */
 export const KEPT_TRIALS = 32 * BLOCK;
-export const HISTOGRAM_BINS = 1 << 14;
-
-export interface Grid {
-  start: number;
-  width: number;
-}
 
 export interface Collected {
   trials: number;
@@ -18,6 +13,8 @@ export interface Collected {
   moments: Float64Array;
   /** Every trial's value, or with a grid the count in each of its bins. */
   values: Float64Array;
+  /** The values at the ranks asked for. Only the first trials' values are then kept. */
+  ranked?: number[];
 }
 
 export class Collector {
@@ -44,12 +41,12 @@ export class Collector {
     this.blocks++;
   }
 
-  finish(): Collected {
+  finish(ranks?: number[]): Collected {
     if (this.grid) this.values.set(this.workspace.ints(this.bins, HISTOGRAM_BINS));
-    return {
-      trials: this.trials,
-      moments: this.workspace.floats(this.moments, this.blocks * 4).slice(),
-      values: this.values,
-    };
+    const { trials, values } = this;
+    const moments = this.workspace.floats(this.moments, this.blocks * 4).slice();
+    return ranks
+      ? { trials, moments, values: values.slice(0, KEPT_TRIALS), ranked: atRanks(values, ranks) }
+      : { trials, moments, values };
   }
 }

@@ -3,6 +3,7 @@ import { average, deviation } from "../numbers.ts";
 import type { Outcome } from "../outcome.ts";
 import { RESULT_NAMES, RESULTS, type ResultName } from "./catalogue.ts";
 import type { Summary } from "./summary.ts";
+import { expectation } from "../uncertainty/expectation.ts";
 
 export const Z95 = 1.959964;
 
@@ -21,9 +22,28 @@ export interface Difference {
 export function compareOutcomes(first: Outcome, second: Outcome): Partial<Record<ResultName, Difference>> {
   const oneCurrency = first.scenario.currency === second.scenario.currency;
   const names = RESULT_NAMES.filter(
-    (name) => first.results[name] && second.results[name] && (oneCurrency || !RESULTS[name].unit.includes("¤")),
+    (name) =>
+      first.results[name] &&
+      second.results[name] &&
+      (oneCurrency || !RESULTS[name].unit.includes("¤")) &&
+      (name !== "opex_and_lost_revenue" || couldEarnAlike(first, second)),
   );
   return Object.fromEntries(names.map((name) => [name, compareResult(first, second, name)]));
+}
+
+/** Lost revenue also falls with the price and the wind, so it ranks only farms that could earn the same. */
+export function couldEarnAlike(first: Outcome, second: Outcome): boolean {
+  const [a, b] = [first, second].map(({ scenario: { site, costs }, results }) => ({
+    share: expectation(costs.pricePerMwh ?? 0) * (1 - expectation(site.losses)),
+    gross: results.gross_aep,
+  }));
+  return (
+    gap(a!.share, b!.share) === 0 &&
+    Math.abs(gap(a!.gross?.mean ?? 0, b!.gross?.mean ?? 0)) <=
+      (a!.gross && b!.gross
+        ? 3 * errorOfChange(a!.gross, b!.gross, first.scenario.simulation.trials, second.scenario.simulation.trials)
+        : 0)
+  );
 }
 
 export function compareResult(first: Outcome, second: Outcome, name: ResultName): Difference {

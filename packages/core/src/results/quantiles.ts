@@ -1,6 +1,12 @@
 import { withKernel } from "@owt/kernel-wasm";
 import { range } from "../numbers.ts";
-import { HISTOGRAM_BINS, type Grid } from "./collector.ts";
+
+export const HISTOGRAM_BINS = 1 << 14;
+
+export interface Grid {
+  start: number;
+  width: number;
+}
 
 /** The values that would stand at these ascending ranks in a sorted copy. */
 export function atRanks(values: Float64Array, ranks: number[]): number[] {

@@ -1,7 +1,7 @@
 import { BLOCK } from "@owt/kernel-wasm";
 import { deviation } from "../numbers.ts";
-import { KEPT_TRIALS, type Collected, type Grid } from "./collector.ts";
-import { atRanks, atRanksOfHistogram, binOf, percentileRanks } from "./quantiles.ts";
+import { KEPT_TRIALS, type Collected } from "./collector.ts";
+import { atRanks, atRanksOfHistogram, binOf, percentileRanks, type Grid } from "./quantiles.ts";
 
 /** A result across the trials. */
 export interface Summary {
@@ -35,7 +35,9 @@ export function summarise(parts: Collected[], trials: number, better: "higher" |
         parts.map((part) => part.values),
         trials,
       );
-  const ascending = grid ? atRanksOfHistogram(mergeCounts(parts, grid), grid, values, ranks) : atRanks(values, ranks);
+  const ascending = grid
+    ? atRanksOfHistogram(mergeCounts(parts, grid), grid, values, ranks)
+    : (parts[0]!.ranked ?? atRanks(values, ranks));
   const endless = greatest === Infinity;
   const sd = endless ? Infinity : Math.sqrt(squares / Math.max(trials - 1, 1));
   const percentiles = ascending.map((value) => Math.min(Math.max(value, least), greatest));

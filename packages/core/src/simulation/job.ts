@@ -2,13 +2,14 @@
 import { BLOCK, withKernel } from "@owt/kernel-wasm";
 import { FailureSampler } from "../annual/failure-sampler.ts";
 import type { Source } from "../annual/plan.ts";
-import { Collector, type Collected, type Grid } from "../results/collector.ts";
+import { Collector, type Collected } from "../results/collector.ts";
 import { allTrials, Compiler } from "../uncertainty/program.ts";
 import { isFixed, variesByFailure, type Random } from "../uncertainty/uncertain.ts";
 import { total } from "../numbers.ts";
 import type { TimelinePlan } from "../timeline/plan.ts";
 import { TimelineSampler } from "../timeline/sampler.ts";
 import { expectation } from "../uncertainty/expectation.ts";
+import type { Grid } from "../results/quantiles.ts";
 
 export type Engine = { sources: Source[] } | { timeline: TimelinePlan };
 
@@ -18,6 +19,8 @@ export interface Job {
   outputs: Random[];
   /** One for each output, where its trials are to be counted and not kept. */
   grids?: Grid[];
+  /** One for each output, where the job is the whole run: the ranks at which to find its values. */
+  ranks?: number[][];
   /** For the annual engine, the first of a block. */
   firstTrial: number;
   trials: number;
@@ -67,6 +70,6 @@ export function runJob(job: Job): Collected[] {
       program.run(batch);
       collectors.forEach((collector, i) => collector.add(program.outputs[i]!, batch.size));
     }
-    return collectors.map((collector) => collector.finish());
+    return collectors.map((collector, i) => collector.finish(job.ranks?.[i]));
   });
 }

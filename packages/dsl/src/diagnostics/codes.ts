@@ -43,6 +43,7 @@ export const CODES = {
   "missing-input": "A result is asked for that the inputs do not allow.",
   unused: "An input has no effect, because its partner is missing.",
   clamped: "A distribution is cut at its property's limit, and that moves its mean.",
+  "near-limit": "An `expect` is so near its limit that another seed could flip it.",
   "expect-failed": "An `expect` does not hold.",
   ...FROM_CORE,
 };

@@ -16,6 +16,9 @@ export interface Judgement {
   verdict: Verdict;
   /** How far the left side could move, in the direction that flips the verdict first. Negative when it fails. */
   margin: number;
+  /** The left side less the right, and a way to show such an amount. */
+  gap: number;
+  showGap(value: number): string;
 }
 
 /** With results not yet known, this only checks the line, and its verdict means nothing. */
@@ -49,6 +52,8 @@ export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judge
   return {
     verdict: { text, line: expect.span.source.position(expect.span.start).line, passed, left: show(a), right: show(b) },
     margin,
+    gap,
+    showGap: (value) => showAmount(valueIn(quantity(value, unit), shown) as number, shown, 2),
   };
 }
 

@@ -14,6 +14,8 @@ import {
 export class Figures {
   simulated?: Simulated;
   studies?: FittedStudy[];
+  /** Set while one batch of the trials is read in place of all. */
+  batch?: number;
   /** The years that have been asked for, from 1, and their results once run. */
   readonly years = new Map<number, Summaries | undefined>();
   private readonly rankings = new Map<Grouping, Criticality[]>();

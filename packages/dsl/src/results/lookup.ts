@@ -25,6 +25,7 @@ const ROOTS = {
 };
 
 function follow(walk: Walk, figures: Figures): Quantity {
+  walk.batch = figures.batch;
   const root = walk.maybe(ROOTS);
   return root
     ? ROOTS[root].read(walk, figures)

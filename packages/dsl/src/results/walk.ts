@@ -26,6 +26,8 @@ export class Walk {
   /** All that has been tried in the place of the next step. */
   offers: Offer[] = [];
   at = 0;
+  /** Set to read one batch of the trials in place of all. */
+  batch?: number;
 
   constructor(
     readonly path: Path,

@@ -1,4 +1,4 @@
-import { expectation, over, product, sum, total, type Findings, type Outcome } from "@owt/core";
+import { expectation, scheduledCost, total, type Findings, type Outcome } from "@owt/core";
 import { rankedBars } from "../charts/bars.ts";
 import { columnScale, percent, scaleFor } from "../scale.ts";
 import { capexTable, shareCell, styleOf } from "../tables/results.ts";
@@ -50,31 +50,39 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
 }
 
 const CAPITAL = "Capital charge";
+const SCHEDULED = "Scheduled maintenance";
 
 /** The farm's mean costs, dearest first. They add up to the simulated opex and cost of energy. */
-function yearlyCosts({ scenario: { site, costs, tasks }, results }: Outcome): { name: string; cost: number }[] {
+function yearlyCosts({ scenario, results, timeline }: Outcome): { name: string; cost: number }[] {
   const { opex, lcoe, aep, capex, repair_cost: repairs } = results;
+  const { costs } = scenario;
   if (!opex) return [];
-  const scheduled = tasks.map((task) =>
-    over(sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)), task.everyYears),
-  );
+  const sampled = [
+    { name: "Repairs", cost: repairs?.mean ?? 0 },
+    ...(timeline
+      ? [
+          { name: SCHEDULED, cost: timeline.tasks.mean },
+          { name: "Salaries", cost: timeline.salaries.mean },
+        ]
+      : []),
+    ...(timeline?.vessels ?? []).map(({ name, cost }) => ({ name: `Vessel ${name}`, cost: cost.mean })),
+  ];
   const planned = [
     { name: "Fixed opex", cost: expectation(costs.fixedOpexPerYear) },
     { name: "Variable opex", cost: expectation(costs.variableOpexPerMwh) * (aep?.mean ?? 0) },
-    { name: "Scheduled maintenance", cost: site.turbines * expectation(sum(...scheduled)) },
+    ...(timeline ? [] : [{ name: SCHEDULED, cost: expectation(scheduledCost(scenario)) }]),
   ];
-  // The trials' mean misses the expectation by sampling noise, which is shared out. A wider gap is a cost of its own.
-  const expected = total(planned.map(({ cost }) => cost));
-  const gap = opex.mean - (repairs?.mean ?? 0) - expected;
-  const isNoise = Math.abs(gap) <= 5 * (opex.se + (repairs?.se ?? 0)) + 1e-9 * Math.abs(opex.mean);
-  const rest = isNoise
-    ? planned.map(({ name, cost }) => ({ name, cost: cost && cost * (1 + gap / expected) }))
-    : [...planned, { name: "Other operating costs", cost: gap }];
+  // The trials' mean misses the expectation by sampling noise, which is shared out.
+  const sumOf = (items: typeof planned) => total(items.map(({ cost }) => cost));
+  const rest = planned.map(({ name, cost }) => ({
+    name,
+    cost: cost && (cost * (opex.mean - sumOf(sampled))) / sumOf(planned),
+  }));
   const capital =
     lcoe && Number.isFinite(lcoe.mean)
       ? lcoe.mean * aep!.mean - opex.mean
       : (capex?.mean ?? 0) * expectation(costs.chargeRatePerYear ?? 0);
-  return [{ name: CAPITAL, cost: capital }, { name: "Repairs", cost: repairs?.mean ?? 0 }, ...rest]
+  return [{ name: CAPITAL, cost: capital }, ...sampled, ...rest]
     .filter(({ cost }) => Math.abs(cost) > 1e-9 * Math.abs(opex.mean) + 1e-200)
     .sort((a, b) => b.cost - a.cost);
 }

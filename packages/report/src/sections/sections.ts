@@ -14,12 +14,14 @@ import { sweepSection } from "./sweep.ts";
 import { variantsSection } from "./variants.ts";
 import { windSection } from "./wind.ts";
 import { yearsSection } from "./years.ts";
+import { timelineSection } from "./timeline.ts";
 
 /** In the order of the report. Each gives nothing where the scenario has nothing to say. */
 const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   summarySection,
   spreadSection,
   windSection,
+  timelineSection,
   criticalitySection,
   riskSection,
   costsSection,

@@ -34,7 +34,8 @@ export function changedInputs(before: Outcome, after: Outcome): { input: string;
 const sameResults = (before: Outcome, after: Outcome): boolean => {
   const differences = Object.values(compareOutcomes(before, after));
   return (
-    [before, after].every(({ results }) => Object.keys(results).length === differences.length) &&
+    before.scenario.currency === after.scenario.currency &&
+    Object.keys(before.results).join() === Object.keys(after.results).join() &&
     differences.every(({ verdict }) => verdict === "same")
   );
 };

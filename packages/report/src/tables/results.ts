@@ -42,7 +42,7 @@ export const isFailuresOnly = (outcome: Outcome, name: ResultName): boolean =>
   !outcome.windVaries && FOLLOW_THE_WIND.includes(name);
 
 export const FAILURES_ONLY =
-  "Failures only: the wind is the same in every trial, and from year to year it usually matters far more.";
+  "Failures only, and any uncertain inputs: the wind is the same in every trial, and from year to year it usually matters far more.";
 
 /** The results that say something: not those of stops where nothing stops, nor a copy of another. */
 export function resultsToShow(outcomes: Outcome[]): ResultName[] {

@@ -1,5 +1,6 @@
 import {
   compareResult,
+  couldEarnAlike,
   groupBy,
   percentile,
   rankChanges,
@@ -14,14 +15,19 @@ import { plural, scaleFor } from "../scale.ts";
 import { FAILURES_ONLY, isFailuresOnly, resultsToShow, styleOf, varies } from "./results.ts";
 import { figure, numbers, text, type Cell, type Table } from "./table.ts";
 
-const SHOWN: readonly ResultName[] = ["availability", "aep", "opex", "opex_and_lost_revenue", "lcoe"];
+const SHOWN: readonly ResultName[] = ["availability", "aep", "opex", "lost_revenue", "opex_and_lost_revenue", "lcoe"];
 const MOST_CHANGES = 12;
 
 /** The results that the sweep moves, or where it moves none, those that it could have. */
 export function sweptResults({ points }: SweepOutcomes): ResultName[] {
   const outcomes = points.map(({ outcome }) => outcome);
   const oneCurrency = new Set(outcomes.map(({ scenario }) => scenario.currency)).size === 1;
-  const all = resultsToShow(outcomes).filter((name) => oneCurrency || !RESULTS[name].unit.includes("¤"));
+  const unfit = outcomes.every((outcome) => couldEarnAlike(outcomes[0]!, outcome))
+    ? "lost_revenue"
+    : "opex_and_lost_revenue";
+  const all = resultsToShow(outcomes).filter(
+    (name) => name !== unfit && (oneCurrency || !RESULTS[name].unit.includes("¤")),
+  );
   const moving = all.filter((name) => new Set(outcomes.map(({ results }) => results[name]?.mean)).size > 1);
   const usual = (names: ResultName[]) => names.filter((name) => SHOWN.includes(name));
   return [usual(moving), moving, usual(all)].find((names) => names.length > 0) ?? all;

@@ -1,5 +1,6 @@
 import { percentile, type Summary } from "@owt/core";
 import type { Walk } from "../walk.ts";
+import { batchStatistic } from "../noise.ts";
 
 export const STATISTICS = {
   mean: { help: "The mean over the trials, which is also what the bare result gives." },
@@ -25,8 +26,13 @@ export function statistic(walk: Walk): (summary: Summary) => number {
       "P-values run from `p1` to `p99`.",
       "For the ends, use `best` and `worst`.",
     );
-  if (walk.maybe(percent ? [step!.text] : percentiles(10, 50, 75, 90, 99)))
-    return (summary) => percentile(summary, percent);
-  const name = walk.maybe(STATISTICS) ?? "mean";
-  return (summary) => summary[name];
+  const name = walk.maybe(percent ? [step!.text] : percentiles(10, 50, 75, 90, 99))
+    ? percent
+    : (walk.maybe(STATISTICS) ?? "mean");
+  return (summary) => {
+    const whole = typeof name === "number" ? percentile(summary, name) : summary[name];
+    return walk.batch === undefined
+      ? whole
+      : batchStatistic(summary, name, whole, walk.batch, walk.scenario.simulation.trials);
+  };
 }

@@ -1,0 +1,26 @@
+import { paint, plural, printable, type Terminal } from "@owt/report";
+import type { Checked } from "./check-file.ts";
+import { distinctProblems, statusOf } from "./status.ts";
+
+export function fileText(checked: Checked, terminal: Terminal): string {
+  const { file, verdicts, fragment } = checked;
+  const status = statusOf(checked);
+  const mark = paint(
+    terminal,
+    status === "passed" ? "good" : "bad",
+    { passed: "ok   ", failed: "FAIL ", invalid: "ERROR" }[status],
+  );
+  const remark = fragment ? " (a fragment)" : verdicts.length > 0 ? ` (${plural(verdicts.length, "expectation")})` : "";
+  const failures = verdicts
+    .filter(({ passed }) => !passed)
+    .map(({ line, text, left, right }) => printable(`      line ${line}: ${text} (${left} against ${right})`));
+  return [`${mark} ${printable(file)}${paint(terminal, "dim", remark)}`, ...failures].join("\n");
+}
+
+export function summaryText(files: Checked[]): string {
+  const verdicts = files.flatMap((file) => file.verdicts);
+  const failed = verdicts.filter(({ passed }) => !passed).length;
+  const count = (severity: string) =>
+    distinctProblems(files).filter((one) => one.severity === severity && one.code !== "expect-failed").length;
+  return `${plural(files.length, "file")}: ${plural(verdicts.length - failed, "expectation")} met, ${failed} failed, ${plural(count("error"), "error")}, ${plural(count("warning"), "warning")}.`;
+}

@@ -1,0 +1,49 @@
+// A bar on standard error, for a person who has waited a while. It is rubbed out before anything else is printed.
+const PATIENCE_MS = 800;
+const WIDTH = 24;
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+class Progress {
+  private planned = 0;
+  private done = 0;
+  private start = 0;
+  private drawnAt = 0;
+  private visible = false;
+
+  /** In any unit, as long as `advance` has the same. */
+  plan(amount: number): void {
+    if (this.planned === 0) this.start = performance.now();
+    this.planned += amount;
+  }
+
+  advance(amount: number): void {
+    if (this.planned === 0) return;
+    this.done += amount;
+    const now = performance.now();
+    if (
+      !process.stderr.isTTY ||
+      process.env.TERM === "dumb" ||
+      now - this.start < PATIENCE_MS ||
+      now - this.drawnAt < 100
+    )
+      return;
+    const share = Math.min(0.99, this.done / this.planned);
+    const bar = "█".repeat(Math.round(share * WIDTH)).padEnd(WIDTH, "░");
+    const line = `${bar} ${Math.floor(100 * share)} %, about ${duration((((now - this.start) / 1000) * (1 - share)) / share)} left`;
+    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\u001b[K`);
+    [this.drawnAt, this.visible] = [now, true];
+  }
+
+  /** Forgets what was planned, too, if it is all done. */
+  clear(finished = true): void {
+    if (finished) this.planned = this.done = 0;
+    if (this.visible) process.stderr.write("\r\u001b[K");
+    this.visible = false;
+  }
+}
+
+export const progress = new Progress();

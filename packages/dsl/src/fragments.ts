@@ -1,0 +1,45 @@
+// A fragment is a file made to be used by others, which supply what it lacks.
+import { decodeText } from "@owt/core";
+import type { Code } from "./diagnostics/codes.ts";
+import { Reporter, type Diagnostic } from "./diagnostics/reporter.ts";
+import type { Host } from "./host.ts";
+import { usedPath } from "./inputs/documents.ts";
+import { LIMITS } from "./limits.ts";
+import type { Model } from "./model.ts";
+import { parse } from "./syntax/parse.ts";
+import { Source } from "./syntax/source.ts";
+
+/** Faults that another file can cure, by giving what is missing or by converting. */
+const CURABLE: readonly Code[] = [
+  "missing-property",
+  "missing-input",
+  "unknown-name",
+  "no-old-value",
+  "empty-selection",
+  "unused",
+  "mixed-currencies",
+  "inconsistent",
+  "never-done",
+];
+
+/** What is wrong with the fragment by itself, and of the curable faults those that remain in a file that uses it. */
+export function fragmentDiagnostics(fragment: Model, users: Model[]): Diagnostic[] {
+  const remains = ({ code, span }: Diagnostic) =>
+    users.some(({ diagnostics }) =>
+      diagnostics.some(
+        (other) =>
+          other.code === code && other.span.source.path === span.source.path && other.span.start === span.start,
+      ),
+    );
+  return fragment.diagnostics.filter((diagnostic) => !CURABLE.includes(diagnostic.code) || remains(diagnostic));
+}
+
+/** The paths in a file's `use` lines. None if it cannot be read. */
+export async function usedFiles(path: string, host: Host): Promise<string[]> {
+  const text = await host
+    .read(path)
+    .then((bytes) => (bytes.length > LIMITS.fileBytes ? "" : decodeText(bytes)))
+    .catch(() => "");
+  const { statements } = parse(new Source(path, /\buse\b/.test(text) ? text : ""), new Reporter());
+  return statements.flatMap((statement) => (statement.kind === "use" ? usedPath(host, path, statement.path.text) : []));
+}

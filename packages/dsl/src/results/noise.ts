@@ -1,0 +1,37 @@
+// How far another seed could move an `expect`. It is judged again on each of some batches of the trials, which keeps
+// the pairing of variants and works for any expression of means and P-values.
+import { deviation, type Summary } from "@owt/core";
+
+export const BATCHES = 10;
+
+/** Two seeds then disagree about twice in a hundred times. */
+const SAFE_ERRORS = 3;
+
+/** The statistics of one batch, drawn in towards the whole run's so that they scatter as whole runs would. */
+export function batchStatistic(
+  summary: Summary,
+  statistic: keyof Summary | number,
+  whole: number,
+  batch: number,
+  trials: number,
+): number {
+  const all = statistic === "mean" ? (summary.effects ?? summary.trials) : summary.trials;
+  const size = Math.floor((all?.length ?? 0) / BATCHES);
+  if (!all || size < 2 || !Number.isFinite(whole)) return whole;
+  const values = all.subarray(batch * size, (batch + 1) * size);
+  const drawnIn = (value: number) => whole + (value - whole) * Math.sqrt(size / trials);
+  if (statistic === "mean") return drawnIn(values.reduce((sum, value) => sum + value, 0) / size);
+  if (statistic === "sd" || statistic === "se")
+    return drawnIn(deviation(values) * (statistic === "se" ? summary.se / summary.sd || 0 : 1));
+  const sorted = values.toSorted();
+  if (summary.best > summary.worst) sorted.reverse();
+  // An extreme scatters about as much in a long run as in a short one.
+  if (typeof statistic !== "number") return sorted.at(statistic === "best" ? 0 : -1)!;
+  return drawnIn(sorted[Math.ceil((statistic * size) / 100) - 1]!);
+}
+
+/** The standard error of the gap between the sides, if the verdict is within its reach. */
+export function unsafeError(margin: number, gaps: number[]): number | undefined {
+  const error = deviation(gaps);
+  return new Set(gaps).size > 1 && Number.isFinite(error) && Math.abs(margin) < SAFE_ERRORS * error ? error : undefined;
+}
