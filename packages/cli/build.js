@@ -1,10 +1,13 @@
 // One self-contained bundle. Readers of rare formats become chunks that load only when such a file is met.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import ts from "typescript";
+
+const LIBRARIES = { core: "../core/src/public.ts", dsl: "src/public.ts" };
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { owt: "src/main.ts", worker: "src/threads/worker.ts" },
+  entryPoints: { owt: "src/main.ts", worker: "src/threads/worker.ts", ...LIBRARIES },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -19,3 +22,10 @@ await build({
   },
   logLevel: "warning",
 });
+
+for (const [name, fileName] of Object.entries(LIBRARIES)) {
+  const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, "utf8"), { fileName });
+  if (diagnostics.length > 0 || /^import /m.test(outputText))
+    throw new Error(`The types of ${fileName} must stand alone.`);
+  writeFileSync(`dist/${name}.d.ts`, outputText);
+}

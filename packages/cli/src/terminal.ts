@@ -17,7 +17,7 @@ export function shownPath(path: string): string {
 }
 
 /** Of every command's JSON. It rises only if a field ever has to change its meaning. */
-const JSON_SCHEMA = 1;
+export const JSON_SCHEMA = 1;
 
 export const printJson = (value: object): void =>
   void process.stdout.write(`${JSON.stringify({ schema: JSON_SCHEMA, ...value }, null, 2)}\n`);

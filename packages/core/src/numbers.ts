@@ -46,3 +46,7 @@ export function ranksOf(values: readonly number[]): number[] {
   const descending = values.toSorted((a, b) => b - a);
   return values.map((value) => 1 + descending.findIndex((other) => other <= value + Math.abs(value) * 1e-12));
 }
+
+/** So that the order in the file cannot change a sum's last digit. */
+export const byId = <T extends { id: string }>(items: readonly T[]): T[] =>
+  items.toSorted((a, b) => (a.id < b.id ? -1 : 1));

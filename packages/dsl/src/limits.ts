@@ -6,6 +6,10 @@ export const LIMITS = {
   operatorsInStatement: 500,
   /** Inputs that refer to inputs that refer to inputs. */
   referenceDepth: 100,
+  /** Of one value, with every name in it written out. */
+  terms: 20_000,
+  /** After so many the file is no scenario, and reading stops. */
+  syntaxErrors: 100,
   useDepth: 32,
   variants: 1000,
   sweepPoints: 10_000,

@@ -160,6 +160,11 @@ export class Session {
     return report.errorCount > 0 ? undefined : values;
   }
 
+  /** Drops the faults of the expressions evaluated so far, which say nothing about the file. */
+  forgetQueries(): void {
+    this.report.forget(({ span }) => !this.model.workshop.documents.some(({ source }) => source === span.source));
+  }
+
   /** An expression's value and unit, the unit spelt as in the catalogue of results. Undefined if it is at fault. */
   async measure(item: Case, text: string): Promise<{ value: number; unit: string } | undefined> {
     const report = this.report.within();

@@ -116,8 +116,12 @@ export function sarif(files: Checked[]): string {
     ruleId: problem.code,
     ruleIndex: codes.indexOf(problem.code),
     level: problem.severity === "hint" ? "note" : problem.severity,
-    // Square brackets would make a link.
-    message: { text: told(problem).replace(/[[\]\\]/g, "\\$&") },
+    // Square brackets would make a link, and braces a placeholder.
+    message: {
+      text: told(problem)
+        .replace(/[[\]\\]/g, "\\$&")
+        .replace(/[{}]/g, "$&$&"),
+    },
     locations: [
       {
         physicalLocation: {

@@ -11,6 +11,7 @@ import type { Scenario } from "../scenario.ts";
 import { clamped } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { atLeast, minus, over, ownedBy, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
+import { byId } from "../numbers.ts";
 
 /** One count that is drawn in each trial, and what each failure in it costs. */
 export interface Source {
@@ -54,13 +55,13 @@ export function annualPlan(scenario: Scenario, period: Period): { sources: Sourc
 }
 
 export function availabilityWith({ tasks }: Scenario, downtimeHours: Uncertain): Uncertain {
-  const scheduled = tasks.map((task) => over(task.durationHours, task.everyYears));
+  const scheduled = byId(tasks).map((task) => over(task.durationHours, task.everyYears));
   return atLeast(minus(1, over(sum(downtimeHours, ...scheduled), HOURS_PER_YEAR)), 0);
 }
 
 /** For the farm and a year. */
 export function scheduledCost({ site, tasks, costs }: Scenario): Uncertain {
-  const yearly = tasks.map((task) =>
+  const yearly = byId(tasks).map((task) =>
     over(sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)), task.everyYears),
   );
   return product(site.turbines, sum(...yearly));

@@ -3,6 +3,7 @@ import type { Period } from "../calendar.ts";
 import type { FailureMode, Scenario } from "../scenario.ts";
 import { minus, over, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { ageingFactor } from "./ageing.ts";
+import { byId } from "../numbers.ts";
 
 export interface Failure {
   id: string;
@@ -20,12 +21,12 @@ export interface Failure {
   transport: Uncertain;
 }
 
-/** Sorted by id, so that the order of the modes cannot change a sum's last digit. */
 export function failuresOf(scenario: Scenario): Failure[] {
-  return scenario.modes
-    .flatMap((mode) => [undetected(scenario, mode), ...detected(mode)])
-    .map((failure) => perTurbine(scenario.site, failure))
-    .sort((a, b) => (a.id < b.id ? -1 : 1));
+  return byId(
+    scenario.modes
+      .flatMap((mode) => [undetected(scenario, mode), ...detected(mode)])
+      .map((failure) => perTurbine(scenario.site, failure)),
+  );
 }
 
 /** One way: by the vessel of this name, or else by road. */

@@ -1,9 +1,9 @@
 // One trial of the timeline, event by event.
 import { JOB_STATES, LOG_EVENTS, withKernel } from "@owt/kernel-wasm";
-import { range } from "../numbers.ts";
+import { byId, range } from "../numbers.ts";
 import type { Logistics, Scenario } from "../scenario.ts";
 import { allTrials } from "../uncertainty/program.ts";
-import { plannedFailures, plannedTasks, timelinePlan } from "./plan.ts";
+import { plannedFailures, timelinePlan } from "./plan.ts";
 import { TimelineSampler } from "./sampler.ts";
 
 export interface TimelineEvent {
@@ -36,7 +36,7 @@ const LINE = 5;
 /** The same trial, counted from 0, as in the results. */
 export function timelineEvents(scenario: Scenario, logistics: Logistics, trial: number): TimelineEvent[] {
   const plan = timelinePlan(scenario, logistics);
-  const jobs = [...plannedFailures(scenario), ...plannedTasks(scenario)].map(({ id }) => id);
+  const jobs = [...plannedFailures(scenario), ...byId(scenario.tasks)].map(({ id }) => id);
   const kinds = [...plan.modes, ...plan.tasks];
   const vessels = [...logistics.vessels.map(({ name }) => name), "(road)", "(remote)"];
   const lines = withKernel((workspace) => {

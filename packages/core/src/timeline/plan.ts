@@ -1,6 +1,6 @@
 // A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
 import { HOURS_PER_YEAR } from "../calendar.ts";
-import { range } from "../numbers.ts";
+import { byId, range } from "../numbers.ts";
 import { cumulativeHazard } from "../reliability/ageing.ts";
 import { failuresOf, rateDuring, repairCost, tripHours, wholeHorizon, type Failure } from "../reliability/failures.ts";
 import type { Logistics, Scenario, Task } from "../scenario.ts";
@@ -72,7 +72,6 @@ export const plannedFailures = (scenario: Scenario): Failure[] =>
   failuresOf(scenario).sort((a, b) =>
     a.mode.component < b.mode.component ? -1 : +(a.mode.component > b.mode.component),
   );
-export const plannedTasks = ({ tasks }: Scenario): Task[] => tasks.toSorted((a, b) => (a.id < b.id ? -1 : 1));
 
 export function timelinePlan(scenario: Scenario, logistics: Logistics): TimelinePlan {
   const pool = weatherPool(scenario);
@@ -107,7 +106,7 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
           mode.sharedBy === undefined ? [0, 0] : [failures.findIndex(isSibling), failures.filter(isSibling).length],
       };
     }),
-    tasks: plannedTasks(scenario).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessel) })),
+    tasks: byId(scenario.tasks).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessel) })),
     weather: { stream: "weather years", ...yieldsOf(pool, scenario) },
   };
 }

@@ -21,7 +21,7 @@ const FROM_CORE = {
 /** Scripts and CI settings rely on these names, so none may change. */
 export const CODES = {
   syntax: "The text does not follow the grammar.",
-  "number-format": "A number has a comma, a space or a second point in it.",
+  "number-format": "A number has a comma, a space or a second point in it, or a point that may mark thousands.",
   "currency-sign": "Money is written with a sign in place of its code.",
   "unknown-unit": "A unit is not known.",
   "missing-unit": "A bare number stands where a unit is needed.",
@@ -33,7 +33,7 @@ export const CODES = {
   "bad-arguments": "A function or a distribution has wrong, missing or impossible arguments.",
   undefined: "Arithmetic has no answer, as in a division by zero.",
   duplicate: "Something is given twice in one file.",
-  "name-clash": "A name would make a path mean two things.",
+  "name-clash": "A name makes a path mean two things, or hides a result.",
   misplaced: "A statement stands where it cannot.",
   alternatives: "Two properties are given, of which only one can be.",
   "no-old-value": "`old` is used where there is no value to replace.",

@@ -12,7 +12,7 @@ import { evaluateCall } from "./calls.ts";
 import { numberValue, unitOf } from "./literals.ts";
 import { evaluatePath } from "./paths.ts";
 import { Reader } from "./reader.ts";
-import { MOST_TERMS, termsIn } from "./size.ts";
+import { termsIn } from "./size.ts";
 import { describe, type Operand, type Value } from "./values.ts";
 
 export interface Frame {
@@ -143,8 +143,8 @@ export class Evaluator {
     if (value.kind === "quantity" && isFixed(value.value) && !Number.isFinite(value.value) && !this.outside.result) {
       this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
     }
-    if (termsIn(value) > MOST_TERMS) {
-      const message = `With each name in it written out, this has over ${MOST_TERMS} terms.`;
+    if (termsIn(value) > LIMITS.terms) {
+      const message = `With each name in it written out, this has over ${LIMITS.terms} terms.`;
       this.report.fail(
         "too-large",
         expr.span,

@@ -2,9 +2,6 @@
 import { isFixed, type Uncertain } from "@owt/core";
 import type { Value } from "./values.ts";
 
-/** Of one value, with each name in it written out. */
-export const MOST_TERMS = 20_000;
-
 const known = new WeakMap<object, number>();
 
 function remembered(key: object, count: () => number): number {

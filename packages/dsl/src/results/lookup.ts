@@ -1,5 +1,5 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`.
-import { BACKLOG, EXTREME_LCOE, type Scenario } from "@owt/core";
+import { BACKLOG, EXTREME_LCOE, RESULTS, type Scenario } from "@owt/core";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
 import { Source, startOfFile } from "../syntax/source.ts";
@@ -11,6 +11,7 @@ import { Walk, type Offer } from "./walk.ts";
 import { historyFigure } from "./paths/history.ts";
 import { studyFigure } from "./paths/study.ts";
 import { backlogFigure, vesselFigure } from "./paths/timeline.ts";
+import { percentOf } from "./paths/statistics.ts";
 
 /** The first steps, apart from the sampled results, and what reads the rest of each. */
 const ROOTS = {
@@ -34,7 +35,10 @@ function follow(walk: Walk, figures: Figures): Quantity {
 
 /** `args` are there where the path is called, as in `study.curve.survival(60)`. */
 export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Operand[]): Quantity {
-  return figures.scenario ? follow(new Walk(path, figures.scenario, report, args), figures) : UNKNOWN;
+  if (figures.scenario) return follow(new Walk(path, figures.scenario, report, args), figures);
+  // A faulty scenario has no results to check a path against, but a P-value's number needs none.
+  if (Object.hasOwn(RESULTS, path.steps[0].text)) percentOf(path.steps[1], report);
+  return UNKNOWN;
 }
 
 /** What could follow these steps of a result's path. */

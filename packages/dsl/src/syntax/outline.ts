@@ -4,7 +4,7 @@ import type { IToken } from "chevrotain";
 import { insertAt, replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { LIMITS } from "../limits.ts";
 import { SCHEMA } from "../schema/schema.ts";
-import { MOST_ERRORS, spanOf } from "./scan.ts";
+import { spanOf } from "./scan.ts";
 import { endOf, textOf, type Source } from "./source.ts";
 import * as T from "./tokens.ts";
 
@@ -123,7 +123,7 @@ export function outline(source: Source, tokens: IToken[], report: Reporter): Ite
     const items: Item[] = [];
     const first = tokens[nextWord(at)];
     const indented = !head || !first || unclosed <= 0 || !is(tokens[at], T.LineEnd) || indentOf(first) > indentOf(head);
-    while (at < tokens.length && report.errorCount <= MOST_ERRORS) {
+    while (at < tokens.length && report.errorCount <= LIMITS.syntaxErrors) {
       const token = tokens[at]!;
       if (is(token, T.LineEnd, T.Comma)) at++;
       else if (depth > LIMITS.nesting) {

@@ -4,7 +4,7 @@ import { replaceWith, Reporter } from "../diagnostics/reporter.ts";
 import { LIMITS } from "../limits.ts";
 import { grammar } from "./grammar.ts";
 import { outline, type Item } from "./outline.ts";
-import { MOST_ERRORS, scan, spanOf } from "./scan.ts";
+import { scan, spanOf } from "./scan.ts";
 import { LET_WORDS, USE_WORDS } from "./slips.ts";
 import { Source, startOfFile, textOf } from "./source.ts";
 import { reportHead, reportSlip, reportSyntax } from "./syntax-errors.ts";
@@ -15,8 +15,8 @@ export function parse(source: Source, report: Reporter): Document {
   const { tokens, comments } = scan(source, report);
   const reader = new Statements(source, report);
   const body = reader.all(outline(source, tokens, report));
-  if (report.errorCount <= MOST_ERRORS) return { source, comments, ...body, lostUse: reader.lostUse };
-  const message = `The file has over ${MOST_ERRORS} faults of syntax, so the rest is not read.`;
+  if (report.errorCount <= LIMITS.syntaxErrors) return { source, comments, ...body, lostUse: reader.lostUse };
+  const message = `The file has over ${LIMITS.syntaxErrors} faults of syntax, so the rest is not read.`;
   report.error("too-large", startOfFile(source), message, "Check that it is a scenario, and not a data file.");
   return { source, comments, statements: [], damaged: true, lostUse: true };
 }
@@ -57,7 +57,9 @@ class Statements {
   all(items: Item[]): { statements: Statement[]; damaged: boolean } {
     const before = this.report.errorCount;
     const statements = items.flatMap(({ tokens, block }) =>
-      this.report.errorCount > MOST_ERRORS ? [] : ((block ? this.block(tokens, block) : this.line(tokens)) ?? []),
+      this.report.errorCount > LIMITS.syntaxErrors
+        ? []
+        : ((block ? this.block(tokens, block) : this.line(tokens)) ?? []),
     );
     return { statements, damaged: statements.length < items.length || this.report.errorCount > before };
   }

@@ -5,6 +5,7 @@ import { insertAt, replaceWith, type Reporter } from "../diagnostics/reporter.ts
 import { CURRENCY_SIGNS } from "../units/currencies.ts";
 import { textOf, type Source, type Span } from "./source.ts";
 import * as T from "./tokens.ts";
+import { LIMITS } from "../limits.ts";
 
 export const spanOf = (source: Source, first: IToken, last = first): Span => ({
   source,
@@ -15,9 +16,6 @@ export const spanOf = (source: Source, first: IToken, last = first): Span => ({
 export function retyped(token: IToken, tokenType: TokenType, image = token.image): IToken {
   return { ...token, image, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
 }
-
-/** A file with more faults of syntax than this is not a scenario, and reading it stops. */
-export const MOST_ERRORS = 100;
 
 const GROUPED = /\d[\d_]*(?:(?:[,.'’]|[ \u00a0\u202f](?=\d{3}(?!\d)))\d+){1,12}/y;
 
@@ -39,7 +37,7 @@ export function scan(
     else if (type === T.CloseBracket || type === T.CloseParen) lists.pop();
     else if (type === T.OpenBrace || type === T.CloseBrace) lists.length = 0;
 
-    if (report.errorCount > MOST_ERRORS) break;
+    if (report.errorCount > LIMITS.syntaxErrors) break;
     const mark = lists.length === 0 ? foreignComment(span, tokens.at(-1)) : undefined;
     if (mark) {
       report.error("syntax", mark, COMMENT_RULE, "Write `//`.", replaceWith(mark, "//"));
@@ -110,7 +108,7 @@ function foreignComment(span: Span, previous: IToken | undefined): Span | undefi
 
 function checkComment(span: Span, report: Reporter): void {
   const text = textOf(span);
-  if (text.startsWith("//") || report.errorCount > MOST_ERRORS) return;
+  if (text.startsWith("//") || report.errorCount > LIMITS.syntaxErrors) return;
   const mark = { ...span, end: span.start + (text.startsWith("#") ? 1 : 2) };
   const endsLine = text.endsWith("*/") && /^[ \t]*(?:[\r\n]|$)/.test(span.source.text.slice(span.end, span.end + 200));
   const lines = () =>

@@ -13,6 +13,16 @@ export function criticalityFigure(walk: Walk, figures: Figures): Quantity {
   ];
   let name = walk.take(groups.flatMap(([, names]) => names));
   let [grouping] = groups.find(([, names]) => names.includes(name))!;
+  if (
+    grouping !== "tag" &&
+    modes.some(({ component, system, tags }) => tags.includes(name) && ![component, system].includes(name))
+  )
+    walk.report.warn(
+      "name-clash",
+      walk.path.span,
+      `This is the ${grouping} \`${name}\`, and leaves out the other modes with that tag.`,
+      "Rename the tag.",
+    );
   const modeNames = modes
     .filter((mode) => mode.component === name && mode.id !== `components.${name}`)
     .map((mode) => mode.name);

@@ -1,6 +1,8 @@
 import { percentile, type Summary } from "@owt/core";
 import type { Walk } from "../walk.ts";
 import { batchStatistic } from "../noise.ts";
+import type { Reporter } from "../../diagnostics/reporter.ts";
+import type { Step } from "../../syntax/tree.ts";
 
 export const STATISTICS = {
   mean: { help: "The mean over the trials, which is also what the bare result gives." },
@@ -18,14 +20,7 @@ const percentiles = (...percents: number[]) =>
 /** Takes the step that names a statistic, if there is one. */
 export function statistic(walk: Walk): (summary: Summary) => number {
   const step = walk.next;
-  const percent = Number(/^p(\d+)$/.exec(step?.text ?? "")?.[1]);
-  if (percent < 1 || percent > 99)
-    walk.report.fail(
-      "out-of-range",
-      step!.span,
-      "P-values run from `p1` to `p99`.",
-      "For the ends, use `best` and `worst`.",
-    );
+  const percent = percentOf(step, walk.report);
   const name = walk.maybe(percent ? [step!.text] : percentiles(10, 50, 75, 90, 99))
     ? percent
     : (walk.maybe(STATISTICS) ?? "mean");
@@ -35,4 +30,17 @@ export function statistic(walk: Walk): (summary: Summary) => number {
       ? whole
       : batchStatistic(summary, name, whole, walk.batch, walk.scenario.simulation.trials);
   };
+}
+
+/** NaN where the step is no P-value. */
+export function percentOf(step: Step | undefined, report: Reporter): number {
+  const percent = Number(/^p(\d+)$/.exec(step?.text ?? "")?.[1]);
+  if (percent < 1 || percent > 99)
+    report.fail(
+      "out-of-range",
+      step!.span,
+      "P-values run from `p1` to `p99`.",
+      "For the ends, use `best` and `worst`.",
+    );
+  return percent;
 }

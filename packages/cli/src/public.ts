@@ -1,0 +1,130 @@
+// `owt/dsl`: scenario files, for scripts. All that is exported here is promised to last, so its types stand alone and
+// show nothing of the inside. It is in this package because it reads files.
+import * as fs from "node:fs/promises";
+import { resolve } from "node:path";
+import { fileHost, hasErrors, LIMITS, load as loadModel, Session } from "@owt/dsl";
+import { runJson } from "@owt/report";
+import { diagnosticJson } from "./diagnostics.ts";
+import { aboutOf, caseNamed } from "./open.ts";
+import { JSON_SCHEMA } from "./terminal.ts";
+
+export interface LoadOptions {
+  /** To use in place of the file's contents. The file need not exist; other paths are still relative to it. */
+  text?: string;
+  trials?: number;
+  seed?: number | string;
+  /** Nothing outside this folder is read. */
+  root?: string;
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning" | "hint";
+  code: string;
+  file: string;
+  /** From 1. */
+  line: number;
+  column: number;
+  message: string;
+  remedy: string;
+}
+
+export interface Expectation {
+  /** Null for the scenario itself. */
+  variant: string | null;
+  line: number;
+  text: string;
+  passed: boolean;
+  /** Both sides, with their unit. */
+  left: string;
+  right: string;
+}
+
+export type Statistics = { unit: string } & Record<
+  "mean" | "sd" | "se" | "best" | "worst" | `p${1 | 5 | 10 | 25 | 50 | 75 | 90 | 95 | 99}`,
+  number
+>;
+
+/** What `owt run --json` prints. Only the fields that most scripts need are typed. */
+export interface Run {
+  schema: number;
+  /** The scenario itself, then its variants. */
+  scenarios: { variant: string | null; results: Partial<Record<string, Statistics>>; [field: string]: unknown }[];
+  diagnostics: Diagnostic[];
+  [field: string]: unknown;
+}
+
+/** A scenario with no errors. Nothing is run until it is asked for, and then only once. */
+export interface ScenarioFile {
+  variants: string[];
+  /** Warnings and hints, those that running has found so far included. */
+  readonly diagnostics: Diagnostic[];
+  /** As `owt eval`: `lcoe.p90 in EUR/MWh`. */
+  evaluate(expression: string, options?: { variant?: string }): Promise<number>;
+  /** Judges every `expect`. One that fails is no error. */
+  check(): Promise<Expectation[]>;
+  run(): Promise<Run>;
+}
+
+/** For a fault in a file or an expression. */
+export class ScenarioError extends Error {
+  readonly diagnostics: Diagnostic[];
+
+  constructor(diagnostics: Diagnostic[]) {
+    super(
+      diagnostics
+        .map(({ file, line, column, message, remedy }) => `${file}:${line}:${column}: ${message} ${remedy}`)
+        .join("\n"),
+    );
+    this.name = "ScenarioError";
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** Reads and checks a `.owt` file, with the files that it names. */
+export async function load(path: string, { text, trials, seed, root }: LoadOptions = {}): Promise<ScenarioFile> {
+  if (trials !== undefined && !(Number.isInteger(trials) && trials >= 1 && trials <= LIMITS.trials))
+    throw new RangeError(`trials must be a whole number from 1 to ${LIMITS.trials}.`);
+  const [file, bytes] = [resolve(path), text === undefined ? undefined : new TextEncoder().encode(text)];
+  const host = fileHost(fs, {
+    roots: () => (root === undefined ? undefined : [resolve(root)]),
+    overlay: (wanted) => (wanted === file ? bytes : undefined),
+  });
+  const session = new Session(
+    await loadModel(file, host, { trials, seed: seed === undefined ? undefined : String(seed) }),
+  );
+  const { model } = session;
+  const fail = (faulty: Session): never => {
+    throw new ScenarioError(faulty.diagnostics.filter((diagnostic) => hasErrors([diagnostic])).map(diagnosticJson));
+  };
+  if (hasErrors(model.diagnostics)) fail(session);
+
+  return {
+    variants: model.cases.flatMap(({ name }) => name ?? []),
+    get diagnostics() {
+      return session.diagnostics.filter(({ severity }) => severity !== "error").map(diagnosticJson);
+    },
+    async evaluate(expression, { variant } = {}) {
+      const [value] = (await session.evaluate(caseNamed(model, variant), [expression])) ?? [];
+      try {
+        return value ?? fail(session);
+      } finally {
+        session.forgetQueries();
+      }
+    },
+    async check() {
+      const expectations: Expectation[] = [];
+      for (const item of model.cases)
+        for (const verdict of (await session.verdicts(item)) ?? fail(session))
+          expectations.push({ variant: item.name ?? null, ...verdict });
+      return expectations;
+    },
+    async run() {
+      const findings = (await session.findings(aboutOf(session))) ?? fail(session);
+      return {
+        schema: JSON_SCHEMA,
+        ...(runJson(findings) as Pick<Run, "scenarios">),
+        diagnostics: session.diagnostics.map(diagnosticJson),
+      };
+    },
+  };
+}
