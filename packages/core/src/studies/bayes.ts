@@ -38,7 +38,7 @@ export function bayesStudy(sample: Sample): Estimated {
     sample.hint(
       "repair",
       `"${repair}" is empty for every failure, so there are no repair times.`,
-      "Fill it in, or set `repair = none`.",
+      "Give the failures their durations.",
     );
   if (lifetimes.entry || lifetimes.event.includes(0))
     sample.remarks.push(

@@ -163,9 +163,7 @@ function importance(sample: Sample, { factors, labels }: Examples, predict: Pred
     ),
   );
   if (total(moves) >= 1e-3 * rows.length * partners.length)
-    return factors
-      .map(({ name }, f) => ({ factor: name, share: moves[f]! / total(moves) }))
-      .sort((a, b) => b.share - a.share);
+    return factors.map(({ name }, f) => ({ name, share: moves[f]! / total(moves) })).sort((a, b) => b.share - a.share);
   sample.remarks.push("The network gives every row the same probability, so no factor has any importance.");
   return undefined;
 }

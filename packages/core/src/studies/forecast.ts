@@ -25,9 +25,9 @@ export function readCosts(sample: Sample): number[] {
   const { costs } = sample.study;
   if (costs?.length === REPAIR_CLASSES.length) return costs;
   return sample.fail(
-    costs ? "costs" : "method",
-    "A forecast needs four `costs`: of a failure that is repaired within 8 h, 16 h or 24 h, and of one that takes longer.",
-    "Ozturk's own, which he made up, are `costs = [2_000 USD/MW, 3_500 USD/MW, 5_000 USD/MW, 15_000 USD/MW]`.",
+    "costs",
+    "A forecast needs four costs.",
+    "Give one for each class of repair time.",
     "missing-property",
   );
 }

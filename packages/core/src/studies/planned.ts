@@ -2,6 +2,7 @@ import type { Observations } from "../statistics/observations.ts";
 import type { StudyResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
+export { studyFigures, type StudyFigure, type StudyFigures } from "./figures.ts";
 export type * from "./result.ts";
 export { REPAIR_CLASSES, survivalAt } from "./result.ts";
 export {
@@ -20,9 +21,12 @@ export interface PlannedStudy extends Study {
   table?: Observations;
   /** As it is written. Absent where the table is that of the history. */
   file?: string;
+  /** Of `costs`, and so of a forecast. */
+  costUnit?: "¤" | "¤/MW";
 }
 
-export interface FittedStudy extends StudyResult {
+export interface FittedStudy extends StudyResult, Pick<PlannedStudy, "costUnit"> {
   /** The file, `history` or `published`. */
   source: string;
+  factors: string[];
 }

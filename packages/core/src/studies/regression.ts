@@ -113,7 +113,7 @@ export function regress<L extends Likelihood>(
     sample.fail(
       "cluster",
       `"${sample.study.cluster}" has too few different clusters to give every term an error.`,
-      "Use fewer factors, or set `cluster = none`.",
+      "Use fewer factors, or set `independent = true`.",
     );
   if (scarce < 5 * terms)
     sample.warn(
@@ -198,7 +198,7 @@ function usableClusters(sample: Sample, factors: Factor[], terms: number): Int32
     sample.warn(
       "cluster",
       `The errors are not clustered by ${column}, since ${why}. They treat every row as independent, and may be too small.`,
-      "Add more turbines, or set `cluster = none` to accept that.",
+      "Add more turbines, or set `independent = true` to accept that.",
     );
     return undefined;
   }

@@ -41,7 +41,7 @@ export interface Estimated {
   goodness?: { hosmerLemeshow?: ChiSquare; coxSnell: number; nagelkerke: number };
   validation?: Validation;
   /** Shares that add up to one, the largest first. */
-  importance?: { factor: string; share: number }[];
+  importance?: { name: string; share: number }[];
   clustering?: Clustering;
   /** All the rows together, then each group. */
   bayes?: BayesGroup[];
@@ -98,7 +98,7 @@ export interface Validation {
   beatsMajority: boolean;
   /** Counts by observed class, then by predicted class. They are not whole where rows have weights. */
   confusion: number[][];
-  /** The same for studies of the same rows and labels. */
+  /** The same for studies that predict the same thing. */
   task: string;
 }
 
@@ -140,6 +140,7 @@ export interface Forecasts {
 }
 
 export interface Prediction {
+  /** Empty for a turbine with no name. */
   name: string;
   /** Such as `design=direct,wind=7`. */
   description: string;

@@ -1,4 +1,4 @@
-// What a study asks for. This file and result.ts are all that a scenario with no study loads.
+// What a study asks for. The methods themselves load only when one is fitted.
 import type { DataFile, Read } from "../formats/data-file.ts";
 import type { Observations } from "../statistics/observations.ts";
 import type { StudyResult } from "./result.ts";

@@ -48,6 +48,7 @@ export function crossValidate(
   learn: Learner,
 ): Validation {
   const { factors, labels } = examples;
+  const { time, event, entry, frequentBelow, infrequentAbove } = sample.study;
   const clusters = new Set(examples.clusters).size > 1 ? examples.clusters : undefined;
   const splits = stratifiedFolds(labels, sample.study.folds ?? 10, sample.random("folds"), clusters);
   const guesses = new Uint8Array(labels.length);
@@ -79,7 +80,7 @@ export function crossValidate(
     majority: sizes[commonest]! / total(sizes),
     beatsMajority: total(leads) > Z95 * Math.sqrt(total(leads.map((lead) => lead * lead))),
     confusion,
-    task: `${classes.join()} ${labels.length} ${labels.reduce((hash, label) => (Math.imul(hash, 31) + label) >>> 0, 7)}`,
+    task: JSON.stringify([classes, time, event, entry, frequentBelow, infrequentAbove]),
   };
 }
 
@@ -98,7 +99,7 @@ export function remarkOnValidation(
     sample.warn(
       "cluster",
       `"${cluster}" has one value, so the accuracy says nothing of any other.`,
-      "Add more turbines, or set `cluster = none`.",
+      "Add more turbines, or set `independent = true`.",
     );
   if (!beatsMajority)
     sample.hint(

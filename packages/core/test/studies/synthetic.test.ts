@@ -95,7 +95,7 @@ test.each(CLASSIFIERS.slice(1))("%s learns an interaction", async (method) => {
   const { validation, importance } = await study(method, { outcome: "y", factors: ["c", "a", "b"], folds: 5 }, rows);
   expect(validation.accuracy).toBeGreaterThan(0.85);
   if (importance)
-    expect(importance.at(-1)).toMatchObject({ factor: "c", share: expect.toSatisfy((share) => share < 0.1) });
+    expect(importance.at(-1)).toMatchObject({ name: "c", share: expect.toSatisfy((share) => share < 0.1) });
 });
 
 test("a turbine's rows stay in one fold, so knowing the turbine is no help", async () => {

@@ -1,0 +1,93 @@
+// Studies for programs: every figure under its name in the language.
+import {
+  studyFigures,
+  type Curve,
+  type FittedStudy,
+  type Outcome,
+  type StudyFigure,
+  type StudyFigures,
+  type Validation,
+} from "@owt/core";
+import type { ExactFigure } from "../formats/exact-figures.ts";
+import { withUnit } from "../formats/units.ts";
+
+type Named = { name: string };
+
+const valueOf = (subject: unknown) => (typeof subject === "number" ? subject : (subject as { value: number }).value);
+
+/** A time's unit is the name of its column. */
+const unitOf = ({ unit }: StudyFigure, study: FittedStudy) =>
+  unit === "cost" ? study.costUnit! : unit === "time" ? study.time! : unit!;
+
+const present = (parts: StudyFigures, parent: unknown) =>
+  Object.entries(parts).flatMap(([name, figure]) =>
+    figure.of(parent) === undefined ? [] : [{ name, figure, subject: figure.of(parent) }],
+  );
+
+export function studiesJson({ studies, scenario }: Outcome): object | null {
+  if (studies.length === 0) return null;
+  return studies.map((study) => {
+    const json = (parts: StudyFigures, parent: unknown): object =>
+      Object.fromEntries(
+        present(parts, parent).map(({ name, figure, subject }) => {
+          if (figure.kind === "curve") return [name, curveJson(subject as Curve, study.time!)];
+          if (figure.kind === "list")
+            return [
+              name,
+              (subject as Named[]).map((member) => ({ name: member.name, ...json(figure.parts!, member) })),
+            ];
+          if (figure.unit === "" && !figure.parts) return [name, subject];
+          return [
+            name,
+            {
+              ...(figure.unit !== undefined && withUnit(valueOf(subject), unitOf(figure, study), scenario.currency)),
+              ...json(figure.parts ?? {}, subject),
+            },
+          ];
+        }),
+      );
+    const { name, method, source, factors, dropped, remarks, classes, regression, validation, forecast } = study;
+    return {
+      ...{ name, method, source, factors, dropped, remarks, classes },
+      ...json(studyFigures(method) as StudyFigures, study),
+      eliminated: regression?.eliminated,
+      validation: validation && validationJson(validation),
+      repair_validation: forecast?.repairValidation && validationJson(forecast.repairValidation),
+    };
+  });
+}
+
+const curveJson = ({ kind, times, survival, low, high, until }: Curve, unit: string) => ({
+  kind,
+  time_unit: unit,
+  times,
+  values: survival,
+  low,
+  high,
+  until,
+});
+
+const validationJson = ({ classes, folds, rows, beatsMajority, confusion }: Validation) => ({
+  classes,
+  folds,
+  rows,
+  beats_majority: beatsMajority,
+  confusion,
+});
+
+export function studiesFigures({ studies }: Outcome): ExactFigure[] {
+  return studies.flatMap((study) => {
+    const flat = (parts: StudyFigures, parent: unknown, before: string): ExactFigure[] =>
+      present(parts, parent).flatMap(({ name, figure, subject }) => {
+        const path = `${before}.${name}`;
+        if (figure.kind === "curve") return [];
+        if (figure.kind === "list")
+          return (subject as Named[]).flatMap((member) =>
+            flat(figure.parts!, member, `${path}[${/^\d+$/.test(member.name) ? member.name : `"${member.name}"`}]`),
+          );
+        const own = figure.unit === undefined ? [] : [{ path, unit: unitOf(figure, study), value: valueOf(subject) }];
+        return [...own, ...flat(figure.parts ?? {}, subject, path)];
+      });
+    return flat(studyFigures(study.method) as StudyFigures, study, `study.${study.name}`);
+  });
+}
