@@ -34,13 +34,18 @@ export function posterior(successes: number, trials: number): Posterior {
 export function failureBy(lifetimes: Lifetimes, times: readonly number[]): (Posterior | undefined)[] {
   const curve = productLimit(lifetimes);
   const last = lastTime(lifetimes);
+  // Greenwood has no variance where the curve reaches zero. Peto's count serves there: those at risk, over survival.
+  const end = curve.survival.indexOf(0);
   const tidy = (count: number) => (Math.abs(count - Math.round(count)) < 1e-6 ? Math.round(count) : count);
   return times.map((time) => {
     const k = countUpTo(curve.times, time) - 1;
     const survival = curve.survival[k] ?? 1;
     if (survival > 0 && time > last) return undefined;
     let trials = (1 - survival) / (survival * curve.variance[k]!);
-    if (survival === 0) trials = total(lifetimes.event.filter((_, i) => lifetimes.time[i]! <= time));
+    if (survival === 0)
+      trials =
+        total(lifetimes.event.filter((_, i) => lifetimes.time[i] === curve.times[end])) /
+        (curve.survival[end - 1] ?? 1);
     if (survival === 1)
       trials = lifetimes.time.filter((exit, i) => exit >= time && (lifetimes.entry?.[i] ?? 0) < time).length;
     return trials > 0 ? posterior(tidy(trials * (1 - survival)), tidy(trials)) : undefined;

@@ -55,12 +55,12 @@ export function bayesStudy(sample: Sample): Estimated {
 
 function failureTable(lifetimes: Lifetimes, ends: number[]): BayesGroup["failure"] {
   const times = lifetimes.time.filter((_, i) => lifetimes.event[i]);
-  const table = failureBy(lifetimes, ends).flatMap((found, k) =>
-    found
-      ? [{ ...found, time: ends[k]!, failures: times.reduce((sum, time) => sum + Number(time <= ends[k]!), 0) }]
-      : [],
-  );
-  return table.slice(0, table.findIndex(({ probability }) => probability === 1) + 1 || undefined);
+  const table: BayesGroup["failure"] = [];
+  for (const [k, found] of failureBy(lifetimes, ends).entries()) {
+    if (!found || table.at(-1)?.probability === 1) break;
+    table.push({ ...found, time: ends[k]!, failures: times.reduce((sum, time) => sum + Number(time <= ends[k]!), 0) });
+  }
+  return table;
 }
 
 function repairTable(classes: number[]): BayesGroup["repair"] {

@@ -10,7 +10,7 @@ import { trainSvm } from "../statistics/svm.ts";
 import { describedTurbines } from "./described.ts";
 import { encode, readClusters, readFactors, valuesAt } from "./factors.ts";
 import { collinearity, fitModel, regress, regressionOf, type Fitted } from "./regression.ts";
-import { readLabels } from "./responses.ts";
+import { readLabels } from "./labels.ts";
 import type { Estimated } from "./result.ts";
 import { counted, type Sample } from "./sample.ts";
 import {

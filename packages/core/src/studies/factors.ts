@@ -89,6 +89,7 @@ export function readFactors(sample: Sample, { needed = false, grouping = false }
           : "Sort them into a few classes. If it names the turbine, make it the `cluster`.",
         "too-large",
       );
+    warnOfStrayLevel(sample, factor);
     return factor;
   });
   const terms = factors.reduce((sum, { levels }) => sum + (levels?.length ?? 1), 0);
@@ -100,6 +101,22 @@ export function readFactors(sample: Sample, { needed = false, grouping = false }
       "too-large",
     );
   return factors;
+}
+
+/** In a table whose levels are otherwise well filled, a level of a row or two is most often a slip of spelling. */
+function warnOfStrayLevel(sample: Sample, { name, levels, values }: Factor): void {
+  if (!levels || values.length < 10 * levels.length) return;
+  const sizes = levels.map(() => 0);
+  for (let i = 0; i < values.length; i++) sizes[values[i]!]!++;
+  const level = sizes.findIndex((size) => size < 3);
+  if (level >= 0)
+    sample.warn(
+      "factors",
+      `"${name}=${levels[level]}" has only ${counted(sizes[level]!, "row")}${level === 0 ? ", and comes first among the levels" : ""}.`,
+      "Check its spelling, or merge it with another level.",
+      "sparse-data",
+      sample.rows[values.indexOf(level)],
+    );
 }
 
 /** Each row's cluster, numbered from 0. */

@@ -7,7 +7,8 @@ import { trainNetwork } from "../statistics/network.ts";
 import { MOST_ROWS, NEURONS, requireClasses, warnIfUnsettled } from "./classification.ts";
 import { describedTurbines } from "./described.ts";
 import { groupsOf, readClusters, readFactors, valuesAt } from "./factors.ts";
-import { dropLateEntries, inTimeUnit, readLifetimes, readRepairs } from "./responses.ts";
+import { dropLateEntries } from "./labels.ts";
+import { inTimeUnit, readLifetimes, readRepairs } from "./responses.ts";
 import { REPAIR_CLASSES, type Estimated, type Forecast } from "./result.ts";
 import { counted, type Sample } from "./sample.ts";
 import { crossValidate, examplesAt, remarkOnValidation, standardised } from "./validation.ts";
@@ -116,6 +117,15 @@ export function forecastStudy(sample: Sample): Estimated {
         .map(({ name, rows }) => ({ name, rows: rows.length, ...each[rows[0]!]! }))
         .sort((a, b) => b.cost - a.cost)
     : [];
+  turbines.forEach(({ description }, i) => {
+    if (conditions.length > 0 && !conditions.some(({ name }) => name === description))
+      sample.warn(
+        sample.study.predict![i]!.path,
+        `No row has ${description}, so this forecast is the networks' guess.`,
+        "Treat it with care.",
+        "implausible",
+      );
+  });
   return {
     time: sample.study.time,
     failures: total(event),

@@ -145,7 +145,9 @@ function checkLevels(sample: Sample, factors: Factor[], events: Uint8Array): voi
       logistic
         ? `Separation: ${which} always has the same outcome, so its odds ratio has no finite value.`
         : `Monotone likelihood: ${which} has no failure, so its ratio has no finite value.`,
-      `Merge that level with another, or take "${name}" out of \`factors\`.`,
+      `Check that level's spelling, merge it with another, or take "${name}" out of \`factors\`.`,
+      "sparse-data",
+      sample.rows[values.indexOf(level)],
     );
   }
 }

@@ -64,7 +64,7 @@ export function durations(sample: Sample, property: string, name: string): Float
 }
 
 /** For every row of the table: 1 or 0 where the cell plainly says yes or no, else undefined. */
-function flags(sample: Sample, property: string, name: string): { levels: string[]; values?: Uint8Array } {
+export function flags(sample: Sample, property: string, name: string): { levels: string[]; values?: Uint8Array } {
   const { levels, codes } = asCategory(sample.column(property, name));
   // "F" is false beside "T", and a failure beside "S" for a suspension.
   const meaning = (level: string) =>
@@ -167,72 +167,6 @@ export function sampleLifetimes(sample: Sample): Lifetimes {
       `Read survival as that of a turbine that has lasted through that stretch.`,
     );
   return lifetimes;
-}
-
-export interface Labels {
-  classes: [string, string];
-  /** For every row of the table. */
-  values: Uint8Array;
-}
-
-export function readLabels(sample: Sample): Labels {
-  const { outcome, time, method } = sample.study;
-  if (outcome === undefined && time === undefined)
-    sample.fail(
-      "method",
-      `\`${method}\` needs something to predict.`,
-      'Add `outcome = "…"`, naming a column of 0 and 1, or `time` and `event` to tell frequent failures from the rest.',
-      "missing-property",
-    );
-  if (outcome === undefined) return frequentFailures(sample);
-  sample.dropIncomplete();
-  const { levels, values } = flags(sample, "outcome", outcome);
-  if (!values && levels.length > 2)
-    sample.fail(
-      "outcome",
-      `"${outcome}" has ${levels.length} different values: ${quoteAll(levels, 6)}.`,
-      "An outcome has two, such as 0 and 1.",
-      "inconsistent",
-    );
-  const { codes } = asCategory(sample.column("outcome", outcome));
-  const labels = values ?? Uint8Array.from(codes, (code) => Math.max(code, 0));
-  const nameOf = (label: number) =>
-    `${outcome}=${levels[codes[sample.rows.find((row) => labels[row] === label) ?? -1]!] ?? label}`;
-  return { classes: [nameOf(0), nameOf(1)], values: labels };
-}
-
-/** Ozturk's label. A censored row is known only once it has run past the upper limit. */
-function frequentFailures(sample: Sample): Labels {
-  const { time, event, entry } = readLifetimes(sample);
-  const { frequentBelow, infrequentAbove } = sample.study;
-  const defaults = frequentBelow === undefined || infrequentAbove === undefined ? inTimeUnit(sample, 40, 80) : [];
-  const [below, above] = [frequentBelow ?? defaults[0]!, infrequentAbove ?? defaults[1]!];
-  if (below > above)
-    sample.fail(
-      frequentBelow === undefined ? "infrequent_above" : "frequent_below",
-      `\`frequent_below\` is ${rounded(below)}, which is over \`infrequent_above\`, ${rounded(above)}.`,
-      "Set both, the first no higher than the second.",
-      "inconsistent",
-    );
-  dropLateEntries(sample, entry);
-  const unknown = sample.drop(`censored by ${rounded(above)}`, (i) => !event[i] && time[i]! <= above);
-  sample.drop(`failed from ${rounded(below)} to ${rounded(above)}`, (i) => time[i]! >= below && time[i]! <= above);
-  if (unknown > 0.25 * sample.rows.length)
-    sample.warn(
-      "event",
-      `${counted(unknown, "row")} were censored too early to be classed, so frequent failures are over-counted among the rest.`,
-      "Use `cox` or `weibull`, which learn from censored rows too.",
-      "dropped-rows",
-    );
-  sample.remarks.push(
-    `Frequent means a failure with "${sample.study.time}" under ${rounded(below)}; infrequent means running past ${rounded(above)}.`,
-  );
-  return { classes: ["infrequent", "frequent"], values: Uint8Array.from(time, (value) => Number(value < below)) };
-}
-
-/** Such a row is in the table only because it had not failed yet, which would tilt any share of failures. */
-export function dropLateEntries(sample: Sample, entry?: Float64Array): void {
-  if (entry) sample.drop("not seen from their start", (i) => entry[i]! > 0);
 }
 
 /** Each row's class of repair time, or -1 where it has none. Rows that did not fail have none. */

@@ -60,7 +60,7 @@ export interface DescribedTurbine {
 }
 
 /** A column's or a level's name, as results know it. */
-export const dataName = (text: string): string => text.normalize().trim().toLowerCase().replace(/\s+/g, "_");
+export const dataName = (text: string): string => text.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, "_");
 
 /** With no table, it is one of Ozturk's published models. Throws an `InputError` where no figure would be right. */
 export async function fitStudy(study: Study, table?: Observations): Promise<StudyResult> {

@@ -108,6 +108,13 @@ test.each([
     table((i) => (i ? { days: 10 + i, e: 5 } : { days: 1, failed: 1, e: 0 })),
     /from 1 to 5[^]*falls to zero at 1/,
   ],
+  [
+    "logistic",
+    { ...TIMES, factors: ["x"] },
+    table(),
+    /censored too early to be classed, \d+ % of the rest are frequent/,
+  ],
+  ["cox", { ...TIMES, factors: ["g"] }, table((i) => (i === 1 ? { g: "b." } : {})), /"g=b." has only 1 row/],
   ["bayes", { time: "x", event: "failed" }, table((i) => ({ x: i + 1 })), /"x" does not say its unit/],
   ["cox", { ...TIMES, factors: ["g"], cluster: "g" }, table(), /not clustered by "g"/],
   [

@@ -215,6 +215,12 @@ describe("two_step", () => {
   });
 });
 
+test("bayes is not made sure by one last failure among censored rows", async () => {
+  // Survival is 2/3 when the one row left fails, so the count is 1 / (2/3).
+  const { failure } = (await study("bayes", TIMES, "days,failed\n10,1\n20,0\n50,1")).bayes[0];
+  expect(failure[1]).toMatchObject({ alpha: expect.closeTo(2.5, 12), beta: 1 });
+});
+
 describe("under heavy censoring", () => {
   const random = generatorFor("censored", "");
   const rows = range(4000).map((i) => {

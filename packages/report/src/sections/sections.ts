@@ -9,6 +9,7 @@ import { riskSection } from "./risk.ts";
 import type { Section } from "./section.ts";
 import { sensitivitySection } from "./sensitivity.ts";
 import { spreadSection } from "./spread.ts";
+import { studySections } from "./studies.ts";
 import { summarySection } from "./summary.ts";
 import { sweepSection } from "./sweep.ts";
 import { variantsSection } from "./variants.ts";
@@ -17,7 +18,7 @@ import { yearsSection } from "./years.ts";
 import { timelineSection } from "./timeline.ts";
 
 /** In the order of the report. Each gives nothing where the scenario has nothing to say. */
-const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
+const SECTIONS: ((findings: Findings) => Section | Section[] | undefined)[] = [
   summarySection,
   spreadSection,
   windSection,
@@ -30,6 +31,7 @@ const SECTIONS: ((findings: Findings) => Section | undefined)[] = [
   sweepSection,
   sensitivitySection,
   historySection,
+  studySections,
   warningsSection,
   expectationsSection,
   inputsSection,

@@ -27,7 +27,7 @@ const present = (parts: StudyFigures, parent: unknown) =>
 export function studiesJson({ studies, scenario }: Outcome): object | null {
   if (studies.length === 0) return null;
   return studies.map((study) => {
-    const json = (parts: StudyFigures, parent: unknown): object =>
+    const json = (parts: StudyFigures, parent: unknown, hasUnit = false): object =>
       Object.fromEntries(
         present(parts, parent).map(({ name, figure, subject }) => {
           if (figure.kind === "curve") return [name, curveJson(subject as Curve, study.time!)];
@@ -36,12 +36,12 @@ export function studiesJson({ studies, scenario }: Outcome): object | null {
               name,
               (subject as Named[]).map((member) => ({ name: member.name, ...json(figure.parts!, member) })),
             ];
-          if (figure.unit === "" && !figure.parts) return [name, subject];
+          if (typeof subject === "number" && (figure.unit === "" || hasUnit)) return [name, subject];
           return [
             name,
             {
               ...(figure.unit !== undefined && withUnit(valueOf(subject), unitOf(figure, study), scenario.currency)),
-              ...json(figure.parts ?? {}, subject),
+              ...json(figure.parts ?? {}, subject, figure.unit !== undefined),
             },
           ];
         }),

@@ -100,7 +100,7 @@ export function forecastTable(study: FittedStudy, currency: string | undefined, 
       ...(counted ? [rows === undefined ? text("") : count(rows)] : []),
     ]),
     notes: [
-      `Cost is the chance of a failure times its mean cost, at ${forecast.costs.map(scale.show).join(", ")} ${scale.unit} for the four classes of repair time. It counts one failure at most.`,
+      `Cost is the chance of a failure times its mean cost, at ${forecast.costs.map(scale.show).join(" / ")} ${scale.unit} for the four classes of repair time. It counts one failure at most.`,
       ...predictions.map(({ name, description }) => `${name || "The turbine described"}: ${spaced(description)}.`),
       ...(hidden > 0 ? [`${plural(hidden, "cheaper combination is", "cheaper combinations are")} not shown.`] : []),
     ],
