@@ -26,6 +26,13 @@ describe("the worked example", () => {
     expect([updates.length, by.climate.map(({ name }) => name).sort()]).toEqual([5, ["cfb", "dfb"]]);
   });
 
+  test("gives its studies the known effects", () => {
+    expect(owtIn(FLEET, "check", "studies.owt")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("6 expectations met"),
+    });
+  });
+
   test("is fitted to a block that is valid, formatted and has the log's means", () => {
     const { folder, owt } = project();
     writeFileSync(join(folder, "fitted.owt"), owt("fit", join(FLEET, "fleet.owt"), "--uncertain").stdout);
