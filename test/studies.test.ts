@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { STUDY_METHODS } from "../packages/core/src/index.ts";
 import { owtIn, project, ROOT } from "./support.ts";
 
 // Synthetic, with a level that would be markup if it were not escaped.
@@ -8,20 +9,9 @@ const TABLE = readFileSync(join(ROOT, "packages/core/test/studies/intervals.csv"
   .replace("noise", "hours")
   .replaceAll("coastal", "<b>coast</b>");
 const COSTS = "costs { within_8h = 1 kEUR, within_16h = 2 kEUR, within_24h = 3 kEUR, longer = 9 kEUR }";
-const METHODS = [
-  "kaplan_meier",
-  "cox",
-  "weibull",
-  "logistic",
-  "neural_network",
-  "knn",
-  "svm",
-  "two_step",
-  "bayes",
-  "cost_forecast",
-];
+
 const EXTRA = { bayes: ', repair = "hours"', cost_forecast: `, repair = "hours", ${COSTS}` };
-const ALL = METHODS.map(
+const ALL = STUDY_METHODS.map(
   (method) =>
     `study ${method} { method = ${method}, data = "t.csv", time = "days", event = "failed", factors = ["design", "geography"], predict { design = geared, geography = low_inland }${EXTRA[method] ?? ""} }`,
 ).join("\n");
@@ -38,7 +28,7 @@ test("the figures of R hold", () => {
 test("the terminal shows every method, and the classifiers side by side", () => {
   const { status, stdout } = everyMethod().owt("run", "a.owt");
   expect(status).toBe(0);
-  for (const method of METHODS) expect(stdout).toContain(`Study ${method}: `);
+  for (const method of STUDY_METHODS) expect(stdout).toContain(`Study ${method}: `);
   expect(stdout).toMatch(
     /Classifiers of "frequent" in "t.csv"\n(.*\n){3}( {2}(logistic|neural_network|knn|svm) .*\n){4}/,
   );
@@ -53,7 +43,7 @@ test("every path in the CSV can be read in the language, and JSON agrees", () =>
       value: Number(value),
     }),
   );
-  expect(new Set(rows.map(({ path }) => path.split(".")[1])).size).toBe(METHODS.length);
+  expect(new Set(rows.map(({ path }) => path.split(".")[1])).size).toBe(STUDY_METHODS.length);
   const read = owt("eval", "a.owt", ...rows.map(({ path }) => path))
     .stdout.trim()
     .split("\n")

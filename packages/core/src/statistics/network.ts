@@ -1,24 +1,61 @@
 // A network with one tanh hidden layer and a softmax output, trained on cross-entropy with weight decay.
 import { groupBy, range, total } from "../numbers.ts";
 import type { Classifier, Training } from "./classifier.ts";
-import { rowOf } from "./design.ts";
+import { rowOf, rowsOf } from "./design.ts";
+import { sampleOf, stratifiedFolds } from "./folds.ts";
 import { minimise } from "./minimise.ts";
+import { pick } from "./pick.ts";
 
-/** Decay grows as the noise in the gradient does, so that spare neurons die away. */
-const decayFor = (rows: number) => Math.max(0.5, 0.1 * Math.sqrt(rows));
+/** Each times the root of the rows, as the noise in the gradient grows. The first leaves little but the classes' shares. */
+const DECAYS = [1, 0.5, 0.25, 0.1];
+const TUNING_ROWS = 1500;
 /** The output's biases are nearly free, so that the classes keep their shares. */
 const BIAS_DECAY = 1e-3;
 const MOST_STEPS = 400;
 
-export function trainNetwork(
+interface Network {
+  classify: Classifier;
+  settled: boolean;
+}
+
+/** Takes the decay whose probabilities are best on rows held out. */
+export function trainNetwork(training: Training, classes: number, neurons: number, rowWeights?: Float64Array): Network {
+  const { design, labels, clusters, random } = training;
+  const rows = sampleOf(design.rows, TUNING_ROWS, random);
+  const apart = clusters && new Set(clusters).size > 2 ? pick(clusters, rows) : undefined;
+  const splits = stratifiedFolds(pick(labels, rows), 3, random, apart).map(
+    ({ train, test }) => [train, test].map((some) => some.map((i) => rows[i]!)) as [number[], number[]],
+  );
+  let [best, least] = [DECAYS[0]!, Infinity];
+  for (const strength of DECAYS) {
+    let loss = 0;
+    for (const [train, test] of splits) {
+      const { classify } = fit(
+        { design: rowsOf(design, train), labels: pick(labels, train), random },
+        classes,
+        neurons,
+        strength,
+        rowWeights && pick(rowWeights, train),
+      );
+      for (const i of test) loss -= (rowWeights?.[i] ?? 1) * Math.log(classify(rowOf(design, i))[labels[i]!]!);
+    }
+    // Once it has begun to learn the noise, less decay will not help.
+    if (loss > least + 3) break;
+    if (loss < least) [best, least] = [strength, loss];
+  }
+  return fit(training, classes, neurons, best, rowWeights);
+}
+
+function fit(
   { design, labels, random }: Training,
   classes: number,
   neurons: number,
+  strength: number,
   rowWeights?: Float64Array,
-): { classify: Classifier; settled: boolean } {
+): Network {
   // Each neuron's weights and then its bias; after those, the same for each class.
   const [inputs, outputsAt] = [design.width, neurons * (design.width + 1)];
-  const decay = decayFor(design.rows);
+  const decay = strength * Math.sqrt(design.rows);
   const size = outputsAt + classes * (neurons + 1);
   const [hidden, output, pull] = [new Float64Array(neurons), new Float64Array(classes), new Float64Array(neurons)];
 

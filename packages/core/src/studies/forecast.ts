@@ -96,6 +96,10 @@ export function forecastStudy(sample: Sample): Estimated {
       `${counted(time.length - known.length, "row")} censored within the period are allowed for by weighting the rest.`,
     );
 
+  sample.remarks.push(
+    "A forecast has no interval, and is rough for conditions that few rows have. `bayes` gives intervals.",
+  );
+
   const forecast = (values: number[]) => forecastOf(failure!.predict(values)[1]!, repair!.predict(values), costs);
   const each = range(time.length).map((row) => forecast(valuesAt(factors, row)));
   const probability = average(each.map((one) => one.probability));

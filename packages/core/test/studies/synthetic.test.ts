@@ -1,7 +1,7 @@
 // Seeded synthetic data, whose truth is known.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { average, range, total } from "../../src/index.ts";
+import { average, fitStudy, range, total } from "../../src/index.ts";
 import { stratifiedFolds } from "../../src/statistics/folds.ts";
 import { gaussianKernel, solveDual } from "../../src/statistics/svm.ts";
 import { chooseCount, silhouette, twoStep } from "../../src/statistics/two-step.ts";
@@ -25,11 +25,20 @@ describe("95 % intervals hold the true hazard ratio", () => {
             -Math.log(normalCdf(Math.sqrt(likeness) * shared + Math.sqrt(1 - likeness) * normal(random))) /
             (id % 2 ? 2 : 1);
           const end = 3 * exponential(random);
-          return { id, design: id % 2 ? "b" : "a", days: Math.min(life, end), failed: Number(life < end) };
+          return { id, design: id % 2, days: Math.min(life, end), failed: Number(life < end) };
         });
       });
-      const [{ low, high }] = (await study("cox", { ...TIMES, factors: ["design"], ...options }, rows)).regression
-        .terms;
+      const columns = new Map(
+        Object.keys(rows[0]).map((name) => [
+          name,
+          { kind: "number", values: new Float64Array(rows.map((row) => row[name])) },
+        ]),
+      );
+      const { regression } = await fitStudy(
+        { name: "s", method: "cox", ...TIMES, factors: ["design"], ...options },
+        { rows: rows.length, columns },
+      );
+      const [{ low, high }] = regression.terms;
       held += Number(low < 2 && 2 < high);
     }
     return held / 300;

@@ -1,5 +1,5 @@
 // What the tables of all the methods share.
-import type { FittedStudy, StudyMethod } from "@owt/core";
+import { average, type FittedStudy, type StudyMethod } from "@owt/core";
 import { columnScale, grouped, plural, type Scale } from "../scale.ts";
 import { figure, text, type Cell } from "../tables/table.ts";
 
@@ -52,7 +52,7 @@ export const testText = ({ chiSquare, df, p }: { chiSquare: number; df: number; 
 export const spaced = (name: string): string => name.replaceAll(",", ", ") || "All";
 
 export const costScale = ({ costUnit, forecast }: FittedStudy, currency?: string): Scale =>
-  columnScale(costUnit!, [Math.min(...forecast!.costs.filter(Boolean), 1e5)], { units: {}, currency });
+  columnScale(costUnit!, [Math.min(average(forecast!.costs), 1e5)], { units: {}, currency });
 
 /** Where the rows came from, and which were left out. */
 export function account({ source, rows, failures, dropped }: FittedStudy): string[] {

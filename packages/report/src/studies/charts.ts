@@ -198,6 +198,10 @@ function forecastChart(study: FittedStudy, currency?: string): Chart[] {
   return [
     rankedBars({
       title: "The forecast, by time to repair",
+      note:
+        study.forecast.conditions.length > 0
+          ? `A bar is named by its levels of ${study.factors.join(", ")}.`
+          : undefined,
       measure: { label: "Expected cost", unit: scale.unit },
       parts: keysFor(REPAIR_LABELS),
       bars,

@@ -65,6 +65,9 @@ export function bayesTables({ bayes, time }: FittedStudy, all: boolean): Table[]
   return tables.filter((table) => !!table);
 }
 
+/** Six factors would not fit on a line with their names. */
+const levelsOf = (name: string) => spaced(name.replace(/(^|,)[^,=]+=/g, "$1"));
+
 /** The described turbines, then the dearest conditions, then the mean of all the rows. */
 export function forecastRows(
   { forecast, predictions = [] }: FittedStudy,
@@ -72,7 +75,7 @@ export function forecastRows(
 ): (Forecast & { name: string; rows?: number })[] {
   return [
     ...predictions.map((one) => ({ ...one.forecast!, name: one.name || "The turbine described" })),
-    ...forecast!.conditions.slice(0, most).map((one) => ({ ...one, name: spaced(one.name) })),
+    ...forecast!.conditions.slice(0, most).map((one) => ({ ...one, name: levelsOf(one.name) })),
     ...(forecast!.fleet ? [{ ...forecast!.fleet, name: "Mean of all rows" }] : []),
   ];
 }
@@ -101,6 +104,7 @@ export function forecastTable(study: FittedStudy, currency: string | undefined, 
     ]),
     notes: [
       `Cost is the chance of a failure times its mean cost, at ${forecast.costs.map(scale.show).join(" / ")} ${scale.unit} for the four classes of repair time. It counts one failure at most.`,
+      ...(counted ? [`A row gives the levels of ${study.factors.join(", ")}.`] : []),
       ...predictions.map(({ name, description }) => `${name || "The turbine described"}: ${spaced(description)}.`),
       ...(hidden > 0 ? [`${plural(hidden, "cheaper combination is", "cheaper combinations are")} not shown.`] : []),
     ],

@@ -108,7 +108,7 @@ export function ratioMeaning({ regression, classes }: FittedStudy): string {
   const baselines = factors.flatMap(({ name, baseline }) => (baseline === undefined ? [] : `${name}=${baseline}`));
   return [
     `Over 1, ${meaning}.`,
-    baselines.length > 0 && `Levels are against ${baselines.join(" and ")}.`,
+    baselines.length > 0 && `Levels are against ${baselines.join(", ")}.`,
     terms.length > 0 && factors.length > baselines.length && "A number's ratio is for one unit more.",
   ]
     .filter(Boolean)
