@@ -30,7 +30,7 @@ test.each([
   [
     'site "A" { größe = 2_300 JPY/kW/yr }',
     {
-      site: "entity.name.tag",
+      site: "storage.type",
       größe: "variable.other.property",
       "2_300": "constant.numeric",
       "JPY/kW/yr": "keyword.other.unit",
