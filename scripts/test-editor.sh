@@ -33,6 +33,7 @@ mkdir -p "$home"
 ) 9>"$home/.lock"
 
 npm run --silent vsix
+OWT_EVERY_PREFIX=1 npx vitest run test/lsp.test.ts --testNamePattern prefix
 
 export CHROMIUM CODE_NODE=$home/node_modules/$node_package/bin/node CODE_SERVER=$home/node_modules/code-server/out/node/entry.js
 # Where the system allows it, with no network but loopback, so that the test can neither lean on one nor call home.

@@ -8,11 +8,11 @@ import { createMessageConnection, StreamMessageReader, StreamMessageWriter } fro
 import { URI } from "vscode-uri";
 
 const OWT = join(import.meta.dirname, "../../bin/owt.js");
-const SNIPPETS = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
+const USUAL = { textDocument: { inlayHint: {}, completion: { completionItem: { snippetSupport: true } } } };
 const WHOLE = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
 /** The workspace is the folder `workspace` of a new one, so that tests have somewhere outside it too. */
-export async function startEditor({ capabilities = SNIPPETS, options = {}, nodeFlags = [] } = {}) {
+export async function startEditor({ capabilities = USUAL, options = {}, nodeFlags = [] } = {}) {
   const home = realpathSync(mkdtempSync(join(tmpdir(), "owt-editor-")));
   const folder = join(home, "workspace");
   mkdirSync(folder);

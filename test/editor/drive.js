@@ -115,7 +115,6 @@ const STEPS = {
     await command("Workspaces: Manage Workspace Trust");
     await page.locator(".workspace-trust-editor .monaco-button", { hasText: /^Trust$/ }).click();
     await page.locator(".workspace-trust-editor", { hasText: "You trust this folder" }).waitFor();
-    await keyboard.press("Escape");
     await open("reach.owt");
     await status("Cost of energy").waitFor();
   },
@@ -155,7 +154,7 @@ const STEPS = {
     const sash = await page.locator(".editor-group-container").nth(1).boundingBox();
     await page.mouse.move(sash.x, 500);
     await page.mouse.down();
-    await page.mouse.move(930, 500, { steps: 4 });
+    await page.mouse.move(945, 500, { steps: 4 });
     await page.mouse.up();
     await page.mouse.move(0, 500);
     for (const colorScheme of ["dark", "light"]) {
@@ -166,6 +165,17 @@ const STEPS = {
         .locator("h1")
         .evaluate((title) => Number(/\d+/.exec(title.ownerDocument.defaultView.getComputedStyle(title).color)));
       assert.equal(red > 128, colorScheme === "dark");
+      // Only the server's colours tell a component from a block.
+      await page.waitForFunction(() => {
+        const words = [...globalThis.document.querySelectorAll(".view-line span span")];
+        const [block, member] = ["components", "generator"].map(
+          (word) => words.find(({ textContent }) => textContent.trim() === word)?.className,
+        );
+        return block && member && block !== member;
+      });
+      await panel
+        .locator(colorScheme === "dark" ? "#criticality" : "#spread")
+        .evaluate((section) => section.ownerDocument.defaultView.scrollTo(0, section.offsetTop - 16));
       await shoot(`editor-${colorScheme}`);
     }
   },
@@ -186,6 +196,10 @@ const STEPS = {
     await keyboard.type("?");
     await panel.getByText("Out of date: the scenario has errors").waitFor();
     await line("LCOE").waitFor({ state: "detached" });
+    await page
+      .locator(".codelens-decoration", { hasText: /^No\sresults/ })
+      .first()
+      .waitFor();
     await shoot("out-of-date");
     await keyboard.press("Backspace");
     await panelShows(await lcoeHint());

@@ -9,7 +9,7 @@ export const ROOT = join(import.meta.dirname, "../..");
 /** For screenshots and the log. */
 export const OUT = join(import.meta.dirname, "build");
 /** For any one wait. It is long, so that a busy machine passes too. */
-export const TIMEOUT_MS = 45_000;
+export const TIMEOUT_MS = 120_000;
 
 const SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -24,6 +24,7 @@ const SETTINGS = {
   "security.workspace.trust.startupPrompt": "never",
   "telemetry.telemetryLevel": "off",
   "window.autoDetectColorScheme": true,
+  "workbench.editor.useModal": "off",
   "workbench.enableExperiments": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -72,7 +73,7 @@ export async function startVsCode(files) {
     args: ["--disable-gpu", "--no-proxy-server"],
     timeout: TIMEOUT_MS,
   });
-  const page = await browser.newPage({ viewport: { width: 1600, height: 940 }, locale: "en-US", colorScheme: "light" });
+  const page = await browser.newPage({ viewport: { width: 1600, height: 800 }, locale: "en-US", colorScheme: "light" });
   page.setDefaultTimeout(TIMEOUT_MS);
   await page.goto(`${url}?folder=${encodeURIComponent(folder)}`);
   return { browser, page, folder };

@@ -121,9 +121,17 @@ connection.onDocumentSymbol(answering(outline));
 connection.onFoldingRanges(answering(folding));
 connection.onDocumentLinks(answering(links));
 connection.onDocumentFormatting(answering(formatting));
-connection.onCodeLens(answering(codeLenses));
-connection.languages.inlayHint.on(answering((request, { range }) => inlayHints(request, range)));
 connection.languages.semanticTokens.on(async (params) => (await answering(semanticTokens)(params)) ?? { data: [] });
+
+// Figures come from the background, and need no view.
+connection.onCodeLens(({ textDocument: { uri } }) => {
+  const scenario = workspace.scenarios.get(uri);
+  return scenario ? codeLenses({ scenario, client }) : null;
+});
+connection.languages.inlayHint.on(({ textDocument: { uri }, range }) => {
+  const scenario = workspace.scenarios.get(uri);
+  return scenario ? inlayHints({ scenario, client }, range) : null;
+});
 
 connection.onRequest("workspace/textDocumentContent", ({ uri }: { uri: string }) => {
   const text = LIBRARY.get(pathOf(uri));

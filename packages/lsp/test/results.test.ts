@@ -1,4 +1,4 @@
-import { rmSync, symlinkSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startEditor } from "../../../test/editor/client.ts";
@@ -19,7 +19,7 @@ describe("inline results", () => {
   test("stand beside the site, each component and mode, the costs and each expect", async () => {
     expect(await editor.open(`${FARM}expect availability > 98 %\nexpect lcoe > costs.price`).hints()).toEqual([
       "2: 17,345 MWh/yr net",
-      "3: 2.600 failures/yr · 87.60 h/yr",
+      "3: 2.60 failures/yr · 87.6 h/yr",
       "4: 50.0 h/yr · 15,000 EUR/yr · rank 1",
       "5: 37.6 h/yr · 7,820 EUR/yr · rank 2",
       "6: 20.0 h/yr · 4,200 EUR/yr",
@@ -49,8 +49,17 @@ describe("inline results", () => {
     );
   });
 
+  test("say that a component's exact figures leave out the timeline's waits", async () => {
+    const hints = await editor
+      .open(readFileSync(join(import.meta.dirname, "../../../examples/crew-boats.owt"), "utf8"))
+      .hints();
+    expect(hints).toEqual(
+      expect.arrayContaining([expect.stringMatching(/with waits$/), expect.stringMatching(/rank 1 \(before waits\)$/)]),
+    );
+  });
+
   test("all come as lenses to an editor that has no inlay hints", async () => {
-    const old = await ownEditor({ capabilities: { textDocument: { codeLens: {} } } });
+    const old = await ownEditor({ capabilities: {} });
     expect(await old.open(FARM).lenses()).toContain("10: LCOE 57.96 EUR/MWh · P90 57.96");
   });
 

@@ -1,5 +1,5 @@
 // What the editor needs to word a figure as the reports do.
 export { columnScale, plural, scaleFor, type Scale } from "./scale.ts";
-export { rankingBasis } from "./tables/criticality.ts";
+export { rankingBasis, WITHOUT_WAITS } from "./tables/criticality.ts";
 export { FAILURES_ONLY, isFailuresOnly, resultsToShow, styleOf, varies } from "./tables/results.ts";
 export { describeSource } from "./tables/sources.ts";

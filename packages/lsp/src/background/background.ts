@@ -28,6 +28,10 @@ export class Background {
 
   constructor(private readonly owner: Owner) {}
 
+  get idle(): boolean {
+    return this.worker !== undefined && this.running === undefined;
+  }
+
   tell(order: Order): void {
     this.worker?.postMessage(order);
   }

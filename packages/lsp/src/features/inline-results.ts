@@ -6,6 +6,8 @@ import { SHOW_RESULTS } from "../protocol.ts";
 import { isLibrary, positionOf } from "../workspace/places.ts";
 import type { Request } from "./request.ts";
 
+type Asking = Pick<Request, "scenario" | "client">;
+
 /** An editor shows its old figures until it is answered, which spares a flicker when the new ones come at once. */
 const MOST_WAIT_MS = 200;
 
@@ -18,14 +20,14 @@ const WHY_NONE = {
 };
 
 /** A client that cannot be told to ask again gets only final figures. */
-async function figures({ scenario }: Request, asksAgain: boolean | undefined): Promise<Placed[] | undefined> {
+async function figures({ scenario }: Asking, asksAgain: boolean | undefined): Promise<Placed[] | undefined> {
   await (asksAgain
     ? scenario.until(() => scenario.revision.state !== "running", MOST_WAIT_MS)
     : scenario.until(() => scenario.settled));
   return scenario.revision.annotations;
 }
 
-export async function inlayHints(request: Request, { start, end }: Range): Promise<InlayHint[]> {
+export async function inlayHints(request: Asking, { start, end }: Range): Promise<InlayHint[]> {
   const all = (await figures(request, request.client.can.workspace?.inlayHint?.refreshSupport)) ?? [];
   return all
     .filter(({ lens, position }) => !lens && position.line >= start.line && position.line <= end.line)
@@ -37,7 +39,7 @@ export async function inlayHints(request: Request, { start, end }: Range): Promi
     }));
 }
 
-export async function codeLenses(request: Request): Promise<CodeLens[]> {
+export async function codeLenses(request: Asking): Promise<CodeLens[]> {
   const { scenario, client } = request;
   const { textDocument, workspace: wide } = client.can;
   const all = await figures(request, wide?.codeLens?.refreshSupport);
@@ -47,7 +49,7 @@ export async function codeLenses(request: Request): Promise<CodeLens[]> {
       ? { title: text, command: SHOW_RESULTS, arguments: [scenario.uri] }
       : { title: text, command: "" },
   });
-  if (all) return all.filter((one) => one.lens || (textDocument?.codeLens && !textDocument.inlayHint)).map(lens);
+  if (all) return all.filter((one) => one.lens || !textDocument?.inlayHint).map(lens);
 
   // Lenses take up lines, so each keeps its place while there are no figures, and the text does not jump.
   const text = WHY_NONE[scenario.revision.state];

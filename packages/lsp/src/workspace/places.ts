@@ -10,7 +10,9 @@ import { LIBRARY_SCHEME } from "../protocol.ts";
 export function pathOf(uri: string, folder = ""): string {
   const { scheme, path, fsPath } = URI.parse(uri);
   if (scheme === LIBRARY_SCHEME) return LIBRARY_PREFIX + path.slice(1).replace(/\.owt$/, "");
-  return scheme === "file" ? fsPath : join(folder, encodeURIComponent(path.split("/").at(-1)!) + ` (${scheme})`);
+  return scheme === "file"
+    ? fsPath
+    : join(folder, encodeURIComponent(path.split("/").at(-1)!) + (scheme === "untitled" ? "" : ` (${scheme})`));
 }
 
 export const isLibrary = (path: string): boolean => path.startsWith(LIBRARY_PREFIX);

@@ -14,8 +14,8 @@ import { Watcher } from "./watcher.ts";
 
 /** A power curve or a table of modes is read at once. Anything larger would hold up typing. */
 const SMALL_DATA_BYTES = 128 * 1024;
-/** How long diagnostics that lack a large file's wait for the whole list, so that those do not flicker. */
-const WHOLE_LIST_MS = 30;
+/** An idle background checks as fast as this thread, and with all the data, so it gets the first chance. */
+const HEAD_START_MS = 40;
 /** A scenario that is slow to load is left to the background until the typing stops. */
 const LULL_MS = 700;
 
@@ -134,28 +134,24 @@ export class Workspace {
     // A file of the library is there to be read, and is seldom a whole scenario.
     if (isLibrary(scenario.path)) return void (revision.state = "ready");
     this.client.sendStatus(scenario);
+    const wait = scenario.views.slow ? LULL_MS : this.background.idle ? HEAD_START_MS : 0;
     this.background.want(scenario.uri, true);
-    // Edits that are waiting in the pipe go first.
-    setTimeout(
-      () => this.checkQuickly(scenario, revision).catch((error) => this.client.logError(error)),
-      scenario.views.slow ? LULL_MS : 0,
-    );
+    setTimeout(() => this.checkHere(scenario, revision).catch((error) => this.client.logError(error)), wait);
   }
 
-  /** The background finds all this too, but may be busy with a large file or a long run. */
-  private async checkQuickly(scenario: OpenScenario, revision: Revision): Promise<void> {
-    if (scenario.revision !== revision) return;
-    const started = performance.now();
+  /** For when the background is busy with a large file or a long run. It also keeps a slow scenario's model fresh. */
+  private async checkHere(scenario: OpenScenario, revision: Revision): Promise<void> {
+    if (scenario.revision !== revision || (revision.problems && !scenario.views.slow)) return;
     const { model } = await scenario.views.exact();
-    if (!model || revision.problems) return;
-    const found = model.diagnostics.filter(({ message }) => !message.includes(WITHHELD));
-    if (found.length < model.diagnostics.length)
-      await scenario.until(
-        () => revision.problems !== undefined,
-        Math.max(0, started + WHOLE_LIST_MS - performance.now()),
-      );
-    if (scenario.revision === revision && !revision.problems)
-      this.publish(scenario, problemsOf(found, model, scenario));
+    if (!model || scenario.revision !== revision || revision.problems) return;
+    this.publish(
+      scenario,
+      problemsOf(
+        model.diagnostics.filter(({ message }) => !message.includes(WITHHELD)),
+        model,
+        scenario,
+      ),
+    );
   }
 
   private publish(scenario: OpenScenario, problems: Problem[]): void {
