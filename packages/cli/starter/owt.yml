@@ -15,4 +15,4 @@ jobs:
       - run: npm install --global --install-links "${OWT_PACKAGE:?Set the repository variable OWT_PACKAGE}"
         env:
           OWT_PACKAGE: ${{ vars.OWT_PACKAGE }}
-      - run: owt check .
+      - run: owt check . --format github
