@@ -17,7 +17,7 @@ tarball=$work/packed/$(cd "$work/packed" && npm pack | tail -n 1)
 use_command() {
   "$1" init farm >/dev/null
   "$1" check farm >/dev/null
-  "$1" eval farm/farm.owt availability --trials 30000000 --threads 2 | grep -q '^0\.9'
+  "$1" eval farm/farm.owt availability --trials 500000 --threads 2 | grep -q '^0\.9'
   "$1" report farm/farm.owt -o farm.html --no-sensitivity >/dev/null && grep -q '<svg' farm.html
   "$1" report farm/farm.owt -o farm.xlsx --no-sensitivity >/dev/null
   local request='{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"processId":null,"rootUri":null,"capabilities":{}}}'

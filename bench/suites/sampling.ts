@@ -4,6 +4,8 @@ import { allTrials } from "../../packages/core/src/uncertainty/program.ts";
 import { BLOCK, withKernel } from "../../packages/kernel-wasm/src/index.ts";
 import { fastest, python, row, times } from "../measure.ts";
 import { PAPUA, sampleTwin } from "../twin.ts";
+import { drawFrom, range } from "@owt/core";
+import { binClimate } from "../../packages/core/src/energy/climate.ts";
 
 const BLOCKS = 1000;
 const TRIALS = BLOCKS * BLOCK;
@@ -32,4 +34,20 @@ export default function sampling(): void {
   row("Eight Papua components, Poisson: kernel", each(kernel));
   row("  NumPy", each(numpy), times(numpy / kernel, "15"));
   row("  plain TypeScript twin", each(twin), times(twin / kernel, "4"));
+
+  const varied = kernelTime(sources.map((source) => ({ ...source, hours: drawFrom({ family: "lognormal", mean: source.hours, sd: source.hours }, source.stream, "failure") })));
+  const numpyVaried = Number(python("lognormal", String(TRIALS)));
+  row("With a lognormal downtime for each failure: kernel", each(varied));
+  row("  NumPy", each(numpyVaried), times(numpyVaried / varied, "5"));
+
+  const [binned, numpyBinned] = [binningTime(), Number(python("binning", String(TRIALS)))];
+  row("Wind into 40 bins: kernel", each(binned).replace("trial", "sample"));
+  row("  NumPy", each(numpyBinned).replace("trial", "sample"), times(numpyBinned / binned, "5"));
+}
+
+/** Through the binning that `owt run` uses, with its copying into the kernel. */
+function binningTime(): number {
+  const speedsMs = new Float64Array(TRIALS).map(() => 9 * Math.sqrt(-Math.log(1 - Math.random())));
+  const edges = range(40).map((i) => i + 1);
+  return fastest(() => binClimate({ kind: "series", speedsMs, runs: [{ start: 0, end: TRIALS }] }, 1, edges), 25);
 }

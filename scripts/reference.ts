@@ -1,0 +1,80 @@
+// The text of docs/reference.md, from the schema and the catalogues. `npm run docs` writes it, and a test keeps it current.
+import { MONTHS, RESULT_NAMES, type Scenario } from "@owt/core";
+import { CODES } from "../packages/dsl/src/diagnostics/codes.ts";
+import { resultSteps } from "../packages/dsl/src/results/lookup.ts";
+import { STATISTICS } from "../packages/dsl/src/results/paths/statistics.ts";
+import { FUNCTIONS } from "../packages/dsl/src/schema/functions.ts";
+import { SCHEMA } from "../packages/dsl/src/schema/schema.ts";
+import type { BlockSchema, Property } from "../packages/dsl/src/schema/types.ts";
+
+const code = (text = "") => (text === "" ? "" : `\`${text.replaceAll("¤", "EUR")}\``);
+
+const table = (head: string[], rows: string[][]) => [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`).join("\n");
+
+const PLAIN = { text: "a text", file: "a file", column: "a column", name: "a name", names: "a list of names", flag: "`true`, `false`", seed: "a number or a text", "speed unit": "a unit", curve: "a file or a list", ageing: "an ageing law", any: "" };
+
+function takes(property: Property): string {
+  if (property.type === "choice") return property.choices.map(code).join(", ");
+  if (property.type !== "quantity") return PLAIN[property.type];
+  const { unit, units = [unit], range, whole, drawn } = property;
+  const limits = range && Number.isFinite(range[1]) && range[1] < 1e5 ? `, ${+range[0].toPrecision(3)} to ${range[1]}${units[0] === unit ? "" : ` ${unit}`}` : "";
+  return `${unit === "" ? `a ${whole ? "whole " : ""}number` : units.map(code).join(", ")}${limits}${drawn ? { trial: " †", failure: " ‡" }[drawn] : ""}`;
+}
+
+function blocks(path: string, schema: BlockSchema, outer?: BlockSchema): string[] {
+  const { properties, members, required = [], alternatives = [] } = schema;
+  // A component has all that a mode has, which is listed once.
+  const own = Object.entries(properties).filter(([name, property]) => members?.schema.properties[name] !== property);
+  const rules = [
+    ...(members?.schema.required === required ? [] : required.map((names) => `It needs ${names.map(code).join(" or ")}.`)),
+    ...(members?.schema.alternatives === alternatives ? [] : alternatives.map((rivals) => `${rivals.map(([name]) => code(name)).join(" and ")} are alternatives.`)),
+  ];
+  const isShell = own.length === 0 && members && !outer;
+  return [
+    ...(isShell ? [] : [`### ${code(path)}`, [schema.help, ...rules, schema.anyProperty?.help ?? ""].join(" ").trim()]),
+    ...(own.length > 0 ? [table(["Property", "Takes", "Default", "Meaning"], own.map(([name, property]) => [code(name), takes(property), code(property.default), property.help]))] : []),
+    ...Object.entries(schema.blocks ?? {}).flatMap(([name, block]) => blocks(`${path}.${name}`, block, schema)),
+    ...(members ? blocks(members.keyword ? `${path}: ${members.keyword} NAME` : `${path}.NAME`, members.schema, schema) : []),
+  ];
+}
+
+/** Every path that these scenarios offer. A step with no help is a name of the user's, or a month. */
+function results(scenarios: Scenario[]): string[][] {
+  const rows = new Map<string, string[]>();
+  const visit = (scenario: Scenario, steps: string[], shown: string[]) => {
+    const offers = resultSteps(steps, scenario);
+    const sampled = offers.some(({ name }) => name === "p90");
+    const row = rows.get(shown.join("."));
+    if (row && sampled) row[2] = "yes";
+    for (const { name, help, unit } of offers.filter((offer) => !sampled || !(offer.name in STATISTICS || /^p\d+$/.test(offer.name)))) {
+      const path = [...shown, help ? name : (MONTHS as readonly string[]).includes(name) ? "MONTH" : "NAME"];
+      if (help && !rows.has(path.join("."))) rows.set(path.join("."), [code(path.join(".")), code(unit), "", help]);
+      if (steps.length < 5) visit(scenario, [...steps, name], path);
+    }
+  };
+  for (const scenario of scenarios) visit(scenario, [], []);
+  const order = (path: string) => RESULT_NAMES.findIndex((name) => name === path.split(".")[0]) >>> 0;
+  // The figures of a mode, or of a group's component, are those of the level above.
+  return [...rows].filter(([path]) => !path.includes("NAME.NAME")).sort(([a], [b]) => order(a) - order(b)).map(([, row]) => row);
+}
+
+export function reference(scenarios: Scenario[]): string {
+  const parts = [
+    "<!-- Written by `npm run docs` from the schema. -->",
+    "# Reference",
+    "[Properties](#properties) · [Functions](#functions) · [Results](#results) · [Diagnostics](#diagnostics). The [language](language.md) has the rules.",
+    "## Properties",
+    "Any unit of the same kind will do, and `EUR` stands for any currency. † may be a distribution, drawn once for each trial; ‡ for each failure.",
+    ...Object.entries(SCHEMA.blocks!).flatMap(([name, block]) => blocks(name, block)),
+    "## Functions",
+    table(["Function", "Meaning"], Object.entries(FUNCTIONS).map(([name, { parameters, help }]) => [code(`${name}(${parameters.join(", ")})`), help])),
+    "## Results",
+    table(["Path", "Unit", "Statistics", "Meaning"], results(scenarios)),
+    "A result with statistics can be followed by one of these.",
+    table(["Statistic", "Meaning"], [...Object.entries(STATISTICS).map(([name, { help }]) => [code(name), help]), ["`p1` to `p99`", "The value that so many per cent of the trials meet or beat."]]),
+    "## Diagnostics",
+    "A code never changes its name.",
+    table(["Code", "Meaning"], Object.entries(CODES).sort().map(([name, help]) => [code(name), help])),
+  ];
+  return `${parts.join("\n\n")}\n`;
+}
