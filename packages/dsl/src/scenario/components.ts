@@ -85,6 +85,14 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
       `Give \`repair_time\` in place of \`downtime\`, or remove \`${stray}\`.`,
     );
   }
+  if (downtimeHours === 0 && mode.bindings.get("downtime")!.previous === undefined)
+    report.add({
+      severity: "hint",
+      code: "implausible",
+      span: mode.spanOf("downtime"),
+      message: `\`${mode.name}\` stops the turbine for no time, so it costs no availability and no energy.`,
+      remedy: "If its downtime is not known, give an estimate.",
+    });
   const share = read.uncertain(mode, "detected")!;
   const idle = mode.has("detected") ? undefined : ["detected_cost", "detected_downtime"].find((name) => mode.has(name));
   if (idle)

@@ -9,7 +9,7 @@ import { variantDifferencesTable } from "../tables/differences.ts";
 import { isSeasonal, monthlyRiskTable, risksOf, riskTable } from "../tables/risk.ts";
 import { sweepTable } from "../tables/sweep.ts";
 import { historyTables } from "../history/index.ts";
-import { studiesTables } from "../studies/index.ts";
+import { studiesTables, variantStudiesTables } from "../studies/index.ts";
 import { causesTable, componentDowntimeTable, monthsTable, vesselsTable } from "../timeline/tables.ts";
 
 const TOP_COMPONENTS = 10;
@@ -23,7 +23,11 @@ export function runText(findings: Findings, terminal: Terminal, all = false): st
   const heading = `${paint(terminal, "strong", printable(title ?? file))}${title ? paint(terminal, "dim", `  ${printable(file)}`) : ""}`;
   const most = all ? Infinity : TOP_COMPONENTS;
   // A file of logs or studies alone describes no farm.
-  const learnt = [...historyTables(base, units, all), ...studiesTables(base, units, all)];
+  const learnt = [
+    ...historyTables(base, units, all),
+    ...studiesTables(base, units, all),
+    ...variantStudiesTables(findings, all),
+  ];
   const hasFarm = learnt.length === 0 || resultsToShow([base]).length > 0;
   const tables = [
     hasFarm ? resultsTable(base, units) : undefined,
@@ -39,8 +43,9 @@ export function runText(findings: Findings, terminal: Terminal, all = false): st
     ...(all ? KINDS.map((kind) => monthlyRiskTable(base, units, kind)) : []),
     capexTable(base, units),
     yearsTable(base, units),
-    variantsTable(findings),
-    variantDifferencesTable(findings),
+    ...(learnt.length === 0 || resultsToShow(outcomes).length > 0
+      ? [variantsTable(findings), variantDifferencesTable(findings)]
+      : []),
     sweepTable(findings),
     ...learnt,
   ];

@@ -57,7 +57,11 @@ export function diffTables(first: Findings, second: Findings): Table[] {
       ]),
     };
     const results = sameResults(before, after)
-      ? remark("No result changed.")
+      ? remark(
+          after.studies.length > 0 || after.scenario.history
+            ? "No result of the farm changed. Logs and studies are not compared."
+            : "No result changed.",
+        )
       : differencesTable(title, before, after, second.units);
     const moves = movesBetween(
       ...([before, after].map(({ scenario }) => rankingsOf(scenario).get("criticality")) as Parameters<

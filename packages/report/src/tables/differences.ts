@@ -51,7 +51,12 @@ export function variantDifferencesTable({ outcomes: [base, ...variants], units }
     const names = moved(HEADLINES).length > 0 ? moved(HEADLINES) : moved(resultsToShow([base!, variant]));
     if (names.length === 0)
       return [
-        [text(variantName(variant)), text("No result changes", "dim"), BLANK, ...DIFFERENCE_COLUMNS.map(() => BLANK)],
+        [
+          text(variantName(variant)),
+          text(variant.studies.length > 0 ? "No result of the farm changes" : "No result changes", "dim"),
+          BLANK,
+          ...DIFFERENCE_COLUMNS.map(() => BLANK),
+        ],
       ];
     return names.map((name, i) => {
       const scale = scaleFor(RESULTS[name].unit, [base!.results[name]!.mean], styleOf(base!, units));
