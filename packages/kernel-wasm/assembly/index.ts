@@ -1,6 +1,6 @@
 // The kernel has no allocator: the loader lays out memory and passes addresses.
 export { addCounts, countTable, sampleCounts, sampleVaryingCounts } from "./counts";
-export { addAt, addProducts, keepAbove, listTrials } from "./rounds";
+export { addAt, addProducts, keepAbove, keepFailing, listTrials } from "./rounds";
 export { countInBins, moments, select } from "./statistics";
 export { countFailures, drawFailures, failureBytes, openFailures } from "./timeline/failures";
 export { logLength, openLog } from "./timeline/log";

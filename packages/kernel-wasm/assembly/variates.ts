@@ -1,5 +1,5 @@
 // Standard random variates. Each is a function of the stream, the trial and the failure's ordinal alone.
-import { getInt, setFloat } from "./arrays";
+import { getFloat, getInt, setFloat, setInt } from "./arrays";
 import { branch, GOLDEN, mix, toUniform } from "./random";
 
 const UNIFORM = 0,
@@ -9,31 +9,53 @@ const UNIFORM = 0,
 let state: u64 = 0;
 
 /** Points `nextUniform` at a stream of its own, for samplers that need several numbers. */
-export function startStream(start: u64): void {
+function startStream(start: u64): void {
   state = start;
 }
 
-export function nextUniform(): f64 {
+function nextUniform(): f64 {
   state += GOLDEN;
   return toUniform(mix(state));
 }
 
-/** Acklam's approximation of the normal quantile, to a relative error of 1.2e-9. */
-export function normalQuantile(p: f64): f64 {
-  const q = p - 0.5;
-  if (Math.abs(q) > 0.47575) return normalTail(p);
-  const r = q * q;
-  const above =
-    ((((-3.969683028665376e1 * r + 2.209460984245205e2) * r - 2.759285104469687e2) * r + 1.38357751867269e2) * r -
-      3.066479806614716e1) *
-      r +
-    2.506628277459239;
-  const below =
-    ((((-5.447609879822406e1 * r + 1.615858368580409e2) * r - 1.556989798598866e2) * r + 6.680131188771972e1) * r -
-      1.328068155288572e1) *
-      r +
-    1;
-  return (q * above) / below;
+/** Acklam's approximation of the normal quantile, to a relative error of 1.2e-9, is one formula within this of a half. */
+const MIDDLE = 0.47575;
+
+function horner(sum: v128, x: v128, coefficient: f64): v128 {
+  return f64x2.add(f64x2.mul(sum, x), f64x2.splat(coefficient));
+}
+
+function normalMiddle(q: v128): v128 {
+  const r = f64x2.mul(q, q);
+  let above = horner(f64x2.splat(-3.969683028665376e1), r, 2.209460984245205e2);
+  above = horner(horner(above, r, -2.759285104469687e2), r, 1.38357751867269e2);
+  above = horner(horner(above, r, -3.066479806614716e1), r, 2.506628277459239);
+  let below = horner(f64x2.splat(-5.447609879822406e1), r, 1.615858368580409e2);
+  below = horner(horner(below, r, -1.556989798598866e2), r, 6.680131188771972e1);
+  below = horner(horner(below, r, -1.328068155288572e1), r, 1);
+  return f64x2.div(f64x2.mul(q, above), below);
+}
+
+function normalQuantile(p: f64): f64 {
+  return Math.abs(p - 0.5) > MIDDLE ? normalTail(p) : f64x2.extract_lane(normalMiddle(f64x2.splat(p - 0.5)), 0);
+}
+
+/** The places and the uniforms of those that lie in a tail, for a block and one more. */
+const TAIL_PLACES = memory.data(2050 * 4, 16),
+  TAIL_UNIFORMS = memory.data(2050 * 8, 16);
+
+/** Turns uniforms into normals. The few in a tail are listed and done afterwards, which leaves no branch to mispredict. */
+function toNormals(values: usize, n: i32): void {
+  let tails = 0;
+  for (let i = 0; i < n; i++) {
+    const p = getFloat(values, i);
+    setInt(TAIL_PLACES, tails, i);
+    setFloat(TAIL_UNIFORMS, tails, p);
+    tails += i32(Math.abs(p - 0.5) > MIDDLE);
+  }
+  for (let at = values, end = values + usize(n) * 8; at < end; at += 16)
+    v128.store(at, normalMiddle(f64x2.sub(v128.load(at), f64x2.splat(0.5))));
+  for (let i = 0; i < tails; i++) setFloat(values, getInt(TAIL_PLACES, i), normalTail(getFloat(TAIL_UNIFORMS, i)));
 }
 
 function normalTail(p: f64): f64 {
@@ -72,7 +94,7 @@ function beta(start: u64, a: f64, b: f64): f64 {
   return 1 / (1 + Math.exp(logGamma(b) - x));
 }
 
-/** One variate for each listed trial of the block that begins at `firstTrial`. */
+/** One variate for each listed trial of the block that begins at `firstTrial`. `n` is a block at most. */
 export function draw(
   kind: i32,
   a: f64,
@@ -86,13 +108,14 @@ export function draw(
   n: i32,
 ): void {
   const stream = branch(keyHigh, keyLow, ordinal) + GOLDEN * u64(firstTrial);
+  if (kind == UNIFORM || kind == NORMAL) {
+    for (let i = 0; i < n; i++) setFloat(out, i, toUniform(mix(stream + GOLDEN * u64(getInt(trials, i)))));
+    if (kind == NORMAL) toNormals(out, n);
+    return;
+  }
   for (let i = 0; i < n; i++) {
     const bits = mix(stream + GOLDEN * u64(getInt(trials, i)));
-    if (kind == UNIFORM) setFloat(out, i, toUniform(bits));
-    else if (kind == NORMAL) setFloat(out, i, normalQuantile(toUniform(bits)));
-    else if (kind == GAMMA) {
-      startStream(bits);
-      setFloat(out, i, Math.exp(logGamma(a)));
-    } else setFloat(out, i, beta(bits, a, b));
+    startStream(bits);
+    setFloat(out, i, kind == GAMMA ? Math.exp(logGamma(a)) : beta(bits, a, b));
   }
 }

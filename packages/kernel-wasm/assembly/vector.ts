@@ -1,5 +1,6 @@
 // Arithmetic on a block of trials. An operand's step is 16 bytes for a vector and 0 for a constant.
 import { getFloat, setFloat } from "./arrays";
+import { exponentials } from "./exponential";
 
 const ADD = 0,
   SUBTRACT = 1,
@@ -32,11 +33,11 @@ export function binary(operator: i32, out: usize, a: usize, aStep: usize, b: usi
 }
 
 export function unary(operator: i32, out: usize, a: usize, n: i32): void {
+  if (operator == EXP) return exponentials(out, a, n);
   for (let i = 0; i < n; i++) {
     const x = getFloat(a, i);
     if (operator == ABS) setFloat(out, i, Math.abs(x));
     else if (operator == SQRT) setFloat(out, i, Math.sqrt(x));
-    else if (operator == EXP) setFloat(out, i, Math.exp(x));
     else setFloat(out, i, Math.log(x));
   }
 }

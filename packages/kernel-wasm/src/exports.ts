@@ -30,6 +30,7 @@ export interface Exports extends TimelineExports {
   ): void;
 
   listTrials(trials: Address, n: number): void;
+  keepFailing(counts: Address, n: number, kept: Address): number;
   keepAbove(counts: Address, round: number, trials: Address, n: number, kept: Address): number;
   addProducts(totals: Address, values: Address, counts: Address, n: number): void;
   addAt(totals: Address, values: Address, trials: Address, n: number): void;

@@ -81,7 +81,7 @@ export class FailureSampler {
     };
     const perFailure: Step = (block) => {
       const batch = { ...block, trials: this.survivors };
-      batch.size = kernel.keepAbove(counts, 0, block.trials, block.size, batch.trials);
+      batch.size = kernel.keepFailing(counts, block.size, batch.trials);
       while (batch.size > 0) {
         own.program.run(batch);
         for (const [totals, values] of own.targets) kernel.addAt(totals, values, batch.trials, batch.size);
