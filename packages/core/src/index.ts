@@ -44,6 +44,7 @@ export {
   type ResultName,
 } from "./results/catalogue.ts";
 export { percentile, type Summary } from "./results/summary.ts";
+export { atRanks } from "./results/quantiles.ts";
 export { KEPT_TRIALS } from "./results/collector.ts";
 export {
   compareOutcomes,

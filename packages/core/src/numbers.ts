@@ -1,17 +1,17 @@
-export function total(values: Iterable<number>): number {
+export function total(values: ArrayLike<number>): number {
   let sum = 0;
-  for (const value of values) sum += value;
+  for (let i = 0; i < values.length; i++) sum += values[i]!;
   return sum;
 }
 
-export const average = (values: ArrayLike<number> & Iterable<number>): number => total(values) / values.length;
+export const average = (values: ArrayLike<number>): number => total(values) / values.length;
 
 /** The sample standard deviation; 0 for fewer than two values. */
-export function deviation(values: ArrayLike<number> & Iterable<number>): number {
+export function deviation(values: ArrayLike<number>): number {
   if (values.length < 2) return 0;
   const mean = average(values);
   let squares = 0;
-  for (const value of values) squares += (value - mean) ** 2;
+  for (let i = 0; i < values.length; i++) squares += (values[i]! - mean) * (values[i]! - mean);
   return Math.sqrt(squares / (values.length - 1));
 }
 

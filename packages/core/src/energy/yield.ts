@@ -8,6 +8,7 @@ import { isFixed, ln, product, sum, type Uncertain } from "../uncertainty/uncert
 import { meanSpeed, type Climate } from "./climate.ts";
 import { meanPower, type MeanPower } from "./mean-power.ts";
 import { workingRange, type PowerCurve } from "./power-curve.ts";
+import { identityOf, Recent } from "../recent.ts";
 
 const ONE_YEAR: Period = { from: 0, to: 1 };
 
@@ -79,13 +80,26 @@ function yearFactors(wind: Wind, period: Period): { weight: number; factor: Unce
   }));
 }
 
+/** A varying wind takes hundreds of these, and every year, variant and edit asks for the same ones. */
+const powers = new Recent<Map<string, MeanPower>>(8);
+const MOST_POWERS = 20_000;
+
 function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airDensity"], period: Period) {
   const years = yearFactors(wind, period);
-  const known = new Map<string, MeanPower>();
+  const { climate: source, binWidthMs } = wind;
+  const known = powers.get(
+    [
+      source.kind === "series" ? identityOf(source) : unitClimate(wind, 2),
+      source.kind === "weibull" && source.speedIs,
+      curve,
+      binWidthMs,
+    ],
+    () => new Map(),
+  );
+  if (known.size > MOST_POWERS) known.clear();
   const power = (climate: Climate, shape: number, factor: number, air?: number | "measured") => {
     const key = `${shape} ${factor} ${air}`;
-    if (!known.has(key))
-      known.set(key, meanPower(climate, curve, { factor, density: air, binWidthMs: wind.binWidthMs }));
+    if (!known.has(key)) known.set(key, meanPower(climate, curve, { factor, density: air, binWidthMs }));
     return known.get(key)!;
   };
   return (pick: (power: MeanPower) => number): Uncertain =>

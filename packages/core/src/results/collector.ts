@@ -7,6 +7,10 @@ export const EXACT_TRIALS = 1 << 20;
 /** The trials whose values are kept, for drawing and for paired comparisons. */
 export const KEPT_TRIALS = 32 * BLOCK;
 
+/** A copy where it is shorter, so that the rest can be freed. */
+export const firstTrials = (values: Float64Array): Float64Array =>
+  values.length > KEPT_TRIALS ? values.slice(0, KEPT_TRIALS) : values;
+
 export interface Collected {
   trials: number;
   /** For each block: mean, sum of squared deviations, least, greatest. */
@@ -46,7 +50,7 @@ export class Collector {
     const { trials, values } = this;
     const moments = this.workspace.floats(this.moments, this.blocks * 4).slice();
     return ranks
-      ? { trials, moments, values: values.slice(0, KEPT_TRIALS), ranked: atRanks(values, ranks) }
+      ? { trials, moments, values: firstTrials(values), ranked: atRanks(values, ranks) }
       : { trials, moments, values };
   }
 }

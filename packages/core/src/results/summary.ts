@@ -1,6 +1,6 @@
 import { BLOCK } from "@owt/kernel-wasm";
 import { deviation } from "../numbers.ts";
-import { KEPT_TRIALS, type Collected } from "./collector.ts";
+import { firstTrials, type Collected } from "./collector.ts";
 import { atRanks, atRanksOfHistogram, binOf, percentileRanks, type Grid } from "./quantiles.ts";
 
 /** A result across the trials. */
@@ -48,7 +48,7 @@ export function summarise(parts: Collected[], trials: number, better: "higher" |
     best: better === "lower" ? least : greatest,
     worst: better === "lower" ? greatest : least,
     percentiles: better === "lower" ? percentiles : percentiles.reverse(),
-    trials: values.slice(0, KEPT_TRIALS),
+    trials: firstTrials(values),
   };
 }
 

@@ -50,7 +50,10 @@ export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judge
     .replace(/^expect\s*/, "")
     .replace(/\s+/g, " ");
   return {
-    verdict: { text, line: expect.span.source.position(expect.span.start).line, passed, left: show(a), right: show(b) },
+    // Most judgements are of a batch, and are never worded.
+    get verdict() {
+      return { text, line: expect.span.source.position(expect.span.start).line, passed, left: show(a), right: show(b) };
+    },
     margin,
     gap,
     showGap: (value) => showAmount(valueIn(quantity(value, unit), shown) as number, shown, 2),

@@ -1,6 +1,6 @@
 // How far another seed could move an `expect`. It is judged again on each of some batches of the trials, which keeps
 // the pairing of variants and works for any expression of means and P-values.
-import { deviation, type Summary } from "@owt/core";
+import { atRanks, average, deviation, type Summary } from "@owt/core";
 
 export const BATCHES = 10;
 
@@ -20,14 +20,13 @@ export function batchStatistic(
   if (!all || size < 2 || !Number.isFinite(whole)) return whole;
   const values = all.subarray(batch * size, (batch + 1) * size);
   const drawnIn = (value: number) => whole + (value - whole) * Math.sqrt(size / trials);
-  if (statistic === "mean") return drawnIn(values.reduce((sum, value) => sum + value, 0) / size);
+  if (statistic === "mean") return drawnIn(average(values));
   if (statistic === "sd" || statistic === "se")
     return drawnIn(deviation(values) * (statistic === "se" ? summary.se / summary.sd || 0 : 1));
-  const sorted = values.toSorted();
-  if (summary.best > summary.worst) sorted.reverse();
+  const fromBest = (rank: number) => atRanks(values, [summary.best > summary.worst ? size - 1 - rank : rank])[0]!;
   // An extreme scatters about as much in a long run as in a short one.
-  if (typeof statistic !== "number") return sorted.at(statistic === "best" ? 0 : -1)!;
-  return drawnIn(sorted[Math.ceil((statistic * size) / 100) - 1]!);
+  if (typeof statistic !== "number") return fromBest(statistic === "best" ? 0 : size - 1);
+  return drawnIn(fromBest(Math.ceil((statistic * size) / 100) - 1));
 }
 
 /** The standard error of the gap between the sides, if the verdict is within its reach. */
