@@ -12,7 +12,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: npm install --global --install-links "${OWT_PACKAGE:?Set the repository variable OWT_PACKAGE}"
+      - run: npm install --global "${OWT_PACKAGE:?Set the repository variable OWT_PACKAGE}"
         env:
           OWT_PACKAGE: ${{ vars.OWT_PACKAGE }}
       - run: owt check . --format github

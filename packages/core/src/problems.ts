@@ -22,6 +22,7 @@ export type ProblemCode =
   | "too-large"
   | "never-done"
   | "backlog"
+  | "short-horizon"
   | "no-energy"
   | "wind-variability"
   | "air-density";

@@ -1,7 +1,6 @@
 // Runs the timeline: the usual results, each year by itself, and what only this engine can tell.
-import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../calendar.ts";
-import { groupBy, range, rounded, total } from "../numbers.ts";
-import { warning, type Note } from "../problems.ts";
+import { DAYS_IN_MONTH } from "../calendar.ts";
+import { groupBy, range, total } from "../numbers.ts";
 import { tripHours } from "../reliability/failures.ts";
 import { wantResults } from "../results/wanted.ts";
 import type { Logistics, Scenario } from "../scenario.ts";
@@ -17,6 +16,7 @@ import { yearHours } from "./sampler.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
+import { backlogNotes, horizonNotes } from "./doubts.ts";
 
 export async function simulateTimeline(
   scenario: Scenario,
@@ -84,6 +84,7 @@ export async function simulateTimeline(
   };
   const notes = [
     ...pool.notes,
+    ...horizonNotes(plan),
     ...backlogNotes(
       plan,
       overdue.map((summary) => summary().mean),
@@ -127,27 +128,4 @@ function wantVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts, 
     access: total(byMonth.map((share, month) => share * DAYS_IN_MONTH[month]!)) / 365,
     accessByMonth: byMonth,
   });
-}
-
-/** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
-function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {
-  const from = Math.floor(overdue.length / 2);
-  const growth = (overdue.at(-1)! - (overdue[from - 1] ?? 0)) / (overdue.length - from);
-  const messages = [
-    growth > 0.05 * turbines &&
-      `The backlog grows without end: the farm falls behind by ${rounded(growth, 2)} scheduled tasks a year, whose cost and stops are missing from the results.`,
-    queuedHours > 0.1 * HOURS_PER_YEAR &&
-      `Repairs cannot keep up: on average ${rounded((100 * queuedHours) / HOURS_PER_YEAR, 2)} % of the turbines stand waiting for a team or a seat, and the backlog stops growing only because stopped turbines cannot fail.`,
-  ];
-  return messages.flatMap((message) =>
-    message
-      ? warning({
-          code: "backlog",
-          input: "logistics",
-          message,
-          remedy:
-            "Add technicians, boats or seats, or lengthen the shift or the season. The downtime by cause shows which binds.",
-        })
-      : [],
-  );
 }

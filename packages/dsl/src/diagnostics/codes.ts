@@ -13,6 +13,7 @@ const FROM_CORE = {
   "too-large": "A limit on size, depth or work is passed.",
   "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
   backlog: "Work comes in faster than the crews and vessels can do it.",
+  "short-horizon": "A timeline is too short for its longest waits, so its fresh start flatters it.",
   "no-energy": "The farm produces nothing in some trials.",
   "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
   "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",

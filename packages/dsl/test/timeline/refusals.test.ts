@@ -40,6 +40,7 @@ test.each([
   ["maintenance.s.every = 1 wk", ["grows without end"]],
   ["site.turbines = 300, maintenance.s = none", ["cannot keep up"]],
   ["components.a.vessel = none, site.travel_speed = 50 km/h", ["goes by road"]],
+  ["components.a.delay = 2 mo", ["fresh start"]],
   ["costs.technician_rate = 50 EUR/h", ["not counted twice"]],
   ["logistics.v.speed = none", ["has no `speed`"]],
 ])("%s is warned of as it should be", async (change, words) => {

@@ -57,6 +57,7 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
     };
     return name === names.at(-1) && varies(first.results[name]!) ? [mean, p90] : [mean];
   });
+  const behind = points.filter(({ outcome }) => !keepsUp(outcome)).length;
   const goals = (["opex_and_lost_revenue", "lcoe"] as const)
     .filter((name) => names.includes(name))
     .flatMap((name) => lowest(sweep, name, figures.find((one) => one.name === name)!.scale.amount) ?? []);
@@ -66,6 +67,7 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
     columns: [
       ...axes.map(({ path, unit }) => (unit === undefined ? { label: path } : numbers(path, { unit }))),
       ...figures.map(({ label, scale }) => numbers(label, scale)),
+      ...(behind > 0 ? [{ label: "" }] : []),
     ],
     rows: points.map(({ at, outcome }) => [
       ...axes.map(({ values }, axis): Cell => {
@@ -79,18 +81,30 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
           goals.some((goal) => goal.name === name && goal.outcome === outcome) ? "good" : undefined,
         ),
       ),
+      ...(behind > 0 ? [text(keepsUp(outcome) ? "" : "!", "bad")] : []),
     ]),
     notes: [
       ...goals.map(({ note }) => text(note, "good")),
+      ...(behind > 0
+        ? [
+            text(
+              `At ${plural(behind, "point")} the crews cannot keep up with the work. ${behind === 1 ? "It is" : "They are"} marked !, and never named the lowest.`,
+              "bad",
+            ),
+          ]
+        : []),
       ...rankingNotes(sweep),
       ...(figures.some(({ label }) => label.endsWith("*")) ? [`* ${FAILURES_ONLY}`] : []),
     ],
   };
 }
 
+/** A farm that leaves its work undone looks cheap. */
+const keepsUp = ({ notes }: Outcome) => !notes.some(({ code }) => code === "backlog");
+
 function lowest(sweep: SweepOutcomes, name: ResultName, amount: (value: number) => string) {
   const [best, next] = sweep.points
-    .filter(({ outcome }) => outcome.results[name])
+    .filter(({ outcome }) => outcome.results[name] && keepsUp(outcome))
     .sort((a, b) => a.outcome.results[name]!.mean - b.outcome.results[name]!.mean);
   if (!best || !next) return undefined;
   const { verdict } = compareResult(best.outcome, next.outcome, name);
