@@ -55,7 +55,7 @@ const METHODS = [
 ];
 
 // The server logs whatever it catches, and `stop` fails if it logged anything.
-test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith(".owt")))(
+test.each(readdirSync(EXAMPLES, { recursive: true }).filter((name) => name.endsWith(".owt")))(
   "no prefix of %s crashes the server",
   { timeout: EVERY_PREFIX ? 0 : 60_000 },
   async (name) => {

@@ -4,11 +4,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   CodeActionKind,
   createConnection,
-  DidChangeWatchedFilesNotification,
-  FileChangeType,
   TextDocuments,
   TextDocumentSyncKind,
-  WatchKind,
   type Position,
   type ServerCapabilities,
 } from "vscode-languageserver/node";
@@ -80,19 +77,12 @@ connection.onInitialized(() => {
       ]);
     });
   }
-  // The files that are read are watched here. Only the client can say that a pattern has a new file to match.
-  if (client.can.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    const watchers = [{ globPattern: "**/*.{csv,tsv,txt,xlsx}", kind: WatchKind.Create }];
-    connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers })
-      .catch((error) => client.logError(error));
-  }
 });
 
 buffers.onDidChangeContent(({ document }) => workspace.edited(document));
 buffers.onDidClose(({ document }) => workspace.closed(document.uri));
 connection.onDidChangeWatchedFiles(({ changes }) => {
-  for (const { uri, type } of changes) workspace.changedOnDisk(workspace.pathOf(uri), type === FileChangeType.Created);
+  for (const { uri } of changes) workspace.changedOnDisk(workspace.pathOf(uri));
 });
 
 /** A request about a file that is not an open scenario is answered with null. */

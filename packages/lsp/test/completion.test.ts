@@ -99,6 +99,15 @@ describe("completion offers", () => {
       ["time"],
       [],
     ],
+    ["the vessels", "logistics { vessel ctv {} }\nmaintenance { service { vessel = | } }", ["ctv"], []],
+    ["a history's logs", 'history { file = ["data/|"] }', ["mast.csv"], []],
+    [
+      "the columns of logs that a pattern names",
+      'history { file = "data/*.csv", columns { start = "|" } }',
+      ["time"],
+      [],
+    ],
+    ["the columns of a study's table", 'study a { data = "modes.csv", factors = ["|"] }', ["component"], []],
     ["other variants", 'variant "a" {}\nvariant "b" from "|" {}', ["a"], ["b"]],
   ])("%s", async (_, text, wanted, unwanted) => {
     const labels = await labelsAt(text);
@@ -138,6 +147,7 @@ describe("taking a completion", () => {
     ["rated_power", "turbine { rat| }", "turbine { rated_power = $1 MW }"],
     ["rated_power", "turbine { rat|ing = 5 MW }", "turbine { rated_power = 5 MW }"],
     ["component", "components { | }", "components { ${1:name} { rate = $2 /yr, downtime = $3 h } }"],
+    ["study", "stu|", "study ${1:name} { method = $2 }"],
     ["lognormal", "components.yaw.delay = lo|", "components.yaw.delay = lognormal(mean = $1 h, sd = $2 h)"],
     ["EUR/MWh", "costs { price = 5 EUR/| }", "costs { price = 5 EUR/MWh }"],
     ["MW", "turbine { rated_power = 5| }", "turbine { rated_power = 5 MW }"],

@@ -81,6 +81,7 @@ describe("rename", () => {
       "a tag",
       "components { a { rate = 1 /yr, downtime = 1 h, tags = [b, |§] } }\ncomponents[§].cost = 1 EUR\nexpect criticality.§.rate > 0 /yr",
     ],
+    ["a vessel", "logistics { vessel |§ {} }\nmaintenance { a { every = 1 yr, vessel = § } }\nlogistics.§.count = 2"],
     ["a variant", 'variant "|§" {}\nvariant "b" from "§" {}'],
     ["a name that a variant changes", 'let |§ = 1\nvariant "a" { § = old + 1 }'],
     [
@@ -109,6 +110,7 @@ describe("rename", () => {
       "rotor",
       /table modes.csv/,
     ],
+    ["a component beside a history", `components { |a ${mode} }\nhistory { file = "log.csv" }`, "b", /history's logs/],
     ["to what is no name", "let |a = 1", "two words", /starts with a letter/],
     ["to a name in use", `components { |a ${mode}, b { cost = 1 EUR } }`, "b", /in use already/],
     ["to a result that the file reads", `let |a = 1 %\nexpect availability > a`, "availability", /in use already/],

@@ -92,6 +92,14 @@ describe("a change elsewhere refreshes the figures", () => {
     expect(await speedIn(file)).toBe("7.000 m/s");
   });
 
+  test("in the folder of a pattern", async () => {
+    editor.write({ "logs/notes.txt": "" });
+    const file = editor.open('history { file = "logs/*.csv", turbines = 1, from = "2021-01-01", to = "2021-12-31" }');
+    await file.reaches("invalid");
+    editor.write({ "logs/a.csv": "turbine,start,end,component\nT1,2021-03-01 10:00,2021-03-01 14:00,Gearbox\n" });
+    expect((await file.reaches("ready")).params.reads).toContain(editor.uriOf("logs/a.csv"));
+  });
+
   test("on disk, with no word from the editor, as a file comes, changes and goes", async () => {
     const file = editor.open(WINDY("later.csv"));
     await file.reaches("invalid");

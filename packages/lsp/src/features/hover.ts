@@ -97,7 +97,7 @@ async function describe(occurrence: Occurrence, request: Request): Promise<Parag
       return [creditOf(new Source(path, LIBRARY.get(path) ?? ""))];
     }
     case "file":
-      return reading(text, request);
+      return reading(occurrence, request);
     case "result":
       return result(occurrence, item, request);
     default:
@@ -153,11 +153,13 @@ function selected(name: string, item: Case | undefined): Paragraphs {
   ];
 }
 
-async function reading(written: string, { scenario }: Request): Promise<Paragraphs> {
+async function reading({ text: written, place }: Occurrence, { scenario }: Request): Promise<Paragraphs> {
   const { revision } = scenario;
   await scenario.until(() => revision.sources !== undefined || scenario.revision !== revision, MOST_WAIT_MS);
   const accounts = revision.sources
-    ?.filter(({ file }) => file === written)
+    ?.filter(
+      ({ file, input }) => file === written || (written.includes("*") && input === `${place!.path.join(".")}.file`),
+    )
     .map((source) =>
       describeSource(source)
         .map((phrase) => `- ${escaped(phrase)}`)
@@ -222,8 +224,8 @@ async function result(
   const shown =
     value === undefined
       ? ""
-      : !unit && Number.isInteger(value)
-        ? ` = ${value}`
-        : ` = ${scaleFor(unit ?? "", [value], { units: view.model?.units ?? {}, currency }, 5).amount(value)}`;
+      : !unit
+        ? ` = ${Number.isInteger(value) ? value : +value.toPrecision(5)}`
+        : ` = ${scaleFor(unit, [value], { units: view.model?.units ?? {}, currency }, 5).amount(value)}`;
   return [codeBlock(`${within!.ofBase ? "base." : ""}${path}${shown}`), index > 0 && offered[0]?.help, help];
 }

@@ -103,6 +103,12 @@ async function checkOutcome(
       const table = tableWith(one, before);
       if (table) refuse(`"${one}" is a name in the table ${table}, which a rename does not change.`);
     }
+    // A log's components are matched by name, so the tie would break in silence.
+    if (
+      before.cases.some(({ inputs }) => inputs.root.has("history")) &&
+      occurrences.some(({ symbols }) => symbols.some((symbol) => /^member (history\.)?components\.[^.]+$/.test(symbol)))
+    )
+      refuse(`"${text}" may be a name in the history's logs, which a rename does not change.`);
     const fresh = errorsOf(after).find(({ message }) => !errorsOf(before).some((old) => old.message === message));
     if (fresh && errorsOf(after).length > errorsOf(before).length) refuse(`That would be an error. ${fresh.message}`);
   }

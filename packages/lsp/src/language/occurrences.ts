@@ -187,9 +187,10 @@ class Walker {
   }
 
   /** True if the value is a word or a text that the property gives a meaning to. */
-  private word(expr: Expr, scope: Scope | undefined, { property, text: name }: Occurrence): boolean {
+  private word(expr: Expr, scope: Scope | undefined, { place, property, text: name }: Occurrence): boolean {
     const text = expr.kind === "string" ? expr.value.normalize() : wordOf(expr);
-    if (text === undefined || !property) return false;
+    if (text === undefined || !place || !property) return false;
+    const slot = { place, name, property };
     const held = expr.kind === "path" ? findLet(scope, text)?.value.kind : undefined;
     if (
       expr.kind === "path" &&
@@ -197,8 +198,8 @@ class Walker {
     )
       return false;
     const word = { text, span: expr.kind === "path" ? expr.steps[0].span : expr.span };
-    if (expr.kind === "string" && takesFile(property)) this.add({ ...word, text: expr.value }, "file", { property });
-    else if (takesName(property)) {
+    if (expr.kind === "string" && takesFile(slot)) this.add({ ...word, text: expr.value }, "file", { place, property });
+    else if (takesName(slot)) {
       const owner = ownerOfMembers(name);
       if (owner) this.addPlace(word, enter(owner, [name, text])!);
       else this.add(word, "group", { symbols: [groupSymbol(text)], defines: true });

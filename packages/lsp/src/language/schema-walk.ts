@@ -1,5 +1,5 @@
 // Finds where in the schema a block or a path leads. It mirrors how the checker merges blocks, but never complains.
-import { own, SCHEMA, type BlockSchema, type BlockStatement, type Statement } from "@owt/dsl/editor";
+import { own, SCHEMA, type BlockSchema, type BlockStatement, type Property, type Statement } from "@owt/dsl/editor";
 
 export interface Place {
   schema: BlockSchema;
@@ -51,7 +51,26 @@ export function ownerOfMembers(keyword: string, place = ROOT): Place | undefined
     .find(Boolean);
 }
 
-// By the type's name, so that a type such as "files" needs nothing new here.
-export const takesFile = ({ type }: { type: string }): boolean => /file|curve/.test(type);
-export const takesColumn = ({ type }: { type: string }): boolean => /column/.test(type);
-export const takesName = ({ type }: { type: string }): boolean => /^names?$/.test(type);
+/** A property, in its block. */
+export interface Slot {
+  place: Place;
+  name: string;
+  property: Property;
+}
+
+export function slotAt(from: Place | undefined, steps: readonly string[]): Slot | undefined {
+  const [place, name = ""] = [steps.slice(0, -1).reduce((at, step) => at && stepInto(at, step), from), steps.at(-1)];
+  const property = own(place?.schema.properties, name);
+  return property && { place: place!, name, property };
+}
+
+// The schema has no types for several files or several columns, so those are told by where they stand.
+export const takesFile = ({ name, property: { type } }: Slot): boolean =>
+  type === "file" || type === "curve" || (type === "any" && /^(file|turbines)$/.test(name));
+
+export const takesColumn = ({ place: { path }, property: { type } }: Slot): boolean =>
+  type === "column" || (type === "names" && (path[0] === "study" || path.at(-1) === "columns"));
+
+/** One that the scenario itself gives: a system, a tag, or a member such as a vessel. */
+export const takesName = ({ place, name, property: { type } }: Slot): boolean =>
+  /^names?$/.test(type) && (place.path[0] === "components" || ownerOfMembers(name) !== undefined);

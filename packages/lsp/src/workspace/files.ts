@@ -34,6 +34,8 @@ export class Files {
   hostFor(entry: string, onRead?: (path: string) => void): Host {
     return {
       ...this.disk,
+      // A folder changes when a file comes or goes, and so may what a pattern matches.
+      list: (folder) => (onRead?.(folder), this.disk.list!(folder)),
       read: async (path) => {
         onRead?.(path);
         const buffer = path === entry || this.allows(path) ? this.buffers.get(path) : undefined;

@@ -90,14 +90,8 @@ export class Workspace {
     if (dependants.length > 0) this.client.refreshFigures();
   }
 
-  /** A new file may match a pattern that a scenario names, such as "logs/*.csv". */
-  changedOnDisk(path: string, isNew = false): void {
-    if (!this.buffers.has(path))
-      this.changed(
-        isNew && [...this.buffers.values()].some((text) => /"[^"\n]*[*?][^"\n]*"/.test(text.getText()))
-          ? undefined
-          : path,
-      );
+  changedOnDisk(path: string): void {
+    if (!this.buffers.has(path)) this.changed(path);
   }
 
   follow(uri: string | undefined): void {

@@ -1,18 +1,6 @@
-import { own, Tokens as T, type Property } from "@owt/dsl/editor";
+import { Tokens as T } from "@owt/dsl/editor";
 import { is, keywordOf, pathBefore, type Cursor } from "../../language/cursor.ts";
-import { stepInto, type Place } from "../../language/schema-walk.ts";
-
-export interface Slot {
-  place: Place;
-  name: string;
-  property: Property;
-}
-
-export function slotAt(from: Place | undefined, steps: readonly string[]): Slot | undefined {
-  const [place, name = ""] = [steps.slice(0, -1).reduce((at, step) => at && stepInto(at, step), from), steps.at(-1)];
-  const property = own(place?.schema.properties, name);
-  return property && { place: place!, name, property };
-}
+import { slotAt, type Slot } from "../../language/schema-walk.ts";
 
 /** The property whose value is being typed. */
 export function slotOf(cursor: Cursor): Slot | undefined {

@@ -1,5 +1,5 @@
 // What can start a statement: the block's properties and inner blocks, and the keywords.
-import { allStatements, type BlockSchema, type Property } from "@owt/dsl/editor";
+import { allStatements } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import {
   capitalised,
@@ -11,7 +11,17 @@ import {
   typeOf,
   unitsOf,
 } from "../../language/describe.ts";
-import { ROOT, takesColumn, takesFile, takesName, type Place } from "../../language/schema-walk.ts";
+import {
+  blockIn,
+  memberOf,
+  ROOT,
+  slotAt,
+  takesColumn,
+  takesFile,
+  takesName,
+  type Place,
+  type Slot,
+} from "../../language/schema-walk.ts";
 import type { Asking, Offer } from "./offer.ts";
 import { letOffers, memberNames, targetOffers } from "./paths.ts";
 
@@ -69,15 +79,15 @@ function blockOffers(place: Place, asking: Asking): Offer[] {
       kind: Kind.Property,
       detail: typeOf(property, asking.currency),
       help: describeProperty(property, asking.currency),
-      ...settingOf(label, property, asking.currency),
+      ...settingOf({ place, name: label, property }, asking.currency),
     })),
-    ...inner.map(([label, schema]) => ({
-      label,
-      kind: Kind.Module,
-      help: describeBlock(schema),
-      snippet: `${label} {\n\t$0\n}`,
-    })),
-    ...(members ? [memberOffer(members.keyword, members.schema, asking.currency)] : []),
+    ...inner.map(([label, schema]) =>
+      // As `study NAME { … }` is, where the block's help says so.
+      schema.members && schema.help.includes(`${label} NAME`) && schema.members.schema.required
+        ? memberOffer(blockIn(place, label)!, label, asking.currency)
+        : { label, kind: Kind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
+    ),
+    ...(members ? [memberOffer(place, members.keyword, asking.currency)] : []),
     // Those of a used file or a table, to be changed here.
     ...(members ? memberNames(place, asking) : [])
       .filter((name) => !given.has(name))
@@ -104,26 +114,25 @@ function givenNames({ view, cursor }: Asking): Set<string> {
 }
 
 /** The number is left out: a made-up one could pass for the user's. */
-export function settingOf(
-  name: string,
-  property: Property,
-  currency?: string,
-  stop = 1,
-): Pick<Offer, "snippet" | "goesOn"> {
+function settingOf(slot: Slot, currency?: string, stop = 1): Pick<Offer, "snippet" | "goesOn"> {
+  const { name, property } = slot;
   if (property.type === "quantity")
     return { snippet: `${name} = $${stop} ${inCurrency(unitsOf(property)[0] ?? "", currency)}`.trimEnd() };
-  if (takesFile(property) || takesColumn(property) || /text|unit/.test(property.type))
+  if (property.type === "names" && slot.place.path.at(-1) !== "columns")
+    return { snippet: `${name} = [${takesName(slot) ? `$${stop}` : `"$${stop}"`}]`, goesOn: true };
+  if (takesFile(slot) || takesColumn(slot) || /text|unit/.test(property.type))
     return { snippet: `${name} = "$${stop}"`, goesOn: property.type !== "text" };
-  if (property.type === "names") return { snippet: `${name} = [$${stop}]`, goesOn: true };
   return {
     snippet: `${name} = $${stop}`,
-    goesOn: choicesOf(property).length > 0 || takesName(property) || property.type === "ageing",
+    goesOn: choicesOf(property).length > 0 || takesName(slot) || property.type === "ageing",
   };
 }
 
-function memberOffer(word: string | undefined, schema: BlockSchema, currency?: string): Offer {
-  const needed = (schema.required ?? []).flatMap(([name]) => (schema.properties[name!] ? name! : []));
-  const settings = needed.map((name, i) => settingOf(name, schema.properties[name]!, currency, i + 2).snippet);
+function memberOffer(outer: Place, word: string | undefined, currency?: string): Offer {
+  const place = memberOf(outer, "name")!;
+  const { schema } = place;
+  const needed = (schema.required ?? []).flatMap(([name]) => slotAt(place, [name!]) ?? []);
+  const settings = needed.map((slot, i) => settingOf(slot, currency, i + 2).snippet);
   return {
     label: word ?? schema.title.split(" ").at(-1)!,
     kind: Kind.Snippet,

@@ -1,14 +1,14 @@
 // What goes between quotation marks: library entries, files, a data file's columns, and variants.
 import { basename } from "node:path";
 import { LIBRARY, librarySummary } from "@owt/dsl";
-import { LIBRARY_PREFIX, Tokens as T, unlessReported, type Block } from "@owt/dsl/editor";
+import { LIBRARY_PREFIX, Tokens as T, unlessReported } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { is, keywordOf, pathBefore } from "../../language/cursor.ts";
 import { choicesOf } from "../../language/describe.ts";
-import { takesColumn, takesFile } from "../../language/schema-walk.ts";
+import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
 import type { Asking, Offer } from "./offer.ts";
 import { blockAt, resultOffers } from "./paths.ts";
-import { slotOf, type Slot } from "./slot.ts";
+import { slotOf } from "./slot.ts";
 
 /** A large file may still be being read. */
 const MOST_WAIT_MS = 5000;
@@ -41,8 +41,8 @@ async function candidates(asking: Asking): Promise<Offer[]> {
   if (starter === "expect" && is(tokens.at(-1), T.OpenBracket))
     return resultOffers(pathBefore(tokens, tokens.length - 1), asking);
   if (!slot) return [];
-  if (takesFile(slot.property)) return fileOffers(asking, false);
-  if (takesColumn(slot.property)) return columnOffers(slot, asking);
+  if (takesFile(slot)) return fileOffers(asking, false);
+  if (takesColumn(slot)) return columnOffers(slot, asking);
   return (slot.property.type === "speed unit" ? ["m/s", "km/h", "kn", "mph"] : choicesOf(slot.property)).map(
     (label) => ({ label, kind: Kind.EnumMember }),
   );
@@ -69,15 +69,20 @@ async function fileOffers({ view, cursor, workspace }: Asking, scenarios: boolea
 /** Of the block's own file, or else the nearest one: waves may come from the wind's. */
 async function columnOffers({ place }: Slot, asking: Asking): Promise<Offer[]> {
   const { view, cursor, workspace } = asking;
-  const [block, parent] = [
-    blockAt(place.path, asking),
-    place.path.length > 1 ? blockAt(place.path.slice(0, -1), asking) : undefined,
+  const { path } = place;
+  const parent = path.length > 1 && !place.isMember ? path.slice(0, -1) : undefined;
+  const nearby = [
+    path,
+    ...(parent
+      ? [parent, ...[...(blockAt(parent, asking)?.blocks.keys() ?? [])].map((name) => [...parent, name])]
+      : []),
   ];
-  const filesOf = (one?: Block) =>
-    Object.keys(one?.schema.properties ?? {})
-      .flatMap((name) => one!.bindings.get(name) ?? [])
-      .filter(({ property }) => takesFile(property!));
-  const [binding] = [block, parent, ...(parent?.blocks.values() ?? [])].flatMap(filesOf);
+  const [binding] = nearby.flatMap((at) => {
+    const { schema, bindings } = blockAt(at, asking) ?? {};
+    return Object.keys(schema?.properties ?? {}).flatMap(
+      (name) => (takesFile(slotAt(ROOT, [...at, name])!) && bindings!.get(name)) || [],
+    );
+  });
   const value = binding && unlessReported(() => view.caseAt(cursor.offset)!.evaluator.valueOf(binding));
   const file = value?.kind === "list" ? value.items[0]?.value : value;
   if (file?.kind !== "text") return [];

@@ -12,9 +12,9 @@ import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { callAt, is, keywordOf, nameOfArgument, pathBefore } from "../../language/cursor.ts";
 import { inCurrency, unitsOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
-import { ROOT } from "../../language/schema-walk.ts";
+import { ROOT, slotAt } from "../../language/schema-walk.ts";
 import type { Asking, Offer } from "./offer.ts";
-import { slotAt, slotOf } from "./slot.ts";
+import { slotOf } from "./slot.ts";
 import { toleranceOffers } from "./values.ts";
 
 const SPEEDS = ["m/s", "km/h", "kn", "mph"];

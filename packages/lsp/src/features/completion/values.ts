@@ -3,10 +3,10 @@ import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, own, Tokens as T } from "@owt/ds
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { callAt, is, keywordOf, nameOfArgument, plainParameter, type OpenCall } from "../../language/cursor.ts";
 import { choicesOf, inCurrency, KEYWORDS, signatureOf, unitsOf } from "../../language/describe.ts";
-import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName } from "../../language/schema-walk.ts";
+import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
 import { literal, type Asking, type Offer } from "./offer.ts";
 import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";
-import { slotOf, type Slot } from "./slot.ts";
+import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
 
 const keyword = (label: keyof typeof KEYWORDS, more: Partial<Offer> = {}): Offer => ({
@@ -51,7 +51,7 @@ export async function valueOffers(asking: Asking, unasked: boolean): Promise<Off
   if (slot && slot.property.type !== "quantity" && !call)
     return [
       ...words,
-      ...(takesFile(slot.property) || takesColumn(slot.property) ? await quoted(asking) : []),
+      ...(takesFile(slot) || takesColumn(slot) ? await quoted(asking) : []),
       ...letOffers(asking),
       ...changes,
     ];
@@ -83,9 +83,10 @@ async function quoted(asking: Asking): Promise<Offer[]> {
   }));
 }
 
-function wordOffers({ name, property }: Slot, asking: Asking): Offer[] {
+function wordOffers(slot: Slot, asking: Asking): Offer[] {
+  const { name, property } = slot;
   if (property.type === "ageing") return functionOffers(asking, (law) => own(AGEING_LAWS, law) !== undefined);
-  if (!takesName(property)) return choicesOf(property).map(word);
+  if (!takesName(slot)) return choicesOf(property).map(word);
   const owner = ownerOfMembers(name);
   return (owner ? memberNames(owner, asking) : wordsFor(name, asking)).map(word);
 }
