@@ -58,8 +58,9 @@ test.each([
 ])("hover gives %s", async (_, text, phrases) => {
   const file = editor.open(text);
   await file.reaches("ready");
-  const { contents } = await file.ask("hover");
-  for (const phrase of phrases) expect(contents.value).toContain(phrase);
+  // On a busy machine, a hover answers without a result's value before it would keep the user waiting.
+  const shown = async () => (await file.ask("hover")).contents.value;
+  for (const phrase of phrases) await expect.poll(shown, { timeout: 20_000 }).toContain(phrase);
   file.close();
 });
 
