@@ -15,6 +15,7 @@ const SETTINGS = {
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
+  "editor.fontFamily": "DejaVu Sans Mono, monospace",
   "editor.fontSize": 13,
   "breadcrumbs.enabled": false,
   "extensions.autoCheckUpdates": false,
