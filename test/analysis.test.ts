@@ -78,3 +78,34 @@ test("sensitivity ranks the inputs, and refuses a result that it does not know",
     stderr: expect.stringContaining("Did you mean `lcoe`?"),
   });
 });
+
+test("a farm that leaves its work undone is marked, and is never the cheapest", () => {
+  const farm =
+    `${FARM}site.turbines = 40\nsimulation { trials = 20 }\nlogistics { technicians = 12, salary = 80 kEUR/yr }
+    maintenance { s { every = 1 yr, season = [may, june], duration = 60 h, technicians = 3, cost = 30 kEUR } }\n`.replace(
+      "10 MEUR",
+      "10 MEUR/turbine",
+    );
+  const { owt } = project({
+    "a.owt": `${farm}sweep logistics.technicians = [3, 12, 15]`,
+    "b.owt": `${farm}logistics.technicians = 3`,
+  });
+  expect(owt("run", "a.owt").stdout.replace(/\s+/g, " ")).toMatch(
+    /is lowest, [^.]*\.\d+ MEUR\/yr, at logistics.technicians = 12/,
+  );
+  expect(JSON.parse(owt("run", "a.owt", "--json").stdout).sweep.points.map(({ skewed }) => skewed)).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(owt("diff", "a.owt", "b.owt", "--format", "markdown").stdout).toMatch(
+    /better \\![^]*Warning:\*\* The backlog grows/,
+  );
+});
+
+test("a variant in another currency is not called unchanged", () => {
+  const changes = ["components[*].cost", "costs.capex", "costs.price"].map((path) => `${path} = old * 2 USD/EUR`);
+  const { stdout } = project({ "a.owt": `${FARM}variant "usd" { ${changes} }` }).owt("run", "a.owt");
+  expect(stdout).toContain("Money in USD is not compared with money in EUR.");
+  expect(stdout).not.toContain("No result changes");
+});

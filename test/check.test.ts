@@ -90,6 +90,15 @@ describe("a fragment", () => {
     expect(owt("check", "parts/costs.owt").status).toBe(0);
   });
 
+  test("is faulted for a variant, which no user of it runs", () => {
+    expect(
+      project({ "a.owt": 'use "./b.owt"', "b.owt": `${MODE}variant "v" { components.b.rate = 1 /yr }` }).owt(
+        "check",
+        ".",
+      ).status,
+    ).toBe(2);
+  });
+
   test("is faulted for its own slips, once, and for all if nothing uses it", () => {
     const slip = project({ ...files, "parts/costs.owt": "components { a { cots = 10 EUR } }" }).owt("check", ".");
     expect([slip.status, slip.stderr.match(/Did you mean `cost`/g).length, slip.stdout]).toEqual([

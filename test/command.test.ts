@@ -116,3 +116,13 @@ test("Ctrl-C ends a run that would take minutes", async () => {
   setTimeout(() => child.kill("SIGINT"), 1500);
   expect([(await once(child, "exit"))[1], seen.stdout]).toEqual(["SIGINT", ""]);
 });
+
+test("the exit code is true though the reader has closed the pipe", async () => {
+  const files = Array.from({ length: 12 }, (_, i) => [
+    `${10 + i}.owt`,
+    `${FARM}expect downtime < ${i < 11 ? 500 : 5} h/yr`,
+  ]);
+  const { child } = started(project(Object.fromEntries(files)).folder, "check", ".");
+  child.stdout.destroy();
+  expect((await once(child, "exit"))[0]).toBe(1);
+});

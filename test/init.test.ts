@@ -16,7 +16,7 @@ describe("owt init", () => {
       stdout: expect.stringContaining("2 expectations met"),
     });
     const { steps } = parse(readFileSync(join(folder, "my farm", WORKFLOW), "utf8")).jobs.check;
-    expect(steps.at(-1).run).toBe("owt check .");
+    expect(steps.at(-1).run).toBe("owt check . --format github");
   });
 
   it("keeps a file that is there, and still writes the other", () => {

@@ -28,6 +28,7 @@ test("a fault is thrown with its place, and a bad expression spoils no later one
     diagnostics: [{ file: "new.owt", line: 1, code: "out-of-range" }],
   });
   const scenario = await dsl.load(PAPUA);
+  await expect(scenario.evaluate("availability", "spare gearbox on site")).rejects.toThrow(TypeError);
   await expect(scenario.evaluate("lcoee")).rejects.toThrow("Did you mean `lcoe`?");
   expect(await scenario.evaluate("availability")).toBeCloseTo(0.983, 2);
   expect((await scenario.run()).diagnostics).toEqual([]);
@@ -63,5 +64,6 @@ test.each([
   { losses: 12 },
   { turbines: 1.5 },
   { capx: 1 },
+  { capex: { distribution: "normal", mean: 10, sd: 50 } },
   { modes: [{ name: "a", ratePerYear: NaN, downtimeHours: 1 }] },
 ])("the core refuses %j", (fault) => expect(core.simulate({ modes: [], ...fault })).rejects.toThrow(RangeError));

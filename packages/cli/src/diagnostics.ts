@@ -8,7 +8,7 @@ import { progress } from "./progress.ts";
 const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
 const MOST_SHOWN = 50;
 
-export function placeOf({ source, start }: Span): { file: string; line: number; column: number } {
+function placeOf({ source, start }: Span): { file: string; line: number; column: number } {
   return { file: shownPath(source.path), ...source.position(start) };
 }
 

@@ -37,11 +37,11 @@ for (const add of [
 ])
   add(program);
 
-// A reader such as `head` may close the pipe early, which is no fault.
+// A reader such as `head` may close the pipe early. The work goes on unheard, since the exit code must still be true.
 for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === "EPIPE" ? process.exitCode : EXIT.badInput),
-  );
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE" || process.argv.includes("--watch")) process.exit(EXIT.badInput);
+  });
 }
 
 program.parseAsync().catch((error: unknown) => {

@@ -80,8 +80,16 @@ export class ScenarioError extends Error {
   }
 }
 
+/** A misspelt option would otherwise be passed over. */
+function withOnly<T extends object>(options: T, ...names: (keyof T & string)[]): T {
+  if (typeof options === "object" && Object.keys(options).every((key) => (names as string[]).includes(key)))
+    return options;
+  throw new TypeError(`The options must be an object with no more than ${names.join(", ")}.`);
+}
+
 /** Reads and checks a `.owt` file, with the files that it names. */
-export async function load(path: string, { text, trials, seed, root }: LoadOptions = {}): Promise<ScenarioFile> {
+export async function load(path: string, options: LoadOptions = {}): Promise<ScenarioFile> {
+  const { text, trials, seed, root } = withOnly(options, "text", "trials", "seed", "root");
   if (trials !== undefined && !(Number.isInteger(trials) && trials >= 1 && trials <= LIMITS.trials))
     throw new RangeError(`trials must be a whole number from 1 to ${LIMITS.trials}.`);
   const [file, bytes] = [resolve(path), text === undefined ? undefined : new TextEncoder().encode(text)];
@@ -103,7 +111,8 @@ export async function load(path: string, { text, trials, seed, root }: LoadOptio
     get diagnostics() {
       return session.diagnostics.filter(({ severity }) => severity !== "error").map(diagnosticJson);
     },
-    async evaluate(expression, { variant } = {}) {
+    async evaluate(expression, which = {}) {
+      const { variant } = withOnly(which, "variant");
       const [value] = (await session.evaluate(caseNamed(model, variant), [expression])) ?? [];
       try {
         return value ?? fail(session);

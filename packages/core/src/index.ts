@@ -2,6 +2,7 @@ export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
 export { average, deviation, groupBy, range, rounded, total } from "./numbers.ts";
 export type * from "./outcome.ts";
 export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
+export { Recent } from "./recent.ts";
 export type * from "./scenario.ts";
 export * from "./history/fleet-record.ts";
 export * from "./studies/planned.ts";
@@ -21,7 +22,7 @@ export {
 } from "./uncertainty/uncertain.ts";
 
 export { meanSpeed } from "./energy/climate.ts";
-export { cubicCurve, cutOffAt, STANDARD_DENSITY, workingRange, type PowerCurve } from "./energy/power-curve.ts";
+export { cubicCurve, cutOffAt, workingRange, type PowerCurve } from "./energy/power-curve.ts";
 export { heightFactor, type Profile } from "./energy/shear.ts";
 export { annualVariability } from "./energy/variability.ts";
 
@@ -57,7 +58,8 @@ export {
 } from "./results/comparison.ts";
 export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./risk/rankings.ts";
 export { redrawn } from "./simulation/redraw.ts";
-export { runHere, runJob, secondsPerTrial, type Job, type Runner } from "./simulation/job.ts";
+export { runHere, runJob, type Job, type Runner } from "./simulation/job.ts";
+export { isSkewed } from "./timeline/doubts.ts";
 export { timelineEvents, type TimelineEvent } from "./timeline/events.ts";
 export * from "./timeline/figures.ts";
 export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
@@ -65,7 +67,7 @@ export { checkScenario, simulate, type Simulated, type Summaries } from "./simul
 
 export { curveFrom } from "./formats/curves/points.ts";
 export { readPowerCurve } from "./formats/curves/read-curve.ts";
-export { DATA_LIMITS, DataFile, type Read, type Reading } from "./formats/data-file.ts";
+export { DATA_LIMITS, DataFile, type Read } from "./formats/data-file.ts";
 export { readModeTable, type ModeRow } from "./formats/mode-table.ts";
 export type { DateOrder } from "./formats/table/dates.ts";
 export { decodeText } from "./formats/text.ts";

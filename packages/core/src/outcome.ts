@@ -78,6 +78,8 @@ interface Side {
   value: number;
   /** True where the scenario cannot be run so. The value is then the base's. */
   impossible?: boolean;
+  /** True where that run leaves work undone, or miscounts a task. */
+  skewed?: boolean;
 }
 
 /** The result with one input lowered and raised. */

@@ -22,6 +22,7 @@ export type ProblemCode =
   | "too-large"
   | "never-done"
   | "backlog"
+  | "uneven-horizon"
   | "short-horizon"
   | "no-energy"
   | "wind-variability"

@@ -9,8 +9,9 @@ import { simulate as simulateScenario } from "./simulation/simulate.ts";
 import { clamped } from "./uncertainty/bounds.ts";
 import { drawFrom } from "./uncertainty/distributions.ts";
 import type { Uncertain } from "./uncertainty/uncertain.ts";
+import { expectation } from "./uncertainty/expectation.ts";
 
-/** A number, or a distribution. A draw below zero counts as zero. */
+/** A number, or a distribution. One that often strays out of range, as below zero, is refused. */
 export type Amount = number | { distribution: "normal" | "lognormal" | "gamma" | "weibull"; mean: number; sd: number };
 
 export interface FailureMode {
@@ -80,7 +81,11 @@ function amountOf(name: string, amount: Amount, most = Infinity, each: "trial" |
   if (!["normal", "lognormal", "gamma", "weibull"].includes(family))
     throw new RangeError(`${name} has no known distribution.`);
   checked(`The sd of ${name}`, sd, 0, 100 * checked(`The mean of ${name}`, mean, 0, most));
-  return clamped(drawFrom({ family, mean, sd }, name, each), 0, most);
+  const held = clamped(drawFrom({ family, mean, sd }, name, each), 0, most);
+  if (Math.abs(expectation(held) - mean) <= 0.001 * mean) return held;
+  throw new RangeError(
+    `${name} strays out of its range so often that holding it there would move its mean. Use less spread, or another distribution.`,
+  );
 }
 
 /** A misspelt key would otherwise count as zero. */
@@ -191,8 +196,9 @@ export function grossCapacityFactor(
     powerKw: checked("A power of the curve", powerKw, -1e6),
   }));
   const series = { kind: "series" as const, speedsMs: speeds, runs: [{ start: 0, end: speeds.length }] };
+  const peak = Math.max(...points.map(({ powerKw }) => powerKw));
   return (
     meanPower(series, curveFrom(points, "list").curve, { factor: 1 }).yearKw /
-    checked("ratedPowerKw", ratedPowerKw, 0.001)
+    checked("ratedPowerKw, to fit the curve,", ratedPowerKw, peak / 2, peak * 2)
   );
 }

@@ -31,7 +31,11 @@ export function fragmentDiagnostics(fragment: Model, users: Model[]): Diagnostic
           other.code === code && other.span.source.path === span.source.path && other.span.start === span.start,
       ),
     );
-  return fragment.diagnostics.filter((diagnostic) => !CURABLE.includes(diagnostic.code) || remains(diagnostic));
+  // Variants are left behind by `use`. If the file runs by itself, nothing else will ever check them.
+  const isOwn = ({ context }: Diagnostic) => context !== undefined && fragment.cases[0]?.scenario !== undefined;
+  return fragment.diagnostics.filter(
+    (diagnostic) => !CURABLE.includes(diagnostic.code) || isOwn(diagnostic) || remains(diagnostic),
+  );
 }
 
 /** The paths in a file's `use` lines. None if it cannot be read. */

@@ -1,6 +1,6 @@
 export type { Case } from "./case.ts";
 export { CODES, type Code } from "./diagnostics/codes.ts";
-export { fullMessage, type Diagnostic, type Fix, type Severity } from "./diagnostics/reporter.ts";
+export { fullMessage, type Diagnostic, type Severity } from "./diagnostics/reporter.ts";
 export { nearest } from "./diagnostics/suggest.ts";
 export type { Host } from "./host.ts";
 export { LIBRARY, librarySummary } from "./library/library.ts";
@@ -9,6 +9,6 @@ export { hasErrors, load, type LoadOptions, type Model } from "./model.ts";
 export { Session } from "./session.ts";
 export { Source, type Span } from "./syntax/source.ts";
 export { fileHost } from "./file-host.ts";
-export { sensitivityOf, type SensitivityOptions } from "./analysis/sensitivity.ts";
+export { sensitivityOf } from "./analysis/sensitivity.ts";
 export { inTurns } from "./turns.ts";
 export { fragmentDiagnostics, usedFiles } from "./fragments.ts";

@@ -1,31 +1,19 @@
-// Runs the cases of a model, each at most once and only when its results are wanted.
-import {
-  expectation,
-  range,
-  runHere,
-  simulate,
-  total,
-  type Findings,
-  type Outcome,
-  type Runner,
-  type Verdict,
-} from "@owt/core";
-import { withResults, type Case } from "./case.ts";
-import { reportNote, reportThrown } from "./diagnostics/problems.ts";
+// What can be asked of a model: its findings, its verdicts, and the value of any expression.
+import { expectation, range, runHere, total, type Findings, type Outcome, type Runner, type Verdict } from "@owt/core";
+import { type Case } from "./case.ts";
 import { fullMessage, REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
 import { frameIn, type Evaluator } from "./evaluation/evaluator.ts";
 import { hasErrors, inReadingOrder, type Model } from "./model.ts";
 import { judge } from "./results/expectations.ts";
-import { Figures } from "./results/figures.ts";
 import { answer, parseQuery } from "./results/queries.ts";
 import { ignoreReported } from "./scenario/build.ts";
 import { writtenInputs } from "./results/written-inputs.ts";
 import { inTurns } from "./turns.ts";
 import { valueIn } from "./evaluation/values.ts";
 import { isPure, isTimeShare, NO_UNIT, showUnit } from "./units/unit.ts";
-import { fitStudies } from "./studies/fit.ts";
 import { BATCHES } from "./results/noise.ts";
 import { reportVerdict } from "./results/verdicts.ts";
+import { Runs } from "./runs.ts";
 
 /** Of all the points of a sweep together. */
 const SWEEP_TRIALS = 1_000_000;
@@ -36,9 +24,9 @@ const ENDLESS = [
 ] as const;
 
 export class Session {
-  private readonly report = new Reporter();
-  private readonly figures = new Map<Case, Figures>();
-  private readonly runs = new Map<Case, Promise<void>>();
+  private readonly runs: Runs;
+  /** For the faults of expressions from outside the file. */
+  private queries = new Reporter();
 
   /** The model must have no errors. */
   constructor(
@@ -46,11 +34,16 @@ export class Session {
     readonly runner: Runner = runHere,
     /** How many cases to have under way at once: enough to keep the runner's threads busy. */
     readonly atOnce = 1,
-  ) {}
+  ) {
+    this.runs = new Runs(model, runner);
+  }
 
   /** The model's, and those that running has found. */
   get diagnostics(): Diagnostic[] {
-    return inReadingOrder([...this.model.diagnostics, ...this.report.diagnostics], this.model.workshop);
+    return inReadingOrder(
+      [...this.model.diagnostics, ...this.runs.diagnostics, ...this.queries.diagnostics],
+      this.model.workshop,
+    );
   }
 
   /** How many runs `findings` takes. The timeline gives its years in one. */
@@ -88,8 +81,7 @@ export class Session {
   private async pointOutcome(item: Case): Promise<Outcome | undefined> {
     const outcome = await this.outcome(item);
     const kept = Math.ceil(SWEEP_TRIALS / this.model.points.length);
-    this.figures.delete(item);
-    this.runs.delete(item);
+    this.runs.forget(item);
     for (const summary of Object.values(outcome?.results ?? {}))
       [summary.trials, summary.effects] = [summary.trials?.slice(0, kept), summary.effects?.slice(0, kept)];
     return outcome;
@@ -103,11 +95,11 @@ export class Session {
   /** Undefined if the case cannot be run; `diagnostics` then says why. */
   async outcome(item: Case): Promise<Outcome | undefined> {
     const { scenario } = item;
-    const figures = this.figuresOf(item);
+    const figures = this.runs.figuresOf(item);
     const years = yearsToShow(item);
     for (const year of years) figures.years.set(year, figures.years.get(year));
     const verdicts = item.recipe.changes.length > 0 ? [] : await this.verdicts(item);
-    const ran = await this.run(item).then(() => true, ignoreReported);
+    const ran = await this.runs.run(item).then(() => true, ignoreReported);
     if (!ran || !verdicts) return undefined;
     return {
       ...figures.simulated!,
@@ -126,19 +118,15 @@ export class Session {
     const { expects, scopes } = item.inputs;
     const judgeAll = (evaluator: Evaluator) =>
       expects.map((expect) => judge(expect, frameIn(scopes.get(expect)), evaluator));
-    const judged = await this.reading(item, judgeAll);
+    const judged = await this.runs.reading(item, judgeAll);
     if (judged && judged.length > 0) {
-      const batches = range(BATCHES).map((batch) =>
-        unlessReported(() =>
-          judgeAll(this.evaluatorFor(item, new Reporter(), (_, figures) => (figures.batch = batch))),
-        ),
-      );
+      const batches = range(BATCHES).map((batch) => this.runs.readingBatch(item, judgeAll, batch));
       expects.forEach((expect, i) =>
         reportVerdict(
           expect,
           judged[i]!,
           batches.map((batch) => batch?.[i]!.gap ?? NaN),
-          this.report.within(item.context),
+          this.runs.reportOf(item),
         ),
       );
     }
@@ -147,13 +135,17 @@ export class Session {
 
   /** The values of expressions such as `lcoe.p90 in USD/MWh`, or undefined if any is at fault. */
   async evaluate(item: Case, texts: readonly string[]): Promise<number[] | undefined> {
-    const report = this.report.within();
+    const report = this.queries.within();
     const queries = texts.map((text, i) => parseQuery(text, `expression ${i + 1}`, report));
-    const values = await this.reading(item, (evaluator) => {
-      const answers = queries.map((query) => unlessReported(() => answer(query, evaluator)));
-      if (answers.includes(undefined) || report.errorCount > 0) throw REPORTED;
-      return answers as number[];
-    });
+    const values = await this.runs.reading(
+      item,
+      (evaluator) => {
+        const answers = queries.map((query) => unlessReported(() => answer(query, evaluator)));
+        if (answers.includes(undefined) || report.errorCount > 0) throw REPORTED;
+        return answers as number[];
+      },
+      report,
+    );
     values?.forEach((value, i) => {
       if (!Number.isFinite(value)) report.error("undefined", queries[i]!.expr.span, ...ENDLESS);
     });
@@ -162,18 +154,19 @@ export class Session {
 
   /** Drops the faults of the expressions evaluated so far, which say nothing about the file. */
   forgetQueries(): void {
-    this.report.forget(({ span }) => !this.model.workshop.documents.some(({ source }) => source === span.source));
+    this.queries = new Reporter();
   }
 
   /** An expression's value and unit, the unit spelt as in the catalogue of results. Undefined if it is at fault. */
   async measure(item: Case, text: string): Promise<{ value: number; unit: string } | undefined> {
-    const report = this.report.within();
+    const report = this.queries.within();
     const { expr, unit } = parseQuery(text, "result", report);
     if (unit)
       report.error("syntax", unit.span, "The result is shown in the file's own units.", `Remove \`in ${unit.text}\`.`);
-    const found = await this.reading(
+    const found = await this.runs.reading(
       item,
       (evaluator) => evaluator.operand(expr, frameIn(evaluator.inputs.scope)).value,
+      report,
     );
     if (!found || report.errorCount > 0) return undefined;
     const isShare = isPure(found.unit) && !isTimeShare(found.unit);
@@ -187,67 +180,6 @@ export class Session {
           : ""
         : showUnit(found.unit).replace(item.scenario?.currency ?? "¤", "¤"),
     };
-  }
-
-  /** Calls `read` once to see which results it wants, runs those, and calls it again. */
-  private async reading<T>(item: Case, read: (evaluator: Evaluator) => T): Promise<T | undefined> {
-    const wanted = new Set<Case>();
-    const attempt = () =>
-      read(
-        this.evaluatorFor(
-          item,
-          this.report.within(item.context),
-          (one, figures) => (wanted.add(one), (figures.batch = undefined)),
-        ),
-      );
-    try {
-      attempt();
-      await Promise.all([...wanted].map((one) => this.run(one)));
-      return attempt();
-    } catch (error) {
-      return ignoreReported(error);
-    }
-  }
-
-  /** `reading` is told whenever results are about to be read, the base's included. */
-  private evaluatorFor(item: Case, report: Reporter, reading: (one: Case, figures: Figures) => void): Evaluator {
-    const base = this.model.cases[0]!;
-    const evaluatorOf = (one: Case, outer?: Evaluator) =>
-      withResults(one, () => (reading(one, this.figuresOf(one)), this.figuresOf(one)), report, outer);
-    return evaluatorOf(item, item === base ? undefined : evaluatorOf(base));
-  }
-
-  private figuresOf(item: Case): Figures {
-    if (!this.figures.has(item)) this.figures.set(item, new Figures(item.scenario));
-    return this.figures.get(item)!;
-  }
-
-  private async run(item: Case): Promise<void> {
-    const { scenario, inputs } = item;
-    if (!scenario) throw REPORTED;
-    const [figures, report] = [this.figuresOf(item), this.report.within(item.context)];
-    const { runner } = this;
-    const locate = (input?: string) => inputs.root.locate(input ?? "components");
-    const whole = async () => {
-      figures.studies = await fitStudies(item, report);
-      figures.simulated = await simulate(scenario, { runner });
-      for (const note of figures.simulated.notes) reportNote(report, note, locate);
-    };
-    try {
-      if (!this.runs.has(item)) this.runs.set(item, whole());
-      await this.runs.get(item);
-      for (const [year, results] of figures.years) {
-        const period = { from: year - 1, to: Math.min(year, scenario.simulation.horizonYears) };
-        if (!results)
-          figures.years.set(
-            year,
-            figures.simulated!.timeline?.years[year - 1] ?? (await simulate(scenario, { runner, period })).results,
-          );
-      }
-    } catch (error) {
-      if (error !== REPORTED) reportThrown(report, error, locate);
-      throw REPORTED;
-    }
   }
 }
 

@@ -27,7 +27,11 @@ async function diff(first: string, second: string, flags: RunFlags & { format: s
   if (flags.format === "json") printJson(diffJson(before, after));
   else if (flags.format === "markdown")
     console.log(
-      [`## Results of ${markdownText(after.file)}`, ...diffTables(before, after).map(markdownTable)].join("\n\n"),
+      [
+        `## Results of ${markdownText(after.file)}`,
+        ...diffTables(before, after).map(markdownTable),
+        ...after.warnings.map((warning) => `**Warning:** ${markdownText(warning)}`),
+      ].join("\n\n"),
     );
   else
     console.log(

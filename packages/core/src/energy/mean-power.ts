@@ -45,7 +45,7 @@ export function meanPower(climate: Climate, curve: PowerCurve, { factor, density
 }
 
 /** For each sample, the speed that gives the same power in the curve's own air. Cut-out acts on the true speed. */
-export function equivalentSpeeds({ speedsMs, densities }: Series, curve: PowerCurve, factor: number): Float64Array {
+function equivalentSpeeds({ speedsMs, densities }: Series, curve: PowerCurve, factor: number): Float64Array {
   const [, cutOut] = workingRange(curve);
   return speedsMs.map((measured, i) => {
     const speed = measured * factor;

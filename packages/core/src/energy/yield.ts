@@ -66,7 +66,7 @@ function acrossShapes(wind: Wind, f: (climate: Climate, shape: number) => Uncert
 }
 
 /** Each year's own draw of how windy it is. */
-export function yearFactor(wind: Wind, year: number): Uncertain {
+function yearFactor(wind: Wind, year: number): Uncertain {
   const stream = `site.wind.annual_variability year ${year + 1}`;
   return clamped(drawFrom({ family: "normal", mean: 1, sd: wind.annualVariability }, stream), 0.05, Infinity);
 }

@@ -8,27 +8,20 @@ import { intervalsOf } from "./intervals.ts";
 import type { HistoryOptions } from "./options.ts";
 import { pricingOf } from "./pricing.ts";
 import { checkGroupings, summarise, type HistorySummary } from "./summary.ts";
+import { identityOf, Recent } from "../recent.ts";
 
-const MOST_KEPT = 8;
-const kept = new WeakMap<object, Map<string, unknown>>();
+const kept = new WeakMap<object, Recent<unknown>>();
 
+/** Kept for as long as `owner` is, since a long log's history is large. */
 function remembered<T>(owner: object, key: unknown[], compute: () => T): T {
-  const known = kept.get(owner) ?? new Map<string, unknown>();
-  kept.set(owner, known);
-  const name = JSON.stringify(key);
-  const value = known.has(name) ? (known.get(name) as T) : compute();
-  known.delete(name);
-  known.set(name, value);
-  if (known.size > MOST_KEPT) known.delete(known.keys().next().value!);
-  return value;
+  if (!kept.has(owner)) kept.set(owner, new Recent(8));
+  return kept.get(owner)!.get(key, compute) as T;
 }
 
-const serials = new WeakMap<object, number>();
-let lastSerial = 0;
-const serialOf = (item: object) => serials.get(item) ?? serials.set(item, ++lastSerial).get(item);
-
 export const knownHistoryOf = (logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): History =>
-  remembered(logs[0]!, [logs.map(serialOf), table && serialOf(table), options], () => historyOf(logs, table, options));
+  remembered(logs[0]!, [logs.map(identityOf), table && identityOf(table), options], () =>
+    historyOf(logs, table, options),
+  );
 
 export interface RecordOptions {
   by?: string[];

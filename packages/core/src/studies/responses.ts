@@ -21,7 +21,7 @@ const HOURS_IN: [RegExp, number][] = [
 ];
 
 /** The hours in one unit of a column, going by its name. */
-export function hoursPerUnit(sample: Sample, property: "time" | "repair", assumed: "days" | "hours"): number {
+function hoursPerUnit(sample: Sample, property: "time" | "repair", assumed: "days" | "hours"): number {
   const name = sample.study[property]!;
   const known = (word: string) => HOURS_IN.find(([pattern]) => pattern.test(word))?.[1] ?? [];
   const found = wordsOf(sample.header(property, name)).split(" ").flatMap(known).at(-1);

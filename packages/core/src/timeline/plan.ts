@@ -34,7 +34,7 @@ export interface PlannedVessel {
 }
 
 /** The kernel's number for no vessel: nobody goes, and the failure only waits its time out. */
-export const UNATTENDED = -1;
+const UNATTENDED = -1;
 
 export interface PlannedMode {
   stream: string;

@@ -16,7 +16,7 @@ import { yearHours } from "./sampler.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
-import { backlogNotes, horizonNotes } from "./doubts.ts";
+import { backlogNotes, horizonNotes, taskNotes } from "./doubts.ts";
 
 export async function simulateTimeline(
   scenario: Scenario,
@@ -47,7 +47,11 @@ export async function simulateTimeline(
       ] as const,
   );
   const components = [...groupBy(plannedFailures(scenario).entries(), ([, { mode }]) => mode.component)].map(
-    ([name, kinds]) => ({ name, downtime: perTurbine(kinds.map(([kind]) => layout.kind(kind))) }),
+    ([name, kinds]) => ({
+      name,
+      kinds: kinds.map(([kind]) => kind),
+      downtime: perTurbine(kinds.map(([kind]) => layout.kind(kind))),
+    }),
   );
   const months = monthHours(plan).map((hours, month) =>
     sampling.want(remainder(over(entry(layout.month(month)), plan.turbines * hours)), "higher"),
@@ -82,9 +86,18 @@ export async function simulateTimeline(
       waves: sourceOf(pool.wavesM, pool.wavesAreRecorded),
     },
   };
+  const running = Math.max(results().availability!.mean, 0.01);
+  const stops = components.map(
+    ({ kinds, downtime }) =>
+      (downtime().mean * plan.turbines * whole.span) /
+      running /
+      total(kinds.map((kind) => expectation(plan.modes[kind]!.mean) * plan.modes[kind]!.covers)),
+  );
+  const longestStop = Math.max(0, ...stops.filter(Number.isFinite));
   const notes = [
     ...pool.notes,
-    ...horizonNotes(plan),
+    ...horizonNotes(plan, longestStop),
+    ...taskNotes(scenario, plan),
     ...backlogNotes(
       plan,
       overdue.map((summary) => summary().mean),

@@ -1,5 +1,5 @@
 // A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
-import { compareResult, RESULT_NAMES, type Outcome, type Sensitivity, type Swing } from "@owt/core";
+import { compareResult, isSkewed, RESULT_NAMES, type Outcome, type Sensitivity, type Swing } from "@owt/core";
 import { buildCase, type Case } from "../case.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import type { Session } from "../session.ts";
@@ -45,9 +45,9 @@ export async function sensitivityOf(
     const [moved, aside] = [await buildCase(session.model.workshop, recipe, new Reporter()), session.aside()];
     const value = moved.scenario && (await aside.measure(moved, result))?.value;
     // A side that cannot be run, such as a crew too small for a job, is shown as such and not as no effect.
-    return value === undefined
-      ? { setting, value: base.value, impossible: true }
-      : { setting, value, outcome: isMean ? await aside.outcome(moved) : undefined };
+    if (value === undefined) return { setting, value: base.value, impossible: true };
+    const run = await aside.outcome(moved);
+    return { setting, value, skewed: run && isSkewed(run), outcome: run };
   };
   const nudges = nudgesOf(item, step);
   options.planned?.(2 * nudges.length);

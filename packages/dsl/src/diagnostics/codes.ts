@@ -14,6 +14,8 @@ const FROM_CORE = {
   "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
   backlog: "Work comes in faster than the crews and vessels can do it.",
   "short-horizon": "A timeline is too short for its longest waits, so its fresh start flatters it.",
+  "uneven-horizon":
+    "A timeline's horizon is not a whole number of a task's intervals, so the task is over- or undercounted.",
   "no-energy": "The farm produces nothing in some trials.",
   "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
   "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",

@@ -69,10 +69,6 @@ export class Reporter {
     return this;
   }
 
-  forget(stale: (diagnostic: Diagnostic) => boolean): void {
-    for (const [key, diagnostic] of this.found) if (stale(diagnostic)) this.found.delete(key);
-  }
-
   /** For a file so broken that anything more would be noise. */
   silence(): void {
     this.silent = true;

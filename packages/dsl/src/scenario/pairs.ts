@@ -14,6 +14,15 @@ export function checkPairs({ root, report }: Builder, scenario: Scenario): void 
   };
   checkLabour(root, scenario, warn);
   checkTravel(root, scenario, warn);
+  const waves = root.part("site").blocks.get("waves");
+  if (waves && !scenario.logistics?.vessels.some(({ maxWaveM }) => maxWaveM !== undefined))
+    report.add({
+      severity: "hint",
+      code: "unused",
+      span: waves.span,
+      message: "The waves have no effect, because no vessel has a `max_wave`.",
+      remedy: "Add that to a vessel in `logistics`.",
+    });
   if (scenario.logistics) return checkTimeline(root, scenario, warn);
   const [jobs, logistics] = [jobBlocks(root), root.part("logistics")];
   if (root.has("logistics")) {
@@ -93,7 +102,7 @@ function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: W
     );
 }
 
-function checkTimeline(root: Block, { modes, tasks, logistics, site }: Scenario, warn: Warn): void {
+function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }: Scenario, warn: Warn): void {
   const { vessels, technicians } = logistics!;
   const remote = new Set(modes.filter((mode) => mode.remote).map(({ id }) => id));
   const visits = jobBlocks(root).filter((job) => !remote.has(job.path));
@@ -122,6 +131,24 @@ function checkTimeline(root: Block, { modes, tasks, logistics, site }: Scenario,
       `\`${name}\` is paid for all year, but no mode or task uses it.`,
       `Add \`vessel = ${name}\` to some, or remove it.`,
     );
+  const blockOf = (name: string) => root.part("logistics").blocks.get(name)!;
+  for (const { name } of vessels.filter(
+    ({ name }) => !blockOf(name).has("day_rate") && modes.some(({ vessel }) => vessel === name),
+  )) {
+    warn(
+      [root.part("costs")],
+      "transport_rate",
+      `\`${name}\` takes the place of this, and has no \`day_rate\`, so its trips cost nothing.`,
+      `Add \`day_rate\` to \`vessel ${name}\`.`,
+    );
+    if (currency)
+      warn(
+        [blockOf(name)],
+        "charter",
+        `The charter of \`${name}\` costs nothing, because it has no \`day_rate\`.`,
+        "Add one.",
+      );
+  }
   if (site.wind?.climate.kind === "series")
     warn(
       [root.part("site").part("wind")],

@@ -58,7 +58,7 @@ export const MODE: BlockSchema = {
   required: [["rate"], ["downtime", "repair_time"]],
 };
 
-export const COMPONENT: BlockSchema = {
+const COMPONENT: BlockSchema = {
   ...MODE,
   title: "a component",
   help: "A part of the turbine, with one mode's properties or with `mode` blocks.",

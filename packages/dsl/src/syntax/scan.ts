@@ -13,7 +13,7 @@ export const spanOf = (source: Source, first: IToken, last = first): Span => ({
   end: T.endOffset(last),
 });
 
-export function retyped(token: IToken, tokenType: TokenType, image = token.image): IToken {
+function retyped(token: IToken, tokenType: TokenType, image = token.image): IToken {
   return { ...token, image, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
 }
 

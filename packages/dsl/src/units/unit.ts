@@ -70,7 +70,7 @@ export const symbolsOfKind = (unit: Unit, kind: Kind): [string, number][] =>
 export const powerOfKind = (unit: Unit, kind: Kind): number =>
   symbolsOfKind(unit, kind).reduce((sum, [, power]) => sum + power, 0);
 
-export const withoutKind = (unit: Unit, kind: Kind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
+const withoutKind = (unit: Unit, kind: Kind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
 
 /** Hours a year, and the like: no dimension, but not a bare number either. */
 export const isTimeShare = (unit: Unit): boolean => isPure(unit) && symbolsOfKind(unit, "time").length > 0;

@@ -134,3 +134,13 @@ test("one uncertain rate holds for a whole trial", async () => {
   agrees(failures, 2);
   expect(failures.sd / Math.sqrt(0.25 + 2 / 100)).toBeCloseTo(1, 1);
 });
+
+test("a round-the-clock task leaves the team to a repair that has waited for it", async () => {
+  // Services would keep the only team busy for 2,000 h on end. A repair now waits for one of them and a morning.
+  const { timeline, failures } = await outcomeOf(`site { turbines = 40 }\nsimulation { horizon = 5 yr }
+    components { a { rate = 1 /yr, repair_time = 4 h, technicians = 4, vessel = day } }
+    maintenance { s { every = 1 yr, duration = 50 h, technicians = 4, vessel = night } }
+    logistics { technicians = 4, vessel day {}, vessel night { round_the_clock = true } }`);
+  expect(timeline.causes.crew.mean / failures.mean).toBeLessThan(50 + 24);
+  expect(timeline.backlog.tasks.worst).toBe(0);
+});

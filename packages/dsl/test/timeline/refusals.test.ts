@@ -38,9 +38,14 @@ test.each([
 test.each([
   ["", []],
   ["maintenance.s.every = 1 wk", ["grows without end"]],
-  ["site.turbines = 300, maintenance.s = none", ["cannot keep up"]],
+  ["site.turbines = 300, maintenance.s = none", ["fresh start", "cannot keep up"]],
   ["components.a.vessel = none, site.travel_speed = 50 km/h", ["goes by road"]],
   ["components.a.delay = 2 mo", ["fresh start"]],
+  ["maintenance.s.season = [may, may], logistics.technicians = 3", ["grows without end"]],
+  ["maintenance.s.every = 5 yr", ["5 times those of the long run"]],
+  ["site.distance_to_base = 238 km, components.a.rate = 0.5 /yr, maintenance.s = none", ["fresh start"]],
+  ["logistics.v.day_rate = none, costs.transport_rate = 5 EUR/km", ["trips cost nothing"]],
+  ["site.waves.mean_height = 2 m", ["waves have no effect"]],
   ["costs.technician_rate = 50 EUR/h", ["not counted twice"]],
   ["logistics.v.speed = none", ["has no `speed`"]],
 ])("%s is warned of as it should be", async (change, words) => {

@@ -52,6 +52,13 @@ describe("a record", () => {
     expect([...pool.windMs, ...pool.wavesM].every((value) => value >= 1)).toBe(true);
   });
 
+  test("with a year too thin to draw names that year", async () => {
+    const pool = await poolOf(site, {
+      "w.csv": weatherCsv(17_520, (hour) => (hour >= 8760 && hour < 10_200 ? `${5 + (hour % 7)},` : varied(hour))),
+    });
+    expect([pool.years, pool.notes]).toMatchObject([1, [{ message: expect.stringContaining("has of 2002") }]]);
+  });
+
   test("under a year long is made up to years, with a warning", async () => {
     const pool = await poolOf(site, { "w.csv": weatherCsv(3000, varied) });
     expect([pool.windIsRecorded, pool.notes.length]).toEqual([false, 2]);

@@ -1,7 +1,7 @@
 // The jobs that wait, in the order in which they are served: failures before tasks, and within each the jobs already
 // begun, then the oldest. Shift work and round-the-clock work each have these four queues.
 import { blame } from "./books";
-import { elementAt, farm, inSeason, Job, kindAt, SHIFT, Vessel } from "./records";
+import { CREW, elementAt, farm, inSeason, Job, kindAt, SHIFT, Vessel } from "./records";
 
 export const BY_SHIFT = 0,
   ROUND_THE_CLOCK = 4;
@@ -77,4 +77,13 @@ export function waitingFor(vessel: Vessel, begun: bool): i32 {
       count += i32(job.kind.vessel == vessel && inSeason(job.kind));
   }
   return count;
+}
+
+/** Whether the last planning left a failure without a team. */
+export function repairsLackCrew(): bool {
+  for (let queue = BY_SHIFT; queue < BY_SHIFT + TASKS; queue++) {
+    const ends = elementAt<Job>(ENDS, queue);
+    for (let job = ends.next; job != ends; job = job.next) if (job.cause == CREW) return true;
+  }
+  return false;
 }

@@ -128,6 +128,8 @@ export class Farm {
   shiftStart: f64;
   shiftLength: f64;
   freeCrew: f64;
+  /** True while a round-the-clock task leaves free technicians to the next shift's repairs. */
+  holdingBack: bool;
 
   turbines: usize;
   turbineCount: i32;

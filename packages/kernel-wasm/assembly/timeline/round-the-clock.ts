@@ -5,12 +5,13 @@ import { blame, bookVessel, USED_HOURS } from "./books";
 import { sendHome, serves } from "./charters";
 import { begin, pauseWork, startWork } from "./jobs";
 import { logVessel, RETURNS, SAILS } from "./log";
-import { offer, ROUND_THE_CLOCK, TAKEN } from "./queues";
+import { offer, repairsLackCrew, ROUND_THE_CLOCK, TAKEN } from "./queues";
 import { CREW, earlier, farm, Job, Kind, MOBILISING, NO_SEAT, TINY, TRAVEL, WEATHER } from "./records";
 import { nextCalm, spellEnd } from "./weather";
 
 /** To be called whenever a job, a vessel or a team may have become free. */
 export function dispatch(): void {
+  farm.holdingBack = false;
   offer(ROUND_THE_CLOCK, setOut);
 }
 
@@ -25,6 +26,10 @@ function setOut(job: Job): i32 {
   }
   if (vessel.calmAt > farm.now) return WEATHER;
   if (team > farm.freeCrew + TINY) return CREW;
+  if (job.kind.isTask && repairsLackCrew()) {
+    farm.holdingBack = true;
+    return CREW;
+  }
 
   farm.freeCrew -= team;
   vessel.busy++;

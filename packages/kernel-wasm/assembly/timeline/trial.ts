@@ -40,8 +40,10 @@ export function runTrial(books: usize): void {
       if (time >= monthEnd) break;
       advanceTo(time);
       if (time == planned) happen(agenda.takeNext());
-      else if (time == shift) planShift(farm.shiftStart + 24 * f64(++day));
-      else {
+      else if (time == shift) {
+        planShift(farm.shiftStart + 24 * f64(++day));
+        if (farm.holdingBack) dispatch();
+      } else {
         strike(failure);
         nextFailure++;
       }
@@ -105,8 +107,7 @@ function closeYear(): void {
   for (let v = 0; v < farm.vesselCount; v++) setHired(vesselAt(v), vesselAt(v).hired);
   for (let k = 0; k < farm.kindCount; k++) {
     const kind = kindAt(k);
-    // A task is overdue once the next one is due.
-    const allowed = i32(kind.isTask && nextDue(kind) > farm.now + TINY);
+    const allowed = i32(kind.isTask && hasTimeLeft(kind));
     let open = 0,
       overdue = 0;
     for (let unit = 0; unit < kind.units; unit++) {
@@ -119,4 +120,13 @@ function closeYear(): void {
     book(kind.isTask ? OPEN_TASKS : OPEN_REPAIRS, open);
     if (kind.isTask) book(OVERDUE_TASKS, overdue);
   }
+}
+
+/** A task is overdue once no month of its season is left before it is due again. */
+function hasTimeLeft(task: Kind): bool {
+  for (let month = (farm.month + 1) % 12, start = farm.now; start + TINY < nextDue(task); month = (month + 1) % 12) {
+    if (task.season & (1 << month)) return true;
+    start += 24 * getInt(DAYS_IN_MONTH, month);
+  }
+  return false;
 }

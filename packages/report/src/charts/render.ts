@@ -4,6 +4,7 @@ import { compile } from "vega-lite";
 import { widthOfChart, type Chart, type LayerSpec } from "./chart.ts";
 import { textWidth } from "./labels.ts";
 import { THEME } from "./theme.ts";
+import { Recent } from "@owt/core";
 
 // Vega's own estimate gives every letter one width, which clips Chinese and Japanese. Its types leave this hook out.
 const { textMetrics } = vega as unknown as {
@@ -12,18 +13,13 @@ const { textMetrics } = vega as unknown as {
 textMetrics.width = (item, text) => textWidth(String(text ?? ""), item.fontSize);
 
 /** An editor draws the report after each edit, and most charts come out as they were. */
-const drawn = new Map<string, string>();
-const MOST_KEPT = 100;
+const drawn = new Recent<Promise<string>>(100);
 
 /** As static SVG. */
-export async function renderChart(chart: Chart): Promise<string> {
+export function renderChart(chart: Chart): Promise<string> {
+  const spec = { ...chart.spec, width: widthOfChart(chart) };
   // As JSON, an infinite value becomes null, which Vega leaves out.
-  const key = JSON.stringify({ ...chart.spec, width: widthOfChart(chart) });
-  const svg = drawn.get(key) ?? (await draw(JSON.parse(key) as LayerSpec));
-  drawn.delete(key);
-  drawn.set(key, svg);
-  if (drawn.size > MOST_KEPT) drawn.delete(drawn.keys().next().value!);
-  return svg;
+  return drawn.get([spec], () => draw(JSON.parse(JSON.stringify(spec)) as LayerSpec));
 }
 
 async function draw(spec: LayerSpec): Promise<string> {

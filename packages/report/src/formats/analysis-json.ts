@@ -1,5 +1,13 @@
 // The JSON of comparisons and sensitivities. Scripts depend on it: fields may be added, and never renamed or removed.
-import { compareOutcomes, RESULTS, type Findings, type Outcome, type ResultName, type Swing } from "@owt/core";
+import {
+  compareOutcomes,
+  isSkewed,
+  RESULTS,
+  type Findings,
+  type Outcome,
+  type ResultName,
+  type Swing,
+} from "@owt/core";
 import { changedInputs, pairedCases } from "../tables/diff.ts";
 import { jsonUnit, withUnit } from "./units.ts";
 
@@ -27,6 +35,7 @@ export function diffJson(first: Findings, second: Findings): object {
   const scenarios = pairedCases(first, second).map(({ variant, before, after }) => ({
     variant: variant ?? null,
     status: !before ? "new" : !after ? "gone" : "compared",
+    skewed: [before, after].some((run) => run && isSkewed(run)),
     differences: before && after ? differencesJson(before, after) : {},
     inputs: before && after ? changedInputs(before, after) : [],
   }));
@@ -36,7 +45,11 @@ export function diffJson(first: Findings, second: Findings): object {
 export function sensitivityJson({ file, version, outcomes, sensitivity }: Findings): object {
   const { result, variant, unit, base, swings, shares } = sensitivity!;
   const amount = (value: number) => withUnit(value, unit, outcomes[0]!.scenario.currency);
-  const side = ({ setting, value, impossible }: Swing["low"]) => ({ setting, ...amount(impossible ? NaN : value) });
+  const side = ({ setting, value, impossible, skewed = false }: Swing["low"]) => ({
+    setting,
+    skewed,
+    ...amount(impossible ? NaN : value),
+  });
   return {
     version,
     file,

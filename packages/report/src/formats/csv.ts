@@ -1,6 +1,7 @@
 // One row for each figure of each case, under its path in the language. Scripts depend on the columns' names.
 import {
   EXTREME_LCOE,
+  isSkewed,
   percentile,
   RESULT_NAMES,
   RESULTS,
@@ -32,7 +33,7 @@ export function runCsv({ outcomes, sweep }: Findings): string {
     ...outcomes.map((outcome) => ({ keys: [outcome.variant ?? "", ...axes.map(() => "")], rows: rowsOf(outcome) })),
     ...(sweep?.points ?? []).map(({ at, outcome }) => ({
       keys: ["", ...axes.map(({ values }, axis) => values[at[axis]!]!.number ?? values[at[axis]!]!.label)],
-      rows: sampledRows(outcome, outcome.results),
+      rows: [...sampledRows(outcome, outcome.results), ...skewRows(outcome)],
     })),
   ];
   const header = [
@@ -56,6 +57,8 @@ function sampledRows({ scenario }: Outcome, results: Summaries, prefix = ""): Fi
   );
 }
 
+const skewRows = (outcome: Outcome): Field[][] => (outcome.timeline ? [["skewed", "1", +isSkewed(outcome)]] : []);
+
 function rowsOf(outcome: Outcome): Field[][] {
   const { extremeLcoe, scenario } = outcome;
   const single = [
@@ -64,6 +67,7 @@ function rowsOf(outcome: Outcome): Field[][] {
   ];
   return [
     ...sampledRows(outcome, outcome.results),
+    ...skewRows(outcome),
     ...outcome.years.flatMap((results, year) => sampledRows(outcome, results, `year[${year + 1}].`)),
     ...timelineSummaries(outcome).map(([path, unit, summary]) => [
       path,

@@ -3,6 +3,7 @@ import {
   criticality,
   CRITICALITY_FIGURES,
   EXTREME_LCOE,
+  isSkewed,
   missingInputs,
   needsOf,
   MONTHS,
@@ -42,6 +43,7 @@ function scenarioJson(outcome: Outcome): object {
   return {
     variant: outcome.variant ?? null,
     site: scenario.site.name ?? null,
+    skewed: isSkewed(outcome),
     currency: currency ?? null,
     turbines: scenario.site.turbines,
     simulation: {
@@ -159,6 +161,7 @@ function sweepJson(sweep: SweepOutcomes): object {
   return {
     points: points.map(({ at, outcome }) => ({
       at: at.map((index, axis) => settingOf(axis, index)),
+      skewed: isSkewed(outcome),
       results: resultsJson(outcome, outcome.results),
     })),
     rank_changes: rankChanges(sweep).changes.map(({ ranking, from, to, axis, moves }) => ({

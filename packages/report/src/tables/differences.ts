@@ -1,6 +1,7 @@
 // One run against another: how far each result moved, and whether that is more than noise.
 import {
   compareOutcomes,
+  isSkewed,
   percentile,
   RESULTS,
   type Difference,
@@ -10,7 +11,7 @@ import {
   type ResultName,
 } from "@owt/core";
 import { chance, scaleFor, variantName, type Scale } from "../scale.ts";
-import { resultsToShow, styleOf, varies } from "./results.ts";
+import { resultsToShow, SKEWED, styleOf, varies } from "./results.ts";
 import { BLANK, figure, numbers, text, type Cell, type Table } from "./table.ts";
 
 const TONES = { better: "good", worse: "bad", same: "dim", "within noise": "dim" } as const;
@@ -25,17 +26,19 @@ const DIFFERENCE_COLUMNS = [numbers("Change"), numbers("±"), numbers("Wins"), n
 function differenceCells(
   { change, noise, verdict, wins, losses }: Difference,
   { factor, decimals: usual }: Scale,
+  runs: Outcome[],
 ): Cell[] {
+  const [said, tone] = runs.some(isSkewed) ? [`${verdict} !`, undefined] : [verdict, TONES[verdict]];
   if (verdict === "same") return [{ text: "0", value: 0, tone: "dim" }, BLANK, BLANK, BLANK, text(verdict, "dim")];
   const own = scaleFor("", [Math.max(Math.abs(change), noise) * factor], { units: {} }, 2);
   const scale = own.decimals > usual ? own : scaleFor("", [2], { units: {} }, usual + 1);
   const share = (value: number): Cell => ({ text: chance(value).replace(" %", ""), value: value * 100, decimals: 1 });
   return [
-    { ...figure(change * factor, scale, TONES[verdict]), text: scale.signed(change * factor) },
+    { ...figure(change * factor, scale, tone), text: scale.signed(change * factor) },
     noise > 0 ? figure(noise * factor, scale, "dim") : BLANK,
     share(wins),
     share(losses),
-    text(verdict, TONES[verdict]),
+    text(said, tone),
   ];
 }
 
@@ -49,22 +52,20 @@ export function variantDifferencesTable({ outcomes: [base, ...variants], units }
     const moved = (names: readonly ResultName[]) =>
       names.filter((name) => differences[name] && differences[name].verdict !== "same");
     const names = moved(HEADLINES).length > 0 ? moved(HEADLINES) : moved(resultsToShow([base!, variant]));
+    const unmoved = currencyNote(base!, variant)
+      ? "Only money could differ"
+      : variant.studies.length > 0
+        ? "No result of the farm changes"
+        : "No result changes";
     if (names.length === 0)
-      return [
-        [
-          text(variantName(variant)),
-          text(variant.studies.length > 0 ? "No result of the farm changes" : "No result changes", "dim"),
-          BLANK,
-          ...DIFFERENCE_COLUMNS.map(() => BLANK),
-        ],
-      ];
+      return [[text(variantName(variant)), text(unmoved, "dim"), BLANK, ...DIFFERENCE_COLUMNS.map(() => BLANK)]];
     return names.map((name, i) => {
       const scale = scaleFor(RESULTS[name].unit, [base!.results[name]!.mean], styleOf(base!, units));
       return [
         i === 0 ? text(variantName(variant)) : BLANK,
         text(RESULTS[name].label),
         text(scale.unit, "dim"),
-        ...differenceCells(differences[name]!, scale),
+        ...differenceCells(differences[name]!, scale, [base!, variant]),
       ];
     });
   });
@@ -74,7 +75,7 @@ export function variantDifferencesTable({ outcomes: [base, ...variants], units }
     keys: 3,
     columns: withShares([{ label: "Variant" }, { label: "" }, { label: "Unit" }, ...DIFFERENCE_COLUMNS]),
     rows,
-    notes: [NOTE],
+    notes: [NOTE, ...cautions(base!, variants)],
   };
 }
 
@@ -95,7 +96,7 @@ export function differencesTable(title: string, before: Outcome, after: Outcome,
     const rest = (last: Cell) => [BLANK, BLANK, BLANK, BLANK, last];
     const mean = [
       ...row(RESULTS[name].label, a?.mean, b?.mean),
-      ...(difference ? differenceCells(difference, scale) : rest(text(a ? "gone" : "new", "strong"))),
+      ...(difference ? differenceCells(difference, scale, [before, after]) : rest(text(a ? "gone" : "new", "strong"))),
     ];
     const spread = a && b && HEADLINES.includes(name) && (varies(a) || varies(b));
     return [
@@ -105,15 +106,24 @@ export function differencesTable(title: string, before: Outcome, after: Outcome,
         : []),
     ];
   });
-  const [from, to] = [before.scenario.currency, after.scenario.currency];
+
   return {
     title,
     keys: 2,
     columns: withShares([{ label: "" }, { label: "Unit" }, numbers("Before"), numbers("After"), ...DIFFERENCE_COLUMNS]),
     rows,
-    notes: [
-      NOTE,
-      ...(from && to && from !== to ? [text(`Money is not compared: it was in ${from}, and is in ${to}.`, "bad")] : []),
-    ],
+    notes: [NOTE, ...cautions(before, [after])],
   };
+}
+
+function currencyNote(
+  { scenario: { currency: from } }: Outcome,
+  { scenario: { currency: to } }: Outcome,
+): string | undefined {
+  return from && to && from !== to ? `Money in ${to} is not compared with money in ${from}.` : undefined;
+}
+
+function cautions(first: Outcome, others: Outcome[]): Cell[] {
+  const notes = [...others.map((other) => currencyNote(first, other)), [first, ...others].some(isSkewed) && SKEWED];
+  return [...new Set(notes)].flatMap((note) => (note ? text(note, "bad") : []));
 }

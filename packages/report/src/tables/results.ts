@@ -44,6 +44,9 @@ export const isFailuresOnly = (outcome: Outcome, name: ResultName): boolean =>
 export const FAILURES_ONLY =
   "Failures only, and any uncertain inputs: the wind is the same in every trial, and from year to year it usually matters far more.";
 
+export const SKEWED =
+  "! In this run, or the one that it is set against, work is left undone or a task is miscounted, so a saving may not be real.";
+
 /** The results that say something: not those of stops where nothing stops, nor a copy of another. */
 export function resultsToShow(outcomes: Outcome[]): ResultName[] {
   const tells = ({ scenario, results }: Outcome, name: ResultName) =>
@@ -125,7 +128,7 @@ function spreadOf(summary: Summary): Cell {
   return { text: "", spread: counts.map((count) => count / Math.max(...counts)) };
 }
 
-export function priceVerdict({ scenario, results: { lcoe } }: Outcome, style: Style): Cell[] {
+function priceVerdict({ scenario, results: { lcoe } }: Outcome, style: Style): Cell[] {
   if (!lcoe || scenario.costs.pricePerMwh === undefined) return [];
   const price = expectation(scenario.costs.pricePerMwh);
   const under = lcoe.mean < price;

@@ -1,6 +1,6 @@
 import { RESULT_NAMES, RESULTS, type Findings, type Sensitivity, type Swing } from "@owt/core";
 import { plural, scaleFor, type Scale } from "../scale.ts";
-import { shareCell } from "./results.ts";
+import { shareCell, SKEWED } from "./results.ts";
 import { figure, numbers, text, type Table } from "./table.ts";
 
 /** "Cost of energy, P90" for `lcoe.p90`. Anything else keeps its path. */
@@ -57,14 +57,15 @@ export function tornadoTable(findings: Findings, most = Infinity): Table | undef
     ],
     rows: rows.map((swing) => [
       text(swing.input + (isNoise(swing) ? " ~" : "")),
-      ...[swing.low, swing.high].flatMap(({ setting, value, impossible }) => [
-        text(setting, "dim"),
+      ...[swing.low, swing.high].flatMap(({ setting, value, impossible, skewed }) => [
+        skewed ? text(`! ${setting}`, "bad") : text(setting, "dim"),
         impossible ? text("not possible", "dim") : figure(value, scale),
       ]),
       { text: "", swing: [(swing.low.value - base) / reach, (swing.high.value - base) / reach] },
     ]),
     notes: [
       "One input is moved at a time, and those that refer to it follow. A distribution is scaled as a whole.",
+      ...(rows.some(({ low, high }) => low.skewed || high.skewed) ? [text(SKEWED, "bad")] : []),
       ...(rows.some(isNoise) ? ["~ The effect is within the sampling error: use more trials."] : []),
       ...(effective.length > rows.length
         ? [`${plural(effective.length - rows.length, "input")} with smaller effects not shown.`]

@@ -2,6 +2,7 @@ import {
   compareResult,
   couldEarnAlike,
   groupBy,
+  isSkewed,
   percentile,
   rankChanges,
   RESULTS,
@@ -33,7 +34,7 @@ export function sweptResults({ points }: SweepOutcomes): ResultName[] {
   return [usual(moving), moving, usual(all)].find((names) => names.length > 0) ?? all;
 }
 
-export const describePoint = ({ axes }: SweepOutcomes, at: number[], except = -1): string =>
+const describePoint = ({ axes }: SweepOutcomes, at: number[], except = -1): string =>
   axes
     .flatMap(({ path, values }, axis) => (axis === except ? [] : `${path} = ${values[at[axis]!]!.label}`))
     .join(" and ");
@@ -88,7 +89,7 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
       ...(behind > 0
         ? [
             text(
-              `At ${plural(behind, "point")} the crews cannot keep up with the work. ${behind === 1 ? "It is" : "They are"} marked !, and never named the lowest.`,
+              `At ${plural(behind, "point")} the crews cannot keep up with the work, or the horizon miscounts a task. ${behind === 1 ? "It is" : "They are"} marked !, and never named the lowest.`,
               "bad",
             ),
           ]
@@ -100,7 +101,7 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
 }
 
 /** A farm that leaves its work undone looks cheap. */
-const keepsUp = ({ notes }: Outcome) => !notes.some(({ code }) => code === "backlog");
+const keepsUp = (outcome: Outcome) => !isSkewed(outcome);
 
 function lowest(sweep: SweepOutcomes, name: ResultName, amount: (value: number) => string) {
   const [best, next] = sweep.points
@@ -127,7 +128,7 @@ export function describeMoves(moves: RankChange["moves"]): string {
 }
 
 /** Where the order of the components changes between neighbouring points. */
-export function rankingNotes(sweep: SweepOutcomes): Cell[] {
+function rankingNotes(sweep: SweepOutcomes): Cell[] {
   const { rankings, changes } = rankChanges(sweep);
   const steady = rankings.filter((ranking) => !changes.some((change) => change.ranking === ranking));
   // A change at the top matters most. One that the other axes, or another ranking, repeat is told once.

@@ -63,11 +63,11 @@ export const componentDowntimeTable = (outcome: Outcome, units: DisplayUnits, mo
     ? downtimeTable(outcome, units, "Component", outcome.timeline.components, most)
     : undefined;
 
-export function describeBacklog({ backlog: { all, repairs, tasks } }: TimelineResults): string {
+function describeBacklog({ backlog: { all, repairs, tasks } }: TimelineResults): string {
   return `The backlog at the end is ${grouped(repairs.mean, 1)} repairs and ${grouped(tasks.mean, 1)} scheduled tasks on average, with a P90 of ${grouped(percentile(all, 90))} in all.`;
 }
 
-export function describeWeather({ weather: { years, wind, waves } }: TimelineResults): string[] {
+function describeWeather({ weather: { years, wind, waves } }: TimelineResults): string[] {
   const sources =
     wind === waves ? [wind && `${wind} wind and waves`] : [wind && `${wind} wind`, waves && `${waves} waves`];
   return (wind ?? waves)

@@ -7,7 +7,7 @@ import { warning, type Note } from "../../problems.ts";
 import { identityOf, Recent } from "../../recent.ts";
 import type { Scenario, WaveRecord, Waves, Wind } from "../../scenario.ts";
 import { expectation } from "../../uncertainty/expectation.ts";
-import { hourlyMeans, wholeYears, yearsFrom, type Hourly } from "./recorded.ts";
+import { hourlyMeans, leftOut, wholeYears, yearsFrom, type Hourly } from "./recorded.ts";
 import { climateQuantiles, synthesise, SYNTHETIC_YEARS, weibullQuantiles } from "./synthetic.ts";
 
 export interface WeatherPool {
@@ -89,6 +89,16 @@ function assemble(seed: string, wind: Wind | undefined, waves: Waves | undefined
         "Give a year or more of hourly values, with their dates.",
       );
     if (starts.length === 0) return undefined;
+    const unused = leftOut(record!, starts);
+    if (unused.hours > HOURS_PER_YEAR / 2 && !notes.some(({ code }) => code === "dropped-rows"))
+      notes.push(
+        warning({
+          code: "dropped-rows",
+          input,
+          message: `The timeline draws only whole years with 90 % of their hours, so it leaves out what the record has of ${unused.years.join(", ")}.`,
+          remedy: "Fill their gaps if you can: instruments fail in storms, so the years left may be too calm.",
+        }),
+      );
     const { values, filled } = yearsFrom(record!, starts);
     if (filled > 0.01 * values.length)
       doubt(

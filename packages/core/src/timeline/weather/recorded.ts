@@ -100,3 +100,12 @@ export function eachStretch(length: number, month: number, visit: (from: number,
   for (let year = 0; year < length; year += HOURS_PER_YEAR)
     visit(year + MONTH_STARTS[month]!, year + MONTH_STARTS[month + 1]!);
 }
+
+/** The calendar years of which a month or more of record lies outside the years used, and all such hours. */
+export function leftOut({ first, values }: Hourly, starts: number[]): { years: number[]; hours: number } {
+  const unused = values.slice();
+  for (const start of starts) unused.fill(NaN, Math.max(0, start - first), start - first + HOURS_PER_YEAR);
+  const years = range(Math.ceil(values.length / HOURS_PER_YEAR) + 1).map((i) => Math.floor(first / HOURS_PER_YEAR) + i);
+  const shares = years.map((year) => coverage({ first, values: unused }, year * HOURS_PER_YEAR));
+  return { years: years.filter((_, i) => shares[i]! >= 1 / 12), hours: total(shares) * HOURS_PER_YEAR };
+}
