@@ -21,13 +21,11 @@ function importsOf(name) {
     .flatMap((file) => {
       // A type is no I/O.
       const text = readFileSync(join(folder, file), "utf8").replace(/^import type [^;]*"node:.*/gm, "");
-      return ts
-        .preProcessFile(text)
-        .importedFiles.map(({ fileName }) => ({
-          file,
-          module: fileName,
-          reaches: relative(ROOT, join(folder, dirname(file), fileName)).split(sep),
-        }));
+      return ts.preProcessFile(text).importedFiles.map(({ fileName }) => ({
+        file,
+        module: fileName,
+        reaches: relative(ROOT, join(folder, dirname(file), fileName)).split(sep),
+      }));
     });
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { project } from "./support.ts";
+import { owtIn, project, ROOT } from "./support.ts";
 
 const [ROUGH, NEAT] = ['site "Ærø"{turbines=2}// two', 'site "Ærø" { turbines = 2 } // two\n'];
 
@@ -47,4 +47,10 @@ test("fmt leaves alone what it cannot keep, says why, and goes on", () => {
   expect(stderr).toMatch(/not a text file[^]*broken.owt:1:15[^]*Save it as UTF-8/);
   for (const [name, bytes] of Object.entries(kept)) expect(readFileSync(join(folder, name))).toEqual(bytes);
   expect(readFileSync(join(folder, "rough.owt"), "utf8")).toBe(NEAT);
+});
+
+test("the examples, the library and the starter are formatted", () => {
+  expect(owtIn(ROOT, "fmt", "--check", "examples", "packages/dsl/library", "packages/cli/starter")).toMatchObject({
+    status: 0,
+  });
 });

@@ -14,14 +14,30 @@ export default function command(): void {
 
   const poisson = put("poisson.owt", alone.replace("bernoulli", "poisson"));
   const run = (trials: number, ...flags: string[]) => ["run", poisson, "--trials", String(trials), ...flags];
-  const [ours, numpy] = [fastest(() => owt(...run(1e7, "--threads", "1")), 5), fastest(() => python("papua", "10000000"), 3)];
+  const [ours, numpy] = [
+    fastest(() => owt(...run(1e7, "--threads", "1")), 5),
+    fastest(() => python("papua", "10000000"), 3),
+  ];
   row("Ten million Papua trials, one thread", seconds(ours));
   row("  NumPy", seconds(numpy), times(numpy / ours, "5"));
-  row("A hundred million trials", seconds(fastest(() => owt(...run(1e8)), 1)), `${peakMemory(...run(1e8)).toFixed(0)} MB (target 300 MB)`);
+  row(
+    "A hundred million trials",
+    seconds(fastest(() => owt(...run(1e8)), 1)),
+    `${peakMemory(...run(1e8)).toFixed(0)} MB (target 300 MB)`,
+  );
 
-  const timeline = put("timeline.owt", readFileSync(`${ROOT}/test/cases/timeline/reference-farm.owt`, "utf8").replace(/^variant[^]*/m, ""));
-  for (const [what, args] of [["400 million Papua trials", run(4e8)], ["8,000 ten-year timeline trials", ["run", timeline, "--trials", "8000"]]] as const) {
-    const [one, two] = ["1", "2"].map((threads) => fastest(() => owt(...args, "--threads", threads), 2)) as [number, number];
+  const timeline = put(
+    "timeline.owt",
+    readFileSync(`${ROOT}/test/cases/timeline/reference-farm.owt`, "utf8").replace(/^variant[^]*/m, ""),
+  );
+  for (const [what, args] of [
+    ["400 million Papua trials", run(4e8)],
+    ["8,000 ten-year timeline trials", ["run", timeline, "--trials", "8000"]],
+  ] as const) {
+    const [one, two] = ["1", "2"].map((threads) => fastest(() => owt(...args, "--threads", threads), 2)) as [
+      number,
+      number,
+    ];
     row(`${what}, one thread`, seconds(one));
     row("  two threads", seconds(two), times(one / two, "1.7"));
   }
@@ -31,6 +47,11 @@ export default function command(): void {
   row("A sweep of 100 points of the Papua study", seconds(fastest(() => owt("run", sweep))), "(target 1 s)");
 
   mkdirSync(`${scratch}/folder`);
-  for (let i = 0; i < 500; i++) put(`folder/${i}.owt`, study.replace("failures = bernoulli", `failures = bernoulli, seed = ${i}`));
-  row("owt check, 500 copies of it with their own seeds", seconds(fastest(() => owt("check", `${scratch}/folder`), 3)), "(target 5 s)");
+  for (let i = 0; i < 500; i++)
+    put(`folder/${i}.owt`, study.replace("failures = bernoulli", `failures = bernoulli, seed = ${i}`));
+  row(
+    "owt check, 500 copies of it with their own seeds",
+    seconds(fastest(() => owt("check", `${scratch}/folder`), 3)),
+    "(target 5 s)",
+  );
 }

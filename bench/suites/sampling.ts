@@ -35,7 +35,12 @@ export default function sampling(): void {
   row("  NumPy", each(numpy), times(numpy / kernel, "15"));
   row("  plain TypeScript twin", each(twin), times(twin / kernel, "4"));
 
-  const varied = kernelTime(sources.map((source) => ({ ...source, hours: drawFrom({ family: "lognormal", mean: source.hours, sd: source.hours }, source.stream, "failure") })));
+  const varied = kernelTime(
+    sources.map((source) => ({
+      ...source,
+      hours: drawFrom({ family: "lognormal", mean: source.hours, sd: source.hours }, source.stream, "failure"),
+    })),
+  );
   const numpyVaried = Number(python("lognormal", String(TRIALS)));
   row("With a lognormal downtime for each failure: kernel", each(varied));
   row("  NumPy", each(numpyVaried), times(numpyVaried / varied, "5"));

@@ -2,25 +2,19 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import ts from "typescript";
+import { BUNDLE } from "../../scripts/bundle.js";
 
 const LIBRARIES = { core: "../core/src/public.ts", dsl: "src/public.ts" };
 
 rmSync("dist", { recursive: true, force: true });
 await build({
+  ...BUNDLE,
   entryPoints: { owt: "src/main.ts", worker: "src/threads/worker.ts", ...LIBRARIES },
   outdir: "dist",
-  bundle: true,
+
   splitting: true,
   minify: true,
   loader: { ".owt": "text", ".yml": "text" },
-  alias: { "vega-canvas": "@owt/report/no-canvas" },
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  banner: {
-    js: 'import { createRequire as __owtRequire } from "node:module"; const require = __owtRequire(import.meta.url);',
-  },
-  logLevel: "warning",
 });
 
 for (const [name, fileName] of Object.entries(LIBRARIES)) {

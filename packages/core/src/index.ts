@@ -75,3 +75,4 @@ export type { WindFile } from "./formats/wind/options.ts";
 export { hasWaves, readWaves } from "./formats/wind/read-waves.ts";
 export { readWind } from "./formats/wind/read-wind.ts";
 export { windHistogram } from "./energy/wind-histogram.ts";
+export { openWeather } from "./formats/wind/weather-table.ts";

@@ -30,6 +30,30 @@ describe("inline results", () => {
     ]);
   });
 
+  // By hand: a 20 h service takes the boat out on 2 days of 365, and stops no turbine unplanned.
+  test("stand beside the logistics and each vessel", async () => {
+    const text =
+      "maintenance { s { every = 1 yr, duration = 20 h, vessel = ctv } }\nlogistics {\n  vessel ctv { day_rate = 100 EUR/d }\n}";
+    expect(await editor.open(text).hints()).toEqual(["2: backlog 0.0", "3: 36,500 EUR/yr · in use 1 %"]);
+    const failing = await editor
+      .open(`${text}\ncomponents { a { rate = 5 /yr, repair_time = 2 h, vessel = ctv } }`)
+      .hints();
+    expect(failing[0]).toMatch(/^2: shift [\d.]+ h\/yr · work [\d.]+ h\/yr · backlog/);
+  });
+
+  test("stand beside a history and a study", async () => {
+    const fleet = join(import.meta.dirname, "../../../examples/fleet");
+    const hints = await editor
+      .open(
+        `history { file = "${fleet}/log.csv", turbines = "${fleet}/turbines.csv", from = "2019-01-01", to = "2023-12-31" }\nstudy life { method = weibull }`,
+      )
+      .hints();
+    expect(hints).toEqual([
+      expect.stringMatching(/^1: 502 failures of 48 turbines/),
+      expect.stringMatching(/^2: shape [\d.]+/),
+    ]);
+  });
+
   test("give each variant's difference in a lens", async () => {
     const file = editor.open(
       `${FARM}variant "a" { components[*].rate = old * 2 }\nvariant "b" {}\nvariant "c" { costs.price = old * 2 }`,

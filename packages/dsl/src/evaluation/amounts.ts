@@ -149,7 +149,12 @@ function matchForm(
         number && !/\//.test(written!) ? replaceWith(span, number) : {},
       );
     // A fix keeps the size that was written: `2 MEUR` must not become `2 EUR/yr`.
-    const endings = moneyForm(plain) === "per energy" ? ["h"] : ["/yr", "/turbine/yr", "/farm/yr"];
+    const endings =
+      moneyForm(plain) === "per energy"
+        ? ["h"]
+        : property.unit.endsWith("/yr")
+          ? ["/yr", "/turbine/yr", "/farm/yr"]
+          : [];
     const fitting = endings
       .map((ending) => written + ending)
       .filter((text) => {

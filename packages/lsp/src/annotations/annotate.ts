@@ -10,8 +10,10 @@ import { expects } from "./expects.ts";
 import { summary } from "./summary.ts";
 import { variants } from "./variants.ts";
 import { wind } from "./wind.ts";
+import { fieldData } from "./field-data.ts";
+import { logistics } from "./logistics.ts";
 
-const ANNOTATORS: Annotator[] = [summary, wind, components, costs, variants, expects];
+const ANNOTATORS: Annotator[] = [summary, wind, components, logistics, fieldData, costs, variants, expects];
 
 /** `estimateTrials` is given where the outcomes are only a first estimate. */
 export function annotate({ workshop, cases, units }: Model, outcomes: Outcome[], estimateTrials?: number): Placed[] {

@@ -1,5 +1,5 @@
 // Above each variant: how it differs from the scenario itself.
-import { compareOutcomes, RESULTS, type Difference, type Outcome, type ResultName } from "@owt/core";
+import { compareOutcomes, isSkewed, RESULTS, type Difference, type Outcome, type ResultName } from "@owt/core";
 import { resultsToShow, scaleFor } from "@owt/report";
 import { joined, scaleOf, type Annotator, type Sheet } from "./annotation.ts";
 import { DECIDING } from "./summary.ts";
@@ -8,7 +8,7 @@ export const variants: Annotator = (sheet) =>
   sheet.runs.slice(1).map(({ item, outcome }) => ({
     at: item.recipe.variants.at(-1)!.span.start,
     lens: true,
-    text: describe(outcome, sheet),
+    text: joined(describe(outcome, sheet), [sheet.base, outcome].some(isSkewed) && "skewed: see the warning"),
   }));
 
 function describe(variant: Outcome, { base, units }: Sheet): string {

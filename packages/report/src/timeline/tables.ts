@@ -63,7 +63,7 @@ export const componentDowntimeTable = (outcome: Outcome, units: DisplayUnits, mo
     ? downtimeTable(outcome, units, "Component", outcome.timeline.components, most)
     : undefined;
 
-function describeBacklog({ backlog: { all, repairs, tasks } }: TimelineResults): string {
+export function describeBacklog({ backlog: { all, repairs, tasks } }: TimelineResults): string {
   return `The backlog at the end is ${grouped(repairs.mean, 1)} repairs and ${grouped(tasks.mean, 1)} scheduled tasks on average, with a P90 of ${grouped(percentile(all, 90))} in all.`;
 }
 

@@ -1,0 +1,14 @@
+/** How the command, the language server and the benchmarks are all bundled. */
+export const BUNDLE = {
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // Charts are drawn as SVG, and vega's optional canvas is a native module.
+  alias: { "vega-canvas": "@owt/report/no-canvas" },
+  // Some dependencies are CommonJS, and call `require` for Node's own modules.
+  banner: {
+    js: 'import { createRequire as __owtRequire } from "node:module"; const require = __owtRequire(import.meta.url);',
+  },
+  logLevel: "warning",
+};
