@@ -23,7 +23,7 @@ module.setFeatures(
 );
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
-binaryen.setAlwaysInlineMaxSize(90);
+binaryen.setAlwaysInlineMaxSize(400);
 module.optimize();
 
 mkdirSync("build", { recursive: true });

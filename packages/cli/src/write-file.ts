@@ -1,5 +1,4 @@
 // Writes a file whole or not at all.
-import { randomUUID } from "node:crypto";
 import { access, constants, open, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { UsageError } from "./exit.ts";
@@ -56,7 +55,7 @@ export async function refuseToReplace(path: string, inputs: Iterable<string>): P
 /** Fills a new file beside the old one, and renames it over that only once it is safe on the disk. */
 export async function writeWhole(path: string, contents: string | Uint8Array): Promise<void> {
   const target = await targetOf(path);
-  const draft = join(dirname(target), `.owt-${randomUUID()}.tmp`);
+  const draft = join(dirname(target), `.owt-${crypto.randomUUID()}.tmp`);
   const existing = await statOf(target);
   try {
     const file = await open(draft, "wx");

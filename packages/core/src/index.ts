@@ -1,5 +1,5 @@
 export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
-export { average, deviation, groupBy, range, rounded, total } from "./numbers.ts";
+export { average, deviation, extentOf, groupBy, range, rounded, total } from "./numbers.ts";
 export type * from "./outcome.ts";
 export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
 export { Recent } from "./recent.ts";

@@ -50,3 +50,16 @@ export function ranksOf(values: readonly number[]): number[] {
 /** So that the order in the file cannot change a sum's last digit. */
 export const byId = <T extends { id: string }>(items: readonly T[]): T[] =>
   items.toSorted((a, b) => (a.id < b.id ? -1 : 1));
+
+/** The least and the greatest of the finite values, and how many those are. A plain loop, since trials are many. */
+export function extentOf(values: Float64Array): { low: number; high: number; count: number } {
+  let [low, high, count] = [Infinity, -Infinity, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i]!;
+    if (!Number.isFinite(value)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+    count++;
+  }
+  return { low, high, count };
+}

@@ -125,3 +125,20 @@ describe("P-values", () => {
     expect(percentile(downtime, 25)).toBe(0); // e^-1.24 = 29 % of years have no failure
   });
 });
+
+// Oracle: the sorted trials. Several of these P-values are worked out from another result's, and not searched for.
+it("every result's P-values are those of its own trials", async () => {
+  const { results } = await simulate(
+    scenarioOf({
+      site: { grossCapacityFactor: 0.4 },
+      turbine: { ratedPowerKw: 2000 },
+      modes: [{ name: "a", ratePerYear: 3, hours: 2500, partsCost: 9000 }],
+      costs: { pricePerMwh: 60, capex: 3e6, chargeRatePerYear: 0.07, fixedOpexPerYear: 5e4 },
+      simulation: { trials: 1000 },
+    }),
+  );
+  for (const { trials, best, worst, percentiles } of Object.values(results).filter((summary) => summary.trials)) {
+    const sorted = best < worst ? trials.toSorted() : trials.toSorted().reverse();
+    expect(percentiles).toEqual(percentiles.map((_, i) => sorted[10 * i + 9]));
+  }
+});

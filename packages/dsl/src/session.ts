@@ -15,8 +15,8 @@ import { BATCHES } from "./results/noise.ts";
 import { reportVerdict } from "./results/verdicts.ts";
 import { Runs } from "./runs.ts";
 
-/** Of all the points of a sweep together. */
-const SWEEP_TRIALS = 1_000_000;
+/** Of all the points of a sweep together. They serve only to tell whether the two best points differ. */
+const SWEEP_TRIALS = 50_000;
 
 const ENDLESS = [
   "This has no finite value.",
@@ -80,7 +80,7 @@ export class Session {
   /** A large grid keeps only the first trials of each point, and nothing else of its runs. */
   private async pointOutcome(item: Case): Promise<Outcome | undefined> {
     const outcome = await this.outcome(item);
-    const kept = Math.ceil(SWEEP_TRIALS / this.model.points.length);
+    const kept = Math.max(200, Math.ceil(SWEEP_TRIALS / this.model.points.length));
     this.runs.forget(item);
     for (const summary of Object.values(outcome?.results ?? {}))
       [summary.trials, summary.effects] = [summary.trials?.slice(0, kept), summary.effects?.slice(0, kept)];

@@ -8,49 +8,78 @@ export const EXACT_TRIALS = 1 << 20;
 export const KEPT_TRIALS = 32 * BLOCK;
 
 /** A copy where it is shorter, so that the rest can be freed. */
-export const firstTrials = (values: Float64Array): Float64Array =>
+const firstTrials = (values: Float64Array): Float64Array =>
   values.length > KEPT_TRIALS ? values.slice(0, KEPT_TRIALS) : values;
 
+export interface Moments {
+  count: number;
+  mean: number;
+  /** The sum of squared deviations. */
+  squares: number;
+  least: number;
+  greatest: number;
+}
+
+export const NO_MOMENTS: Moments = { count: 0, mean: 0, squares: 0, least: Infinity, greatest: -Infinity };
+
+/** Chan, Golub and LeVeque's update. */
+export function merged(a: Moments, b: Moments): Moments {
+  const [count, gap] = [a.count + b.count, b.mean - a.mean];
+  return {
+    count,
+    mean: a.mean + gap * (b.count / count),
+    squares: a.squares + b.squares + gap * gap * ((a.count * b.count) / count),
+    least: Math.min(a.least, b.least),
+    greatest: Math.max(a.greatest, b.greatest),
+  };
+}
+
 export interface Collected {
-  trials: number;
-  /** For each block: mean, sum of squared deviations, least, greatest. */
-  moments: Float64Array;
-  /** Every trial's value, or with a grid the count in each of its bins. */
+  moments: Moments;
+  /** Every trial's value. With a grid there are none, but `counts`. */
   values: Float64Array;
+  counts?: Int32Array;
   /** The values at the ranks asked for. Only the first trials' values are then kept. */
   ranked?: number[];
 }
 
 export class Collector {
-  private readonly moments: Address;
+  private readonly scratch: Address;
   private readonly bins: Address = 0;
   private readonly values: Float64Array;
-  private blocks = 0;
+  private moments = NO_MOMENTS;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly trials: number,
+    /** How many values to keep: all, or none. */
+    kept: number,
     private readonly grid?: Grid,
   ) {
-    this.moments = workspace.allocate(Math.ceil(trials / BLOCK) * 32);
-    this.values = new Float64Array(grid ? HISTOGRAM_BINS : trials);
+    this.scratch = workspace.allocate(32);
+    this.values = new Float64Array(kept);
     if (grid) this.bins = workspace.allocate(HISTOGRAM_BINS * 4);
   }
 
-  add(values: Address, size: number): void {
+  add(values: Address, count: number): void {
     const { workspace, grid } = this;
-    workspace.kernel.moments(values, size, this.moments + this.blocks * 32);
-    if (grid) workspace.kernel.countInBins(values, size, grid.start, 1 / grid.width, this.bins, HISTOGRAM_BINS);
-    else this.values.set(workspace.floats(values, size), this.blocks * BLOCK);
-    this.blocks++;
+    if (grid) workspace.kernel.countInBins(values, count, grid.start, 1 / grid.width, this.bins, HISTOGRAM_BINS);
+    if (this.values.length > 0) this.values.set(workspace.floats(values, count), this.moments.count);
+    workspace.kernel.moments(values, count, this.scratch);
+    const found = workspace.floats(this.scratch, 4);
+    this.moments = merged(this.moments, {
+      count,
+      mean: found[0]!,
+      squares: found[1]!,
+      least: found[2]!,
+      greatest: found[3]!,
+    });
   }
 
   finish(ranks?: number[]): Collected {
-    if (this.grid) this.values.set(this.workspace.ints(this.bins, HISTOGRAM_BINS));
-    const { trials, values } = this;
-    const moments = this.workspace.floats(this.moments, this.blocks * 4).slice();
+    const { moments, values } = this;
+    if (this.grid) return { moments, values, counts: this.workspace.ints(this.bins, HISTOGRAM_BINS).slice() };
     return ranks
-      ? { trials, moments, values: firstTrials(values), ranked: atRanks(values, ranks) }
-      : { trials, moments, values };
+      ? { moments, values: firstTrials(values), ranked: ranks.length > 0 ? atRanks(values, ranks) : [] }
+      : { moments, values };
   }
 }

@@ -53,9 +53,9 @@ export function compareResult(first: Outcome, second: Outcome, name: ResultName)
   const noise = Number.isFinite(a.mean + b.mean)
     ? Z95 * errorOfChange(a, b, first.scenario.simulation.trials, second.scenario.simulation.trials)
     : 0;
-  const gains = paired(a.trials, b.trials, a.mean, b.mean).map((value) => sign * value);
-  const share = (counts: (gain: number) => boolean) => gains.filter(counts).length / gains.length;
-  const [wins, losses] = [share((gain) => gain > 0), share((gain) => gain < 0)];
+  const gaps = paired(a.trials, b.trials, a.mean, b.mean);
+  const share = (direction: number) => gaps.reduce((count, value) => count + +(direction * value > 0), 0) / gaps.length;
+  const [wins, losses] = [share(sign), share(-sign)];
   const verdict =
     change === 0 && wins + losses === 0
       ? "same"
@@ -74,7 +74,9 @@ const gap = (a: number, b: number): number =>
 /** Trial by trial, as far as both were kept. A result with no trials is its mean in each. */
 function paired(a: Float64Array | undefined, b: Float64Array | undefined, aMean: number, bMean: number): Float64Array {
   const length = a || b ? Math.min(a?.length ?? Infinity, b?.length ?? Infinity) : 1;
-  return new Float64Array(length).map((_, i) => gap(a?.[i] ?? aMean, b?.[i] ?? bMean));
+  const gaps = new Float64Array(length);
+  for (let i = 0; i < length; i++) gaps[i] = gap(a ? a[i]! : aMean, b ? b[i]! : bMean);
+  return gaps;
 }
 
 function errorOfChange(a: Summary, b: Summary, aTrials: number, bTrials: number): number {

@@ -1,5 +1,5 @@
 import { withKernel } from "@owt/kernel-wasm";
-import { range } from "../numbers.ts";
+import { extentOf, range } from "../numbers.ts";
 
 export const HISTOGRAM_BINS = 1 << 14;
 
@@ -25,26 +25,39 @@ export function percentileRanks(trials: number, better: "higher" | "lower"): num
 }
 
 /** A histogram that spans the middle 99.8 % of the first trials, and so P1 to P99 of any number. */
-export function gridFor(first: Float64Array): Grid {
-  const finite = first.filter(Number.isFinite);
+function gridFor(first: Float64Array): Grid {
+  const finite = extentOf(first).count === first.length ? first : first.filter(Number.isFinite);
   const margin = Math.floor(finite.length / 1000);
   const [low = 0, high = 0] = finite.length > 0 ? atRanks(finite, [margin, finite.length - 1 - margin]) : [];
   const width = (high - low || Math.abs(high) * 1e-9 || 1e-9) / (HISTOGRAM_BINS - 4);
   return { start: low - 1.5 * width, width };
 }
 
-export function binOf(grid: Grid, value: number): number {
+function binOf(grid: Grid, value: number): number {
   return Math.min(Math.max(Math.floor((value - grid.start) * (1 / grid.width)), 0), HISTOGRAM_BINS - 1);
+}
+
+export interface Histogram {
+  grid: Grid;
+  counts: Int32Array;
+}
+
+/** Of the first trials, for the counts of the rest to be added to. */
+export function histogramOf(first: Float64Array): Histogram {
+  const [grid, counts] = [gridFor(first), new Int32Array(HISTOGRAM_BINS)];
+  for (let i = 0; i < first.length; i++) counts[binOf(grid, first[i]!)]!++;
+  return { grid, counts };
 }
 
 /**
  * A value in the bin that holds each rank. It is one of the first trials where any fell in that bin, so a value that
  * many trials share, such as no downtime at all, comes out exactly.
  */
-export function atRanksOfHistogram(counts: Float64Array, grid: Grid, first: Float64Array, ranks: number[]): number[] {
+export function atRanksOfHistogram({ grid, counts }: Histogram, first: Float64Array, ranks: number[]): number[] {
   const seen = new Float64Array(HISTOGRAM_BINS).fill(NaN);
   const votes = new Int32Array(HISTOGRAM_BINS);
-  for (const value of first) {
+  for (let i = 0; i < first.length; i++) {
+    const value = first[i]!;
     // Boyer and Moore's majority vote.
     const bin = binOf(grid, value);
     if (votes[bin] === 0) seen[bin] = value;

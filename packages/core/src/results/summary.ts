@@ -1,7 +1,6 @@
-import { BLOCK } from "@owt/kernel-wasm";
 import { deviation } from "../numbers.ts";
-import { firstTrials, type Collected } from "./collector.ts";
-import { atRanks, atRanksOfHistogram, binOf, percentileRanks, type Grid } from "./quantiles.ts";
+import { KEPT_TRIALS, merged, NO_MOMENTS, type Collected } from "./collector.ts";
+import { atRanks, atRanksOfHistogram, percentileRanks, type Histogram } from "./quantiles.ts";
 
 /** A result across the trials. */
 export interface Summary {
@@ -25,30 +24,37 @@ export function fixedSummary(value: number): Summary {
   return { mean: value, sd: 0, se: 0, best: value, worst: value, percentiles: Array<number>(99).fill(value) };
 }
 
-/** Takes the parts in order of their trials. With a grid, the first part holds values and the rest hold counts. */
-export function summarise(parts: Collected[], trials: number, better: "higher" | "lower", grid?: Grid): Summary {
-  const { mean, squares, least, greatest } = mergeMoments(parts);
+/** P1 to P99. The parts are in order of their trials; with a histogram of them all, only the first holds values. */
+export function percentilesOf(
+  parts: Collected[],
+  trials: number,
+  better: "higher" | "lower",
+  histogram?: Histogram,
+): number[] {
   const ranks = percentileRanks(trials, better);
-  const values = grid
-    ? parts[0]!.values
-    : concatenate(
-        parts.map((part) => part.values),
-        trials,
-      );
-  const ascending = grid
-    ? atRanksOfHistogram(mergeCounts(parts, grid), grid, values, ranks)
-    : (parts[0]!.ranked ?? atRanks(values, ranks));
+  const ascending = histogram
+    ? atRanksOfHistogram(histogram, parts[0]!.values, ranks)
+    : (parts[0]!.ranked ?? atRanks(firstOf(parts, trials), ranks));
+  return better === "lower" ? ascending : ascending.toReversed();
+}
+
+export function summarise(
+  parts: Collected[],
+  trials: number,
+  better: "higher" | "lower",
+  percentiles: number[],
+): Summary {
+  const { mean, squares, least, greatest } = parts.map(({ moments }) => moments).reduce(merged, NO_MOMENTS);
   const endless = greatest === Infinity;
   const sd = endless ? Infinity : Math.sqrt(squares / Math.max(trials - 1, 1));
-  const percentiles = ascending.map((value) => Math.min(Math.max(value, least), greatest));
   return {
     mean: endless ? Infinity : mean,
     sd,
     se: sd / Math.sqrt(trials),
     best: better === "lower" ? least : greatest,
     worst: better === "lower" ? greatest : least,
-    percentiles: better === "lower" ? percentiles : percentiles.reverse(),
-    trials: firstTrials(values),
+    percentiles: percentiles.map((value) => Math.min(Math.max(value, least), greatest)),
+    trials: firstOf(parts, Math.min(trials, KEPT_TRIALS)),
   };
 }
 
@@ -63,33 +69,10 @@ export function asRatioOfMeans(ratio: Summary, above: Summary, below: Summary, t
   return { ...ratio, mean, se: deviation(effects) / Math.sqrt(trials), effects };
 }
 
-/** Chan, Golub and LeVeque's update, block by block. */
-function mergeMoments(parts: Collected[]) {
-  let [count, mean, squares, least, greatest] = [0, 0, 0, Infinity, -Infinity];
-  for (const { moments, trials } of parts) {
-    for (let at = 0; at < moments.length; at += 4) {
-      const size = Math.min(BLOCK, trials - (at / 4) * BLOCK);
-      const gap = moments[at]! - mean;
-      squares += moments[at + 1]! + gap * gap * ((count * size) / (count + size));
-      count += size;
-      mean += gap * (size / count);
-      least = Math.min(least, moments[at + 2]!);
-      greatest = Math.max(greatest, moments[at + 3]!);
-    }
-  }
-  return { mean, squares, least, greatest };
-}
-
-function concatenate(arrays: Float64Array[], length: number): Float64Array {
-  if (arrays.length === 1) return arrays[0]!;
+function firstOf(parts: Collected[], length: number): Float64Array {
+  if (parts[0]!.values.length === length) return parts[0]!.values;
   const all = new Float64Array(length);
-  arrays.reduce((offset, array) => (all.set(array, offset), offset + array.length), 0);
+  for (let part = 0, at = 0; at < length; at += parts[part++]!.values.length)
+    all.set(parts[part]!.values.subarray(0, length - at), at);
   return all;
-}
-
-function mergeCounts([first, ...rest]: Collected[], grid: Grid): Float64Array {
-  const counts = new Float64Array(rest[0]!.values.length);
-  for (const value of first!.values) counts[binOf(grid, value)]!++;
-  for (const { values } of rest) for (let bin = 0; bin < counts.length; bin++) counts[bin]! += values[bin]!;
-  return counts;
 }

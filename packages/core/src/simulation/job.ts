@@ -17,8 +17,8 @@ export interface Job {
   seed: string;
   engine: Engine;
   outputs: Random[];
-  /** One for each output, where its trials are to be counted and not kept. */
-  grids?: Grid[];
+  /** There where trials are not to be kept: for each output, the bins to count them in, if any. */
+  grids?: (Grid | undefined)[];
   /** One for each output, where the job is the whole run: the ranks at which to find its values. */
   ranks?: number[][];
   /** For the annual engine, the first of a block. */
@@ -62,7 +62,7 @@ export function runJob(job: Job): Collected[] {
         ? new FailureSampler(workspace, seed, engine.sources)
         : new TimelineSampler(workspace, seed, engine.timeline, Math.min(BLOCK, job.trials));
     const program = new Compiler(workspace, job.seed, sampler.tallies).compile(job.outputs);
-    const collectors = job.outputs.map((_, i) => new Collector(workspace, job.trials, job.grids?.[i]));
+    const collectors = job.outputs.map((_, i) => new Collector(workspace, job.grids ? 0 : job.trials, job.grids?.[i]));
     const trials = allTrials(workspace);
     for (let done = 0; done < job.trials; done += BLOCK) {
       const batch = { firstTrial: job.firstTrial + done, trials, size: Math.min(BLOCK, job.trials - done), ordinal: 0 };

@@ -1,5 +1,6 @@
 import {
   expectation,
+  extentOf,
   EXTREME_LCOE,
   missingInputs,
   needsOf,
@@ -118,11 +119,7 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
 
 function spreadOf(summary: Summary): Cell {
   if (!summary.trials || !varies(summary)) return BLANK;
-  const finite = summary.trials.filter(Number.isFinite);
-  const [low, high] = [
-    finite.reduce((a, b) => Math.min(a, b), Infinity),
-    finite.reduce((a, b) => Math.max(a, b), -Infinity),
-  ];
+  const { low, high } = extentOf(summary.trials);
   if (!(high > low)) return BLANK;
   const counts = histogram(summary.trials, low, high, 20);
   return { text: "", spread: counts.map((count) => count / Math.max(...counts)) };
@@ -132,7 +129,7 @@ function priceVerdict({ scenario, results: { lcoe } }: Outcome, style: Style): C
   if (!lcoe || scenario.costs.pricePerMwh === undefined) return [];
   const price = expectation(scenario.costs.pricePerMwh);
   const under = lcoe.mean < price;
-  const share = lcoe.trials && lcoe.trials.filter((value) => value < price).length / lcoe.trials.length;
+  const share = lcoe.trials && lcoe.trials.reduce((under, value) => under + +(value < price), 0) / lcoe.trials.length;
   const detail = share === undefined || !varies(lcoe) ? "" : ` on average, and under it in ${chance(share)} of trials`;
   const which = typeof scenario.costs.pricePerMwh === "number" ? "price" : "mean price";
   return [
