@@ -63,7 +63,8 @@ export function row(what: string, figure: string, remark = ""): void {
   console.log(`  ${what.padEnd(52)}${figure.padStart(16)}  ${remark}`.trimEnd());
 }
 
-export const times = (ratio: number, target: string): string => `${ratio.toFixed(1)} times (target ${target})`;
+export const times = (ratio: number, target: string): string =>
+  `${ratio.toFixed(ratio < 3 ? 2 : 1)} times (target ${target})`;
 
 export async function scenarioOf(text: string): Promise<Scenario> {
   const { cases, diagnostics } = await load(put("scenario.owt", text), fileHost(fs));

@@ -39,9 +39,20 @@ def lognormal(trials):
 
 
 def binning(samples):
-    # Even bins and counts alone, which is NumPy's quickest way. The kernel also sums each bin's speeds.
+    # Counts alone. The kernel also sums each bin's speeds.
     speeds = 9 * rng.weibull(2, samples)
     fastest(lambda: np.histogram(speeds, bins=40, range=(0, 40)))
+
+
+def whole_bins(samples):
+    """Counts and sums by cutting off the fraction: much quicker, but its bins cannot follow a power curve's edges."""
+    speeds = 9 * rng.weibull(2, samples)
+
+    def work():
+        bins = speeds.astype(np.intp)
+        np.bincount(bins), np.bincount(bins, speeds)
+
+    fastest(work)
 
 
 def papua(trials):

@@ -47,7 +47,13 @@ export default function sampling(): void {
 
   const [binned, numpyBinned] = [binningTime(), Number(python("binning", String(TRIALS)))];
   row("Wind into 40 bins: kernel", each(binned).replace("trial", "sample"));
-  row("  NumPy", each(numpyBinned).replace("trial", "sample"), times(numpyBinned / binned, "5"));
+  row("  NumPy's histogram", each(numpyBinned).replace("trial", "sample"), times(numpyBinned / binned, "5"));
+  const truncated = Number(python("whole_bins", String(TRIALS)));
+  row(
+    "  NumPy's bincount, whole m/s only",
+    each(truncated).replace("trial", "sample"),
+    `${(truncated / binned).toFixed(1)} times`,
+  );
 }
 
 /** Through the binning that `owt run` uses, with its copying into the kernel. */
