@@ -24,7 +24,7 @@ export function layoutFaults() {
       const ticks = [...axis.querySelectorAll(".role-axis-label text")].map((text) => text.textContent);
       const title = axis.querySelector(".role-axis-title")?.textContent ?? "";
       const numeric = ticks.length > 0 && ticks.every((tick) => /^[−\d.,e+]+$/.test(tick));
-      if (numeric && !/\(.+\)$|site\.turbines$/.test(title)) fault(`the axis "${title}" has no unit`);
+      if (numeric && !/\(.+\)$/.test(title)) fault(`the axis "${title}" has no unit`);
     }
     if (!svg.querySelector(".role-mark path, .role-mark line")) fault("nothing is drawn");
   }

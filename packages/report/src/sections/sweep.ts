@@ -63,7 +63,7 @@ function surfaceOf({ sweep, units }: Findings, name: ResultName): Surface {
 }
 
 const isNumeric = ({ values }: Axis) => values.every(({ number }) => number !== undefined);
-const measureOf = ({ path, unit = "" }: Axis): Measure => ({ label: path, unit });
+const measureOf = ({ path, unit }: Axis): Measure => ({ label: path, unit: unit === "" ? "number" : (unit ?? "") });
 const labelsOf = ({ values }: Axis) => values.map(({ label }) => label);
 
 /** Among other axes, the mean over their values, and the range. */
