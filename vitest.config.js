@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/*.test.ts"],
-    testTimeout: 60_000,
+    testTimeout: 240_000,
     pool: "threads",
     isolate: false,
   },

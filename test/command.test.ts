@@ -15,16 +15,12 @@ function started(folder, ...args) {
   return { child, seen };
 }
 
-test.each(["test/cases", "examples"])(
-  "%s pass",
-  (folder) => {
-    expect(owtIn(ROOT, "check", folder)).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining(" 0 failed, 0 errors"),
-    });
-  },
-  180_000,
-);
+test.each(["test/cases", "examples"])("%s pass", (folder) => {
+  expect(owtIn(ROOT, "check", folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(" 0 failed, 0 errors"),
+  });
+});
 
 test("run prints a table with no colour, and JSON with a unit on each figure", () => {
   const { stdout, status } = owtIn(ROOT, "run", "examples/papua.owt");
