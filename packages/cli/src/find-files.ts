@@ -1,9 +1,6 @@
 import { readdir, stat } from "node:fs/promises";
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { UsageError } from "./exit.ts";
-
-export const isInside = (folder: string, path: string): boolean =>
-  !isAbsolute(relative(folder, path)) && relative(folder, path).split(sep)[0] !== "..";
 
 /** The files named, and the `.owt` files under the folders or matching the globs, each once. `listed` hears of each folder. */
 export async function findScenarios(paths: readonly string[], listed?: (folder: string) => void): Promise<string[]> {

@@ -76,3 +76,4 @@ export { hasWaves, readWaves } from "./formats/wind/read-waves.ts";
 export { readWind } from "./formats/wind/read-wind.ts";
 export { windHistogram } from "./energy/wind-histogram.ts";
 export { openWeather } from "./formats/wind/weather-table.ts";
+export { asName } from "./words.ts";

@@ -9,7 +9,7 @@ export { readDocuments, usedPath } from "./inputs/documents.ts";
 export { DEFAULTS, findLet, type Binding, type Block, type Scope } from "./inputs/inputs.ts";
 export { LIBRARY_PREFIX } from "./library/library.ts";
 export { resultSteps } from "./results/lookup.ts";
-export { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, type Signature } from "./schema/functions.ts";
+export { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS } from "./schema/functions.ts";
 export { SCHEMA } from "./schema/schema.ts";
 export { own, type BlockSchema, type Property, type QuantityProperty } from "./schema/types.ts";
 export { parse } from "./syntax/parse.ts";

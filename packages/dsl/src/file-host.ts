@@ -23,7 +23,7 @@ const REASONS: Record<string, string> = {
 /** Files stay in memory, with all that was read from them, until they come to this much. */
 const CACHE_BYTES = 256 * 2 ** 20;
 
-const isInside = (root: string, path: string) =>
+export const isInside = (root: string, path: string): boolean =>
   !isAbsolute(relative(root, path)) && relative(root, path).split(sep)[0] !== "..";
 
 export function fileHost(

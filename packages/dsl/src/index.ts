@@ -8,7 +8,7 @@ export { LIMITS } from "./limits.ts";
 export { hasErrors, load, type LoadOptions, type Model } from "./model.ts";
 export { Session } from "./session.ts";
 export { Source, type Span } from "./syntax/source.ts";
-export { fileHost } from "./file-host.ts";
+export { fileHost, isInside } from "./file-host.ts";
 export { sensitivityOf } from "./analysis/sensitivity.ts";
 export { inTurns } from "./turns.ts";
 export { fragmentDiagnostics, usedFiles } from "./fragments.ts";

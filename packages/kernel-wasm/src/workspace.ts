@@ -39,11 +39,6 @@ export class Workspace {
     return address;
   }
 
-  /** Frees what `work` allocates. */
-  scoped<T>(work: () => T): T {
-    return withKernel(work);
-  }
-
   putFloats(values: ArrayLike<number>): Address {
     const address = this.allocate(values.length * 8);
     this.floats(address, values.length).set(values);

@@ -1,7 +1,7 @@
 // Finds which files use which, so that one made only to be used is not faulted for what its users supply.
 import { dirname } from "node:path";
-import { usedFiles } from "@owt/dsl";
-import { isInside, scenariosUnder } from "../find-files.ts";
+import { isInside, usedFiles } from "@owt/dsl";
+import { scenariosUnder } from "../find-files.ts";
 import { hostFor, type RunFlags } from "../open.ts";
 
 /** Looking for a file's users must not turn into a search of the whole disk. */

@@ -10,9 +10,7 @@ import { UNMAPPED } from "./mapping.ts";
 import type { HistoryOptions } from "./options.ts";
 import { showDay, within, yearsIn } from "./spans.ts";
 import type { Stop, Tally } from "./stops.ts";
-
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+import { counted } from "../words.ts";
 
 /** The commonest first. */
 export function tallied(failures: Stop[], textOf: (stop: Stop) => string): { text: string; count: number }[] {

@@ -1,12 +1,12 @@
 // The running times between a turbine's failures, as a table for studies.
 import { askFor } from "../formats/data-file.ts";
-import { asName } from "../formats/logs/turbine-table.ts";
 import { MS_PER_DAY } from "../formats/table/dates.ts";
 import type { Observations, Variable } from "../statistics/observations.ts";
 import { failureHistoryOf } from "./classes.ts";
 import type { History, TurbineHistory } from "./history.ts";
 import { MS_PER_YEAR } from "./spans.ts";
 import { endOf, type Stop } from "./stops.ts";
+import { asName } from "../words.ts";
 
 interface Interval {
   turbine: TurbineHistory;

@@ -1,6 +1,5 @@
 // A history's figures as plain data: rates, fits, and criticality by any attribute (Ozturk ch. 5).
 import { askFor, quoteAll } from "../formats/data-file.ts";
-import { asName } from "../formats/logs/turbine-table.ts";
 import { groupBy, total } from "../numbers.ts";
 import { alarmOf, tallied } from "./doubts.ts";
 import { failuresIn, type History, type TurbineHistory } from "./history.ts";
@@ -9,6 +8,7 @@ import { fitMoments, type Sample } from "./moment-fits.ts";
 import { poissonRate, type Rate } from "./rates.ts";
 import { showDay } from "./spans.ts";
 import type { Stop } from "./stops.ts";
+import { asName } from "../words.ts";
 
 /** Of some failures, over the time in which they could have happened. A figure that cannot be known is absent. */
 export interface HistoryFigures {

@@ -11,12 +11,12 @@ import type { FailureMode, Scenario } from "../scenario.ts";
 import { drawFrom } from "../uncertainty/distributions.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { isFixed, product, sum } from "../uncertainty/uncertain.ts";
-import { counted } from "./doubts.ts";
 import { failuresIn, type History } from "./history.ts";
 import { nameOf, UNMAPPED } from "./mapping.ts";
 import { gammaQuantile, type Rate } from "./rates.ts";
 import { MS_PER_YEAR } from "./spans.ts";
 import type { Stop } from "./stops.ts";
+import { counted } from "../words.ts";
 
 export interface UpdateOptions {
   /** Of a rate that is given as a plain number. */

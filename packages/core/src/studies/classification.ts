@@ -12,7 +12,7 @@ import { encode, readClusters, readFactors, valuesAt } from "./factors.ts";
 import { collinearity, fitModel, regress, regressionOf, type Fitted } from "./regression.ts";
 import { readLabels } from "./labels.ts";
 import type { Estimated } from "./result.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
 import {
   crossValidate,
   examplesAt,
@@ -22,6 +22,7 @@ import {
   type Learner,
   type Predictor,
 } from "./validation.ts";
+import { counted } from "../words.ts";
 
 /** The most rows that each method learns from. A logistic fit takes them all, and only its validation is limited. */
 export const MOST_ROWS = { logistic: 20_000, neural_network: 5000, knn: 5000, svm: 2000 };

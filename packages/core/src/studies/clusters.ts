@@ -8,7 +8,8 @@ import { describedTurbines } from "./described.ts";
 import { designOf, encode, factorOf, readFactors, standardInputs, type Factor } from "./factors.ts";
 import { readLifetimes } from "./responses.ts";
 import type { Clustering, Estimated } from "./result.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
+import { counted } from "../words.ts";
 
 const MOST_ROWS = 20_000;
 const SILHOUETTE_ROWS = 2000;

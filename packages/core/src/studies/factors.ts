@@ -3,8 +3,9 @@ import { average, deviation, groupBy, range } from "../numbers.ts";
 import type { Design } from "../statistics/design.ts";
 import type { Variable } from "../statistics/observations.ts";
 import { pick } from "../statistics/pick.ts";
-import { counted, namedColumns, type Sample } from "./sample.ts";
+import { namedColumns, type Sample } from "./sample.ts";
 import { dataName } from "./study.ts";
+import { counted } from "../words.ts";
 
 const MOST_LEVELS = 100;
 const MOST_TERMS = 150;

@@ -10,8 +10,9 @@ import { groupsOf, readClusters, readFactors, valuesAt } from "./factors.ts";
 import { dropLateEntries } from "./labels.ts";
 import { inTimeUnit, readLifetimes, readRepairs } from "./responses.ts";
 import { REPAIR_CLASSES, type Estimated, type Forecast } from "./result.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
 import { crossValidate, examplesAt, remarkOnValidation, standardised } from "./validation.ts";
+import { counted } from "../words.ts";
 
 export const FORECAST_DAYS = 60;
 const LEAST_REPAIRS = 10;

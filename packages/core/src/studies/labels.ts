@@ -5,7 +5,8 @@ import { productLimit } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf } from "../statistics/lifetimes.ts";
 import { asCategory } from "./factors.ts";
 import { flags, inTimeUnit, readLifetimes } from "./responses.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
+import { counted } from "../words.ts";
 
 export interface Labels {
   classes: [string, string];

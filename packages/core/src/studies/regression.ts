@@ -14,7 +14,8 @@ import {
 import { twoSidedP, Z95 } from "../statistics/significance.ts";
 import { designOf, readClusters, regressionInputs, type Factor, type Input } from "./factors.ts";
 import type { Regression, Term } from "./result.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
+import { counted } from "../words.ts";
 
 /** Of rows × terms², which is what a step of the fit costs. */
 const MOST_WORK = 1e9;

@@ -5,7 +5,8 @@ import { rounded, total } from "../numbers.ts";
 import { unobservedStretch } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { asCategory } from "./factors.ts";
-import { counted, isEmpty, type Sample } from "./sample.ts";
+import { isEmpty, type Sample } from "./sample.ts";
+import { counted } from "../words.ts";
 
 const YES = /^(1|true|yes|y|t|failed|failure|fail|fault|event|frequent)$/;
 const NO = /^(0|false|no|n|censored|suspended|suspension|running|survived|(non|not|in)[-_]?frequent)$/;

@@ -7,6 +7,7 @@ import { sampleOf, type Random } from "../statistics/folds.ts";
 import type { Observations, Variable } from "../statistics/observations.ts";
 import { generatorFor } from "../uncertainty/streams.ts";
 import { dataName, type Study } from "./study.ts";
+import { counted } from "../words.ts";
 
 /** Each column that a study names, after the property that names it. */
 export function namedColumns(study: Study): [property: string, name: string][] {
@@ -18,9 +19,6 @@ export function namedColumns(study: Study): [property: string, name: string][] {
 
 export const isEmpty = (variable: Variable, row: number): boolean =>
   variable.kind === "number" ? Number.isNaN(variable.values[row]) : variable.codes[row]! < 0;
-
-export const counted = (number: number, noun: string): string =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 export class Sample {
   /** Indexes into the table. */

@@ -12,7 +12,8 @@ import { encode, groupsOf, readFactors, type Factor } from "./factors.ts";
 import { originOf, regress, regressionOf, type Fitted } from "./regression.ts";
 import { sampleLifetimes } from "./responses.ts";
 import type { Estimated, Prediction } from "./result.ts";
-import { counted, type Sample } from "./sample.ts";
+import { type Sample } from "./sample.ts";
+import { counted } from "../words.ts";
 
 const MOST_GROUPS = 60;
 /** Of groups × failures. */

@@ -1,5 +1,5 @@
 // Drives the kernel through trials of the event simulation, and keeps each trial's books as tallies.
-import { BLOCK, bookLayout, type Address, type Workspace } from "@owt/kernel-wasm";
+import { BLOCK, bookLayout, withKernel, type Address, type Workspace } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR } from "../calendar.ts";
 import { range, total } from "../numbers.ts";
 import { Compiler, type Batch, type Program } from "../uncertainty/program.ts";
@@ -98,7 +98,7 @@ export class TimelineSampler {
       const settings = new Map(
         this.varying.map((value, k) => [value, workspace.floats(this.settings.outputs[k]!, BLOCK)[i]!]),
       );
-      const entries = workspace.scoped(() =>
+      const entries = withKernel(() =>
         this.run(batch.firstTrial + i, batch.trials, (value) => (isFixed(value) ? value : settings.get(value)!)),
       );
       const memory = new Float64Array(workspace.kernel.memory.buffer);

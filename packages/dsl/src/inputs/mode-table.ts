@@ -1,5 +1,5 @@
 // Turns the rows of a table of modes into the blocks that a user would have written.
-import type { ModeRow } from "@owt/core";
+import { asName, type ModeRow } from "@owt/core";
 import { own } from "../schema/types.ts";
 import { MODE } from "../schema/components.ts";
 import type { Span } from "../syntax/source.ts";
@@ -15,8 +15,6 @@ export interface ModeTable {
   span: Span;
   rows: ModeRow[];
 }
-
-const asName = (text: string) => text.normalize().toLowerCase().replace(/\s+/g, "_");
 
 export function mergeModeTable(components: Block, { file, span: named, rows }: ModeTable, outer: Context): void {
   const context = { report: outer.report, layer: rows };

@@ -1,13 +1,9 @@
 // The files as one thread sees them: an editor's buffer over the disk, and in an untrusted workspace nothing outside it.
 import * as fs from "node:fs/promises";
-import { isAbsolute, relative, sep } from "node:path";
-import { fileHost, type Host } from "@owt/dsl";
+import { fileHost, isInside, type Host } from "@owt/dsl";
 
 /** Why a large data file was not read. Only the background thread reads those. */
 export const WITHHELD = "it is left to the background";
-
-const isInside = (root: string, path: string) =>
-  !isAbsolute(relative(root, path)) && relative(root, path).split(sep)[0] !== "..";
 
 export class Files {
   /** Unset where the workspace is trusted. */

@@ -8,6 +8,7 @@ import { columnNames, type Table } from "../table/table.ts";
 import { hasRole, textIn } from "./columns.ts";
 import { openLogTable } from "./open.ts";
 import type { TurbineName } from "./read-log.ts";
+import { asName } from "../../words.ts";
 
 /** Times are in ms since 1970, and an end is not included. */
 export interface TurbineRow extends TurbineName, Partial<Record<keyof typeof DATES, number>> {
@@ -39,7 +40,6 @@ const DATES = {
 /** A line by itself that cannot be a name: as a turbine that never failed, it would lower every rate. */
 const NOTE = /^[^\p{L}\p{N}]*$|^\*|: |( \S+){4}/u;
 
-export const asName = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, "_");
 const bareWords = (name: string) => wordsOf(splitBrackets(name).bare);
 const isPlainName = (name: string) => /^(name|title|id)$/.test(bareWords(name));
 
