@@ -7,10 +7,12 @@ import { ROOT } from "./support.ts";
 const MAY_IMPORT = {
   "kernel-wasm": [],
   core: ["kernel-wasm"],
-  dsl: ["core"],
-  report: ["core"],
-  lsp: ["core", "dsl", "report"],
-  cli: ["core", "dsl", "report", "lsp"],
+  formats: ["core"],
+  fleet: ["core", "formats"],
+  dsl: ["core", "formats", "fleet"],
+  report: ["core", "formats", "fleet"],
+  lsp: ["core", "formats", "fleet", "dsl", "report"],
+  cli: ["core", "formats", "fleet", "dsl", "report", "lsp"],
   "vscode-ext": ["lsp"],
 };
 
@@ -42,10 +44,13 @@ test.each(Object.entries(MAY_IMPORT))("%s imports only from %j", (name, allowed)
   expect(wrong).toEqual([]);
 });
 
-test.each(["kernel-wasm", "core", "dsl", "report"])("%s does no I/O and knows no protocol", (name) => {
-  expect(
-    importsOf(name).filter(({ module }) =>
-      /^(node:)?(fs|child_process|net|https?|worker_threads)\b|^vscode/.test(module),
-    ),
-  ).toEqual([]);
-});
+test.each(["kernel-wasm", "core", "formats", "fleet", "dsl", "report"])(
+  "%s does no I/O and knows no protocol",
+  (name) => {
+    expect(
+      importsOf(name).filter(({ module }) =>
+        /^(node:)?(fs|child_process|net|https?|worker_threads)\b|^vscode/.test(module),
+      ),
+    ).toEqual([]);
+  },
+);

@@ -1,6 +1,6 @@
 // The readers of YAML, XML, xlsx and windows-1252 are loaded on demand, which only the built command can show to work.
 import { expect, it } from "vitest";
-import { CURVES, hourly, POINTS, workbook } from "../packages/core/test/formats/samples.ts";
+import { CURVES, hourly, POINTS, workbook } from "../packages/formats/test/samples.ts";
 import { project } from "./support.ts";
 
 const FILES = {

@@ -1,7 +1,7 @@
 // Synthetic stand-ins for the data files that the manual's snippets name.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CURVES, workbook } from "../packages/core/test/formats/samples.ts";
+import { CURVES, workbook } from "../packages/formats/test/samples.ts";
 import { ROOT } from "./support.ts";
 
 const fleet = (name) => readFileSync(join(ROOT, "examples/fleet", name));

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { STUDY_METHODS } from "../packages/core/src/index.ts";
+import { STUDY_METHODS } from "../packages/fleet/src/index.ts";
 import { owtIn, project, ROOT } from "./support.ts";
 
 // Synthetic, with a level that would be markup if it were not escaped.
-const TABLE = readFileSync(join(ROOT, "packages/core/test/studies/intervals.csv"), "utf8")
+const TABLE = readFileSync(join(ROOT, "packages/fleet/test/studies/intervals.csv"), "utf8")
   .replace("noise", "hours")
   .replaceAll("coastal", "<b>coast</b>");
 const COSTS = "costs { within_8h = 1 kEUR, within_16h = 2 kEUR, within_24h = 3 kEUR, longer = 9 kEUR }";

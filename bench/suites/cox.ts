@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { DataFile, fitStudy, readStudyTable, type Study } from "../../packages/core/src/index.ts";
+import { DataFile } from "../../packages/formats/src/index.ts";
+import { fitStudy, readStudyTable, type Study } from "../../packages/fleet/src/index.ts";
 import { generatorFor } from "../../packages/core/src/uncertainty/streams.ts";
 import { execute, put, ROOT, row, times } from "../measure.ts";
 

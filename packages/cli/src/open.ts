@@ -1,7 +1,8 @@
 import * as fs from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import type { Findings, Runner } from "@owt/core";
+import type { Runner } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { fileHost, load, nearest, Session, type Case, type Host, type LoadOptions, type Model } from "@owt/dsl";
 import { version } from "../../../package.json";
 import { UsageError } from "./exit.ts";

@@ -1,14 +1,12 @@
-export { HOURS_PER_YEAR, MONTHS } from "./calendar.ts";
+export { HOURS_PER_YEAR, MONTHS, MS_PER_HOUR, DAYS_IN_MONTH } from "./calendar.ts";
 export { average, deviation, extentOf, groupBy, range, rounded, total } from "./numbers.ts";
 export type * from "./outcome.ts";
-export { InputError, type Note, type Problem, type ProblemCode } from "./problems.ts";
-export { Recent } from "./recent.ts";
+export { InputError, refuse, type Note, type Problem, type ProblemCode, warning, hint } from "./problems.ts";
+export { Recent, identityOf } from "./recent.ts";
 export type * from "./scenario.ts";
-export * from "./history/fleet-record.ts";
-export * from "./studies/planned.ts";
 
 export { boundsOf, clamped, LIKELY_SCORE } from "./uncertainty/bounds.ts";
-export { drawFrom, type Distribution } from "./uncertainty/distributions.ts";
+export { drawFrom, type Distribution, betaShapes, gammaFunction, weibullShape } from "./uncertainty/distributions.ts";
 export { expectation } from "./uncertainty/expectation.ts";
 export {
   binary,
@@ -21,9 +19,17 @@ export {
   type Uncertain,
 } from "./uncertainty/uncertain.ts";
 
-export { meanSpeed } from "./energy/climate.ts";
-export { cubicCurve, cutOffAt, workingRange, type PowerCurve } from "./energy/power-curve.ts";
-export { heightFactor, type Profile } from "./energy/shear.ts";
+export {
+  meanSpeed,
+  type Climate,
+  type Frequencies,
+  type Sectors,
+  type Stretch,
+  type Series,
+} from "./energy/climate.ts";
+export { cubicCurve, cutOffAt, workingRange, type PowerCurve, STANDARD_DENSITY } from "./energy/power-curve.ts";
+export { curveFrom, type Point } from "./energy/curve-points.ts";
+export { heightFactor, type Profile, byNearness, fitShear, shearHeights } from "./energy/shear.ts";
 export { annualVariability } from "./energy/variability.ts";
 
 export { scheduledCost } from "./annual/plan.ts";
@@ -31,7 +37,14 @@ export { capitalRecoveryFactor } from "./costs/finance.ts";
 export { DRIVETRAINS, NREL_SCALING_LIMIT_KW, nrelScaling, type Drivetrain } from "./costs/nrel-scaling.ts";
 
 export type { Ageing } from "./reliability/ageing.ts";
-export { criticality, CRITICALITY_FIGURES, type Criticality, type Grouping } from "./risk/criticality.ts";
+export {
+  criticality,
+  CRITICALITY_FIGURES,
+  type Criticality,
+  type Grouping,
+  perFailure,
+  revenuePerHour,
+} from "./risk/criticality.ts";
 export { monthlyRisk, RISK_FIGURES, riskNeeds, type MonthlyRisk } from "./risk/monthly-risk.ts";
 
 export {
@@ -65,15 +78,10 @@ export * from "./timeline/figures.ts";
 export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
 export { checkScenario, simulate, type Simulated, type Summaries } from "./simulation/simulate.ts";
 
-export { curveFrom } from "./formats/curves/points.ts";
-export { readPowerCurve } from "./formats/curves/read-curve.ts";
-export { DATA_LIMITS, DataFile, type Read } from "./formats/data-file.ts";
-export { readModeTable, type ModeRow } from "./formats/mode-table.ts";
-export type { DateOrder } from "./formats/table/dates.ts";
-export { decodeText } from "./formats/text.ts";
-export type { WindFile } from "./formats/wind/options.ts";
-export { hasWaves, readWaves } from "./formats/wind/read-waves.ts";
-export { readWind } from "./formats/wind/read-wind.ts";
 export { windHistogram } from "./energy/wind-histogram.ts";
-export { openWeather } from "./formats/wind/weather-table.ts";
-export { asName } from "./words.ts";
+export { asName, counted } from "./words.ts";
+export { normalCdf } from "./uncertainty/variates.ts";
+export { grossPowerKw } from "./energy/yield.ts";
+export { failuresOf, repairCost } from "./reliability/failures.ts";
+export { cumulativeHazard } from "./reliability/ageing.ts";
+export { generatorFor } from "./uncertainty/streams.ts";

@@ -1,92 +1,18 @@
-// What a run gives, as plain data: the language makes it, and reports and editors show it.
-import type { Reading } from "./formats/data-file.ts";
+// A scenario with its results, alone or as a point of a sweep.
 import type { Scenario } from "./scenario.ts";
 import type { Simulated } from "./simulation/simulate.ts";
-import type { FittedStudy } from "./studies/planned.ts";
 
-export interface Outcome extends Simulated {
-  /** Absent for the scenario itself. */
-  variant?: string;
+/** A scenario that has been simulated. */
+export interface Run extends Simulated {
   scenario: Scenario;
-  sources: DataSource[];
-  verdicts: Verdict[];
-  studies: FittedStudy[];
-  /** Every input that is given, as it is written. */
-  inputs: { path: string; text: string }[];
   /** Each year by itself, where a rate changes with age or the engine is the timeline. */
   years: Simulated["results"][];
 }
 
-export interface DataSource extends Reading {
-  /** The property that names the file. */
-  input: string;
-  file: string;
-}
-
-/** An `expect` line, and how it came out. */
-export interface Verdict {
-  text: string;
-  line: number;
-  passed: boolean;
-  /** Both sides, with their unit. */
-  left: string;
-  right: string;
-}
-
-/** The units that the user wrote in, by the unit that results are held in. */
-export type DisplayUnits = Partial<Record<string, { label: string; factor: number }>>;
-
-/** All that was found for one file. */
-export interface Findings {
-  file: string;
-  /** Of owt. */
-  version: string;
-  /** The scenario itself, then its variants. */
-  outcomes: Outcome[];
-  units: DisplayUnits;
-  sweep?: SweepOutcomes;
-  sensitivity?: Sensitivity;
-  /** Warnings about the inputs, which a reader of the figures should see too. */
-  warnings: string[];
-}
-
 /** The grid that the `sweep` lines make. */
-export interface SweepOutcomes {
+export interface SweepOutcomes<T extends Run = Run> {
   /** `unit` and `number` are there where every value of the axis is a plain quantity. */
   axes: { path: string; unit?: string; values: { label: string; number?: number }[] }[];
   /** Each with the index of its value on every axis, the last axis changing fastest. */
-  points: { at: number[]; outcome: Outcome }[];
-}
-
-/** How one result answers to each input. */
-export interface Sensitivity {
-  /** As it was asked for, such as `lcoe.p90`. */
-  result: string;
-  variant?: string;
-  /** That the values are held in, as in the catalogue of results. */
-  unit: string;
-  base: number;
-  /** The widest first. */
-  swings: Swing[];
-  /** Of the result's variance between trials, the largest first. Empty where nothing varies. */
-  shares: { source: string; share: number }[];
-}
-
-interface Side {
-  /** As in "-10 %". */
-  setting: string;
-  value: number;
-  /** True where the scenario cannot be run so. The value is then the base's. */
-  impossible?: boolean;
-  /** True where that run leaves work undone, or miscounts a task. */
-  skewed?: boolean;
-}
-
-/** The result with one input lowered and raised. */
-export interface Swing {
-  input: string;
-  low: Side;
-  high: Side;
-  /** For a mean over trials: half the width of the 95 % interval of the gap between the two. */
-  noise?: number;
+  points: { at: number[]; outcome: T }[];
 }

@@ -43,3 +43,8 @@ export class InputError extends Error {
     this.name = "InputError";
   }
 }
+
+/** Throws an `InputError` about data, and the line of its file where there is one. */
+export function refuse(message: string, remedy: string, line?: number, code: ProblemCode = "unreadable-data"): never {
+  throw new InputError({ code, message, remedy, line });
+}

@@ -1,7 +1,7 @@
 // `owt/core`: the annual model with no language and no files. All that is exported here is promised to last, so its
 // types stand alone and show nothing of the inside.
 import { meanPower } from "./energy/mean-power.ts";
-import { curveFrom } from "./formats/curves/points.ts";
+import { curveFrom } from "./energy/curve-points.ts";
 import { RESULT_NAMES } from "./results/catalogue.ts";
 import { percentile } from "./results/summary.ts";
 import type { Scenario } from "./scenario.ts";
@@ -198,7 +198,7 @@ export function grossCapacityFactor(
   const series = { kind: "series" as const, speedsMs: speeds, runs: [{ start: 0, end: speeds.length }] };
   const peak = Math.max(...points.map(({ powerKw }) => powerKw));
   return (
-    meanPower(series, curveFrom(points, "list").curve, { factor: 1 }).yearKw /
+    meanPower(series, curveFrom(points).curve, { factor: 1 }).yearKw /
     checked("ratedPowerKw, to fit the curve,", ratedPowerKw, peak / 2, peak * 2)
   );
 }

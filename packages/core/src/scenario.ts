@@ -4,8 +4,6 @@ import type { PowerCurve } from "./energy/power-curve.ts";
 import type { Climate } from "./energy/climate.ts";
 import type { Ageing } from "./reliability/ageing.ts";
 import type { Uncertain } from "./uncertainty/uncertain.ts";
-import type { FleetRecord } from "./history/fleet-record.ts";
-import type { PlannedStudy } from "./studies/planned.ts";
 
 export interface Scenario {
   /** An ISO 4217 code. Absent where no money is given. */
@@ -17,8 +15,6 @@ export interface Scenario {
   costs: Costs;
   /** There if, and only if, the engine is the timeline. */
   logistics?: Logistics;
-  history?: FleetRecord;
-  studies?: PlannedStudy[];
   simulation: Simulation;
   risk: { probability: "steady" | "first_failure"; lostPower: "power_curve" | "rated" };
 }

@@ -1,5 +1,3 @@
-import { DataFile } from "../src/index.ts";
-
 export function scenarioOf({ site = {}, modes = [], costs = {}, simulation = {}, ...rest } = {}) {
   return {
     currency: "EUR",
@@ -22,17 +20,4 @@ export function scenarioOf({ site = {}, modes = [], costs = {}, simulation = {},
     risk: { probability: "steady", lostPower: "power_curve" },
     ...rest,
   };
-}
-
-export const fileOf = (content, name = "data.csv") =>
-  new DataFile(name, typeof content === "string" ? Buffer.from(content) : content);
-
-/** The problem that a reader refuses a file with. */
-export async function refusal(reading) {
-  const error = await reading.then(
-    () => undefined,
-    (thrown) => thrown,
-  );
-  if (!error?.problem) throw error ?? new Error("The file was accepted");
-  return error.problem;
 }

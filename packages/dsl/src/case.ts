@@ -1,5 +1,6 @@
 // A case is the scenario itself, one of its variants, or a point of a sweep: checked, and ready to run.
-import { readModeTable, type DataSource, type Scenario } from "@owt/core";
+import { readModeTable } from "@owt/formats";
+import type { DataSource, FleetScenario } from "@owt/fleet";
 import { Reporter, unlessReported } from "./diagnostics/reporter.ts";
 import { Evaluator } from "./evaluation/evaluator.ts";
 import type { Host } from "./host.ts";
@@ -22,7 +23,7 @@ export interface Case {
   inputs: Assembled;
   evaluator: Evaluator;
   /** Absent if anything in it is wrong. */
-  scenario?: Scenario;
+  scenario?: FleetScenario;
   sources: DataSource[];
 }
 

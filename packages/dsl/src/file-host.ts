@@ -1,7 +1,7 @@
 // A host over a file system that the caller supplies, so that the command and the editor find files alike.
 import type * as FileSystem from "node:fs/promises";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { DATA_LIMITS } from "@owt/core";
+import { DATA_LIMITS } from "@owt/formats";
 import type { Host } from "./host.ts";
 
 export interface FileHostOptions {

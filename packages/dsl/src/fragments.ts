@@ -1,5 +1,5 @@
 // A fragment is a file made to be used by others, which supply what it lacks.
-import { decodeText } from "@owt/core";
+import { decodeText } from "@owt/formats";
 import type { Code } from "./diagnostics/codes.ts";
 import { Reporter, type Diagnostic } from "./diagnostics/reporter.ts";
 import type { Host } from "./host.ts";

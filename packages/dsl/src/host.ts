@@ -1,4 +1,4 @@
-import { DataFile } from "@owt/core";
+import { DataFile } from "@owt/formats";
 
 /** How the language reaches files. It does no I/O of its own. */
 export interface Host {

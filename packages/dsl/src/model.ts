@@ -1,5 +1,5 @@
 // The one way in: a file's path to its checked cases. The command and the editor both come through here.
-import type { DisplayUnits } from "@owt/core";
+import type { DisplayUnits } from "@owt/fleet";
 import { buildCase, checkLets, withResults, type Case, type Workshop } from "./case.ts";
 import { Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
 import { frameIn } from "./evaluation/evaluator.ts";

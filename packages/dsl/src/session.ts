@@ -1,5 +1,6 @@
 // What can be asked of a model: its findings, its verdicts, and the value of any expression.
-import { expectation, range, runHere, total, type Findings, type Outcome, type Runner, type Verdict } from "@owt/core";
+import { expectation, range, runHere, total, type Runner } from "@owt/core";
+import type { Findings, Outcome, Verdict } from "@owt/fleet";
 import { type Case } from "./case.ts";
 import { fullMessage, REPORTED, Reporter, unlessReported, type Diagnostic } from "./diagnostics/reporter.ts";
 import { frameIn, type Evaluator } from "./evaluation/evaluator.ts";
@@ -106,6 +107,7 @@ export class Session {
       variant: item.name,
       scenario: scenario!,
       sources: item.sources,
+      history: scenario!.history,
       studies: figures.studies!,
       inputs: item.recipe.changes.length > 0 ? [] : writtenInputs(item),
       verdicts,

@@ -1,7 +1,7 @@
 // Data files as a scenario meets them. Oracles: rate times downtime or cost, and points of the curve, by hand.
 import { describe, expect, it, vi } from "vitest";
-import { DataFile } from "@owt/core";
-import { hourly, pointRows, workbook } from "../../core/test/formats/samples.ts";
+import { DataFile } from "@owt/formats";
+import { hourly, pointRows, workbook } from "../../formats/test/samples.ts";
 import { diagnosticsOf, sessionOf, valuesOf } from "./support.ts";
 
 const complaints = async (text, files) =>

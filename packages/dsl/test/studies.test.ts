@@ -5,7 +5,7 @@ import { diagnosticsOf, hostOf, modelOf, sessionOf, valuesOf } from "./support.t
 import { load, Session } from "../src/index.ts";
 
 // A synthetic table, and R's figures for it.
-const beside = (name) => readFileSync(new URL(`../../core/test/studies/${name}`, import.meta.url), "utf8");
+const beside = (name) => readFileSync(new URL(`../../fleet/test/studies/${name}`, import.meta.url), "utf8");
 const files = { "t.csv": beside("intervals.csv") };
 const R = JSON.parse(beside("oracle.json"));
 

@@ -1,5 +1,5 @@
 // Reports as documents. The chart and workbook libraries are heavy, so each loads here, and only when it is wanted.
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { bodyOf, pageOf } from "./page/page.ts";
 import { sectionsOf } from "./sections/sections.ts";
 

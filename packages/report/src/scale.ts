@@ -1,5 +1,5 @@
 // Chooses the unit and the digits in which people see a figure.
-import type { DisplayUnits } from "@owt/core";
+import type { DisplayUnits } from "@owt/fleet";
 
 export interface Scale {
   unit: string;

@@ -1,6 +1,6 @@
 // Checks one file, on any thread.
 import { fragmentDiagnostics, hasErrors, inTurns, Session, type Diagnostic } from "@owt/dsl";
-import type { Verdict } from "@owt/core";
+import type { Verdict } from "@owt/fleet";
 import type { Terminal } from "@owt/report";
 import { diagnosticJson, renderDiagnostic, type DiagnosticJson } from "../diagnostics.ts";
 import { loadModel, type RunFlags } from "../open.ts";

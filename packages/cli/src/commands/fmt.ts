@@ -1,5 +1,6 @@
 import * as fs from "node:fs/promises";
-import { decodeText, InputError } from "@owt/core";
+import { InputError } from "@owt/core";
+import { decodeText } from "@owt/formats";
 import { fileHost, LIMITS, Source } from "@owt/dsl";
 import { format } from "@owt/dsl/editor";
 import { printable } from "@owt/report";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { hasErrors, sensitivityOf, type Session } from "@owt/dsl";
 import { plural, printable } from "@owt/report";
 import { Option, type Command } from "commander";

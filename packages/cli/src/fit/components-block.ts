@@ -1,5 +1,5 @@
 // A history's estimates, written in the language.
-import type { ComponentHistory, HistorySummary, Sample } from "@owt/core";
+import type { ComponentHistory, HistorySummary, Sample } from "@owt/fleet";
 import { plural } from "@owt/report";
 
 interface Form {

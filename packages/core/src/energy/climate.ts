@@ -15,10 +15,10 @@ export interface Series {
   /** In kg/m³, for each sample. */
   densities?: Float64Array;
   /** The stretches of samples that lie in one calendar month. */
-  runs: Run[];
+  runs: Stretch[];
 }
 
-export interface Run {
+export interface Stretch {
   start: number;
   end: number;
   year?: number;

@@ -1,6 +1,6 @@
 // Two runs side by side. Runs with one seed share their random numbers, so most of the noise cancels trial by trial.
 import { average, deviation } from "../numbers.ts";
-import type { Outcome } from "../outcome.ts";
+import type { Run } from "../outcome.ts";
 import { RESULT_NAMES, RESULTS, type ResultName } from "./catalogue.ts";
 import type { Summary } from "./summary.ts";
 import { expectation } from "../uncertainty/expectation.ts";
@@ -19,7 +19,7 @@ export interface Difference {
 }
 
 /** The results that both have. Amounts in two currencies are not compared. */
-export function compareOutcomes(first: Outcome, second: Outcome): Partial<Record<ResultName, Difference>> {
+export function compareOutcomes(first: Run, second: Run): Partial<Record<ResultName, Difference>> {
   const oneCurrency = first.scenario.currency === second.scenario.currency;
   const names = RESULT_NAMES.filter(
     (name) =>
@@ -32,7 +32,7 @@ export function compareOutcomes(first: Outcome, second: Outcome): Partial<Record
 }
 
 /** Lost revenue also falls with the price and the wind, so it ranks only farms that could earn the same. */
-export function couldEarnAlike(first: Outcome, second: Outcome): boolean {
+export function couldEarnAlike(first: Run, second: Run): boolean {
   const [a, b] = [first, second].map(({ scenario: { site, costs }, results }) => ({
     share: expectation(costs.pricePerMwh ?? 0) * (1 - expectation(site.losses)),
     gross: results.gross_aep,
@@ -46,7 +46,7 @@ export function couldEarnAlike(first: Outcome, second: Outcome): boolean {
   );
 }
 
-export function compareResult(first: Outcome, second: Outcome, name: ResultName): Difference {
+export function compareResult(first: Run, second: Run, name: ResultName): Difference {
   const [a, b] = [first.results[name]!, second.results[name]!];
   const sign = RESULTS[name].better === "higher" ? 1 : -1;
   const change = gap(a.mean, b.mean);

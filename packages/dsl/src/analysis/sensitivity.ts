@@ -1,5 +1,6 @@
 // A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
-import { compareResult, isSkewed, RESULT_NAMES, type Outcome, type Sensitivity, type Swing } from "@owt/core";
+import { compareResult, isSkewed, RESULT_NAMES } from "@owt/core";
+import type { Outcome, Sensitivity, Swing } from "@owt/fleet";
 import { buildCase, type Case } from "../case.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
 import type { Session } from "../session.ts";

@@ -1,14 +1,6 @@
 // Each distribution's share of a result's variance: run again with only its draws made anew, and see what moves.
-import {
-  KEPT_TRIALS,
-  mainEffect,
-  redrawn,
-  simulate,
-  totalEffect,
-  type Outcome,
-  type ResultName,
-  type Sensitivity,
-} from "@owt/core";
+import { KEPT_TRIALS, mainEffect, redrawn, simulate, totalEffect, type ResultName } from "@owt/core";
+import type { Outcome, Sensitivity } from "@owt/fleet";
 import type { Session } from "../session.ts";
 import { inTurns } from "../turns.ts";
 

@@ -1,4 +1,5 @@
 import type { Scenario } from "@owt/core";
+import type { FleetScenario } from "@owt/fleet";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Builder } from "../scenario/builder.ts";
 
@@ -9,7 +10,7 @@ const written = new WeakMap<Evaluator, Scenario | undefined>();
 export async function buildHistory(
   builder: Builder,
   scenario: Scenario | undefined,
-): Promise<Partial<Pick<Scenario, "history" | "modes">>> {
+): Promise<Partial<Pick<FleetScenario, "history" | "modes">>> {
   const { evaluator, root } = builder;
   written.set(evaluator, scenario);
   if (!root.has("history")) return {};

@@ -1,5 +1,7 @@
 // Reads the logs that a `history` block names, and updates the scenario's rates from them.
-import { loadHistory, rounded, type EventLog, type FleetRecord, type History, type Scenario } from "@owt/core";
+import { rounded, type Scenario } from "@owt/core";
+import type { EventLog } from "@owt/formats/logs";
+import { loadHistory, type FleetRecord, type History, type FleetScenario } from "@owt/fleet";
 import { reportNote, reportThrown } from "../diagnostics/problems.ts";
 import { REPORTED } from "../diagnostics/reporter.ts";
 import { modesOf, type Block } from "../inputs/inputs.ts";
@@ -14,7 +16,7 @@ export async function learn(
   builder: Builder,
   scenario: Scenario | undefined,
   base: Scenario | undefined,
-): Promise<Partial<Pick<Scenario, "history" | "modes">>> {
+): Promise<Partial<Pick<FleetScenario, "history" | "modes">>> {
   const { root, read, report } = builder;
   const block = root.part("history");
   builder.require(block);

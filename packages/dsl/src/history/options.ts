@@ -1,5 +1,7 @@
 // The properties of a `history` block, as the core takes them.
-import type { DateOrder, HistoryOptions, LogOptions, Selector } from "@owt/core";
+import type { DateOrder } from "@owt/formats";
+import type { LogOptions } from "@owt/formats/logs";
+import type { HistoryOptions, Selector } from "@owt/fleet";
 import { replaceWith } from "../diagnostics/reporter.ts";
 import { describe, type Operand, type Value } from "../evaluation/values.ts";
 import type { Block } from "../inputs/inputs.ts";

@@ -1,5 +1,6 @@
 // Reads a file and the files that it uses.
-import { decodeText, InputError } from "@owt/core";
+import { InputError } from "@owt/core";
+import { decodeText } from "@owt/formats";
 import { replaceWith, Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { reasonOf, type Host } from "../host.ts";

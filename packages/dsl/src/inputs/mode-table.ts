@@ -1,5 +1,6 @@
 // Turns the rows of a table of modes into the blocks that a user would have written.
-import { asName, type ModeRow } from "@owt/core";
+import { asName } from "@owt/core";
+import type { ModeRow } from "@owt/formats";
 import { own } from "../schema/types.ts";
 import { MODE } from "../schema/components.ts";
 import type { Span } from "../syntax/source.ts";

@@ -1,5 +1,5 @@
 // Tables for people follow the units that the file is written in.
-import type { DisplayUnits } from "@owt/core";
+import type { DisplayUnits } from "@owt/fleet";
 import { quantity, valueIn } from "../evaluation/values.ts";
 import { modesOf, type Binding, type Block } from "../inputs/inputs.ts";
 import { allParts, allStatements, expressionsOf, type Document, type Expr } from "../syntax/tree.ts";

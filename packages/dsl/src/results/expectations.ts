@@ -1,4 +1,5 @@
-import { expectation, type Verdict } from "@owt/core";
+import { expectation } from "@owt/core";
+import type { Verdict } from "@owt/fleet";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { addUnit, checkBareShare, endsInNumber, inCommonUnit } from "../evaluation/common-unit.ts";
 import type { Evaluator, Frame } from "../evaluation/evaluator.ts";

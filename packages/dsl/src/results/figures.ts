@@ -2,13 +2,12 @@ import {
   criticality,
   monthlyRisk,
   type Criticality,
-  type FittedStudy,
   type Grouping,
   type MonthlyRisk,
-  type Scenario,
   type Simulated,
   type Summaries,
 } from "@owt/core";
+import type { FittedStudy, FleetScenario } from "@owt/fleet";
 
 /** What the result paths of one case read from. Until it has been run, they are only checked. */
 export class Figures {
@@ -22,7 +21,7 @@ export class Figures {
   private risks?: MonthlyRisk[];
 
   /** A faulty case has no scenario. */
-  constructor(readonly scenario: Scenario | undefined) {}
+  constructor(readonly scenario: FleetScenario | undefined) {}
 
   criticality(grouping: Grouping): Criticality[] | undefined {
     if (this.simulated && !this.rankings.has(grouping))

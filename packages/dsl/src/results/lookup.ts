@@ -1,5 +1,6 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`.
-import { BACKLOG, EXTREME_LCOE, RESULTS, type Scenario } from "@owt/core";
+import { BACKLOG, EXTREME_LCOE, RESULTS } from "@owt/core";
+import type { FleetScenario } from "@owt/fleet";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
 import { Source, startOfFile } from "../syntax/source.ts";
@@ -42,7 +43,7 @@ export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Op
 }
 
 /** What could follow these steps of a result's path. */
-export function resultSteps(steps: string[], scenario: Scenario): Offer[] {
+export function resultSteps(steps: string[], scenario: FleetScenario): Offer[] {
   const span = startOfFile(new Source("", ""));
   const walk = new Walk(
     { kind: "path", steps: steps.map((text) => ({ text, span })) as Path["steps"], span },

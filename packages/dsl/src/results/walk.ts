@@ -1,4 +1,5 @@
-import { missingInputs, type Figure, type Need, type Scenario } from "@owt/core";
+import { missingInputs, type Figure, type Need } from "@owt/core";
+import type { FleetScenario } from "@owt/fleet";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { quantity, type Operand, type Quantity } from "../evaluation/values.ts";
@@ -31,7 +32,7 @@ export class Walk {
 
   constructor(
     readonly path: Path,
-    readonly scenario: Scenario,
+    readonly scenario: FleetScenario,
     readonly report: Reporter,
     private args?: Operand[],
   ) {}

@@ -1,4 +1,4 @@
-import type { Outcome } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
 import type { Case } from "../case.ts";
 import { unlessReported } from "../diagnostics/reporter.ts";
 import { showAmount } from "../evaluation/values.ts";

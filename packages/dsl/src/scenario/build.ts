@@ -1,5 +1,6 @@
 // Inputs to a scenario that the core can run. Each part is built by itself, so that one run finds every fault.
 import { checkScenario, type Scenario, type Simulation } from "@owt/core";
+import type { FleetScenario } from "@owt/fleet";
 import { reportThrown } from "../diagnostics/problems.ts";
 import { REPORTED, unlessReported } from "../diagnostics/reporter.ts";
 import type { Builder } from "./builder.ts";
@@ -25,7 +26,7 @@ export async function buildScenario(
   builder: Builder,
   overrides: Overrides,
   sound: boolean,
-): Promise<Scenario | undefined> {
+): Promise<FleetScenario | undefined> {
   const { root, report } = builder;
   const currency = findCurrency(builder);
   const turbine = await buildTurbine(builder).catch(ignoreReported);

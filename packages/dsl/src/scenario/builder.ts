@@ -1,4 +1,5 @@
-import { type DataFile, type DataSource, type Read } from "@owt/core";
+import type { DataFile, Read } from "@owt/formats";
+import type { DataSource } from "@owt/fleet";
 import { reportNote, reportThrown } from "../diagnostics/problems.ts";
 import { insertAt, REPORTED, unlessReported, type Reporter } from "../diagnostics/reporter.ts";
 import { listed } from "../diagnostics/suggest.ts";

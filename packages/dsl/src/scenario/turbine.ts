@@ -3,12 +3,12 @@ import {
   curveFrom,
   cutOffAt,
   expectation,
-  readPowerCurve,
   rounded,
   workingRange,
   type PowerCurve,
   type Turbine,
 } from "@owt/core";
+import { readPowerCurve } from "@owt/formats";
 import { reportThrown } from "../diagnostics/problems.ts";
 import { REPORTED } from "../diagnostics/reporter.ts";
 import type { Block } from "../inputs/inputs.ts";
@@ -79,10 +79,7 @@ async function tabulatedCurve(
   if (!points) ({ curve } = await builder.load(block, "power_curve", (file) => readPowerCurve(file, options)));
   else {
     try {
-      ({ curve } = curveFrom(
-        points.map(([speedMs, powerKw]) => ({ speedMs, powerKw })),
-        "list",
-      ));
+      ({ curve } = curveFrom(points.map(([speedMs, powerKw]) => ({ speedMs, powerKw }))));
     } catch (error) {
       reportThrown(report, error, () => span);
       throw REPORTED;

@@ -1,4 +1,5 @@
-import { hasWaves, readWaves, type DateOrder, type Waves } from "@owt/core";
+import type { Waves } from "@owt/core";
+import { hasWaves, readWaves, type DateOrder } from "@owt/formats";
 import type { Block } from "../inputs/inputs.ts";
 import type { Builder } from "./builder.ts";
 

@@ -4,14 +4,12 @@ import {
   boundsOf,
   expectation,
   heightFactor,
-  readWind,
   rounded,
-  type DateOrder,
   type Profile,
   type Uncertain,
   type Wind,
-  type WindFile,
 } from "@owt/core";
+import { readWind, type DateOrder, type WindFile } from "@owt/formats";
 import type { Block } from "../inputs/inputs.ts";
 import type { Builder } from "./builder.ts";
 

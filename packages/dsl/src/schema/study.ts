@@ -1,4 +1,4 @@
-import { STUDY_METHODS, type StudyMethod } from "@owt/core";
+import { STUDY_METHODS, type StudyMethod } from "@owt/fleet";
 import { choice, fixed, plain, type BlockSchema } from "./types.ts";
 
 const repairCost = (help: string) => fixed("¤", help, { basis: "turbine", units: ["¤/MW", "¤"] });

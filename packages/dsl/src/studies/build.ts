@@ -1,13 +1,13 @@
 // Each `study` block, checked and with its table read. It is fitted only when its case is run.
+import { isFixed } from "@owt/core";
 import {
-  isFixed,
   readStudyTable,
   REPAIR_CLASSES,
   type DescribedTurbine,
   type FleetRecord,
   type PlannedStudy,
   type StudyMethod,
-} from "@owt/core";
+} from "@owt/fleet";
 import { reportThrown } from "../diagnostics/problems.ts";
 import { REPORTED } from "../diagnostics/reporter.ts";
 import { describe } from "../evaluation/values.ts";

@@ -1,4 +1,5 @@
-import { fitStudy, InputError, type FittedStudy, type Note, type PlannedStudy, type Problem } from "@owt/core";
+import { InputError, type Note, type Problem } from "@owt/core";
+import { fitStudy, type FittedStudy, type PlannedStudy } from "@owt/fleet";
 import type { Case } from "../case.ts";
 import { reportNote } from "../diagnostics/problems.ts";
 import { REPORTED, type Reporter } from "../diagnostics/reporter.ts";

@@ -1,4 +1,4 @@
-import type { Outcome } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
 import type { Model } from "@owt/dsl";
 import { plural } from "@owt/report";
 import { writtenBlocks } from "../language/schema-walk.ts";

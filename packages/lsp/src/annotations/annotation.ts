@@ -1,4 +1,5 @@
-import { RESULTS, type DisplayUnits, type Outcome, type ResultName } from "@owt/core";
+import { RESULTS, type ResultName } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import type { Case } from "@owt/dsl";
 import type { BlockStatement, Document } from "@owt/dsl/editor";
 import { scaleFor, styleOf, type Scale } from "@owt/report";

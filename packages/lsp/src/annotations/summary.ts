@@ -1,5 +1,6 @@
 // Above the file: the few results that decide.
-import { RESULTS, type DisplayUnits, type Outcome, type ResultName } from "@owt/core";
+import { RESULTS, type ResultName } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { resultsToShow } from "@owt/report";
 import { joined, meanOf, type Annotator } from "./annotation.ts";
 

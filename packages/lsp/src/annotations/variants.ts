@@ -1,5 +1,6 @@
 // Above each variant: how it differs from the scenario itself.
-import { compareOutcomes, isSkewed, RESULTS, type Difference, type Outcome, type ResultName } from "@owt/core";
+import { compareOutcomes, isSkewed, RESULTS, type Difference, type ResultName } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
 import { resultsToShow, scaleFor } from "@owt/report";
 import { joined, scaleOf, type Annotator, type Sheet } from "./annotation.ts";
 import { DECIDING } from "./summary.ts";

@@ -1,5 +1,5 @@
 // What passes between the server's main thread and the one that reads data, simulates and draws.
-import type { DataSource } from "@owt/core";
+import type { DataSource } from "@owt/fleet";
 import type { Placed } from "../annotations/annotation.ts";
 import type { Problem } from "../features/diagnostics.ts";
 import type { Export } from "../protocol.ts";

@@ -1,7 +1,7 @@
 // What completion and hover ask of the background thread, which alone holds the data and the results.
 import type { Host } from "@owt/dsl";
 import { openDataFile, resultSteps } from "@owt/dsl/editor";
-import { openWeather } from "@owt/core";
+import { openWeather } from "@owt/formats";
 import { scenarioFrom } from "../language/results.ts";
 import type { Files } from "../workspace/files.ts";
 import type { Memory } from "./run.ts";

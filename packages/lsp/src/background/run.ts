@@ -1,7 +1,8 @@
 // One task, stage by stage: check, estimate, simulate, sweep, draw. It goes through the same calls as the command.
 import { basename } from "node:path";
 import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
-import { runHere, type Findings, type Outcome, type Runner, type Scenario } from "@owt/core";
+import { runHere, type Runner, type Scenario } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { hasErrors, load, sensitivityOf, Session, type Diagnostic, type Host, type Model } from "@owt/dsl";
 import { version } from "../../../../package.json";
 import { annotate } from "../annotations/annotate.ts";

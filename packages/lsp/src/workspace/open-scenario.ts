@@ -1,5 +1,5 @@
 // A scenario in an editor, and all that is known of it since it, or a file that it reads, last changed.
-import type { DataSource } from "@owt/core";
+import type { DataSource } from "@owt/fleet";
 import type { Host } from "@owt/dsl";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Placed } from "../annotations/annotation.ts";

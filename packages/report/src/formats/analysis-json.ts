@@ -1,13 +1,6 @@
 // The JSON of comparisons and sensitivities. Scripts depend on it: fields may be added, and never renamed or removed.
-import {
-  compareOutcomes,
-  isSkewed,
-  RESULTS,
-  type Findings,
-  type Outcome,
-  type ResultName,
-  type Swing,
-} from "@owt/core";
+import { compareOutcomes, isSkewed, RESULTS, type ResultName } from "@owt/core";
+import type { Findings, Outcome, Swing } from "@owt/fleet";
 import { changedInputs, pairedCases } from "../tables/diff.ts";
 import { jsonUnit, withUnit } from "./units.ts";
 

@@ -1,15 +1,6 @@
 // One row for each figure of each case, under its path in the language. Scripts depend on the columns' names.
-import {
-  EXTREME_LCOE,
-  isSkewed,
-  percentile,
-  RESULT_NAMES,
-  RESULTS,
-  type Findings,
-  type Outcome,
-  type Summaries,
-  type Summary,
-} from "@owt/core";
+import { EXTREME_LCOE, isSkewed, percentile, RESULT_NAMES, RESULTS, type Summaries, type Summary } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { exactFigures } from "./exact-figures.ts";
 import { jsonUnit } from "./units.ts";
 import { timelineSummaries } from "../timeline/data.ts";

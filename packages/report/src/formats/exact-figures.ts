@@ -1,13 +1,6 @@
 // The figures that have one value and no spread, each under its path in the language.
-import {
-  criticality,
-  CRITICALITY_FIGURES,
-  missingInputs,
-  MONTHS,
-  RISK_FIGURES,
-  type Outcome,
-  type Scenario,
-} from "@owt/core";
+import { criticality, CRITICALITY_FIGURES, missingInputs, MONTHS, RISK_FIGURES, type Scenario } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
 import { risksOf } from "../tables/risk.ts";
 import { historyFigures } from "../history/index.ts";
 import { studiesFigures } from "../studies/index.ts";

@@ -13,11 +13,10 @@ import {
   type SweepOutcomes,
   RESULT_NAMES,
   RESULTS,
-  type Findings,
   type Grouping,
-  type Outcome,
   type Summaries,
 } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { isFailuresOnly } from "../tables/results.ts";
 import { risksOf } from "../tables/risk.ts";
 import { differencesJson } from "./analysis-json.ts";
@@ -151,7 +150,7 @@ function riskJson(outcome: Outcome): object[] {
   }));
 }
 
-function sweepJson(sweep: SweepOutcomes): object {
+function sweepJson(sweep: SweepOutcomes<Outcome>): object {
   const { axes, points } = sweep;
   const settingOf = (axis: number, index: number) => {
     const { path, unit, values } = axes[axis]!;

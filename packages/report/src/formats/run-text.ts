@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { plural } from "../scale.ts";
 import { criticalityTable, groupingsOf, perFailureTable } from "../tables/criticality.ts";
 import { capexTable, describeRun, resultsTable, resultsToShow, yearsTable } from "../tables/results.ts";

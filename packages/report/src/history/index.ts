@@ -1,4 +1,4 @@
-import { HISTORY_FIGURES, type DisplayUnits, type HistoryFigures, type Outcome, type Sample } from "@owt/core";
+import { HISTORY_FIGURES, type DisplayUnits, type HistoryFigures, type Outcome, type Sample } from "@owt/fleet";
 import type { ExactFigure } from "../formats/exact-figures.ts";
 import { jsonUnit, withUnit } from "../formats/units.ts";
 import type { Table } from "../tables/table.ts";
@@ -16,7 +16,7 @@ import {
 const MOST_ROWS = 20;
 
 /** For the terminal. `all` adds the finer tables. */
-export function historyTables({ scenario: { history } }: Outcome, units: DisplayUnits, all: boolean): Table[] {
+export function historyTables({ history }: Outcome, units: DisplayUnits, all: boolean): Table[] {
   if (!history) return [];
   const [summary, most] = [history.summary(), all ? Infinity : MOST_ROWS];
   const tables = [
@@ -33,7 +33,7 @@ export function historyTables({ scenario: { history } }: Outcome, units: Display
   return tables.filter((table) => table !== undefined);
 }
 
-export const historySummaryLine = ({ scenario: { history } }: Outcome): string | undefined =>
+export const historySummaryLine = ({ history }: Outcome): string | undefined =>
   history && describeFleet(history.summary());
 
 const knownFigures = (row: HistoryFigures) =>
@@ -42,7 +42,7 @@ const knownFigures = (row: HistoryFigures) =>
     return value === undefined ? [] : [{ key, unit, value }];
   });
 
-export function historyJson({ scenario: { history } }: Outcome): object | null {
+export function historyJson({ history }: Outcome): object | null {
   if (!history) return null;
   const { period, turbines, currency, account, all, components, breakdowns, unmapped, pricing } = history.summary();
   const figures = (row: HistoryFigures) => ({
@@ -96,7 +96,7 @@ export function historyJson({ scenario: { history } }: Outcome): object | null {
   };
 }
 
-export function historyFigures({ scenario: { history } }: Outcome): ExactFigure[] {
+export function historyFigures({ history }: Outcome): ExactFigure[] {
   if (!history) return [];
   const { components, all, breakdowns, currency = "" } = history.summary();
   const under = (prefix: string, rows: HistoryFigures[]) =>

@@ -5,7 +5,7 @@ import {
   type HistoryFigures,
   type HistorySummary,
   type Sample,
-} from "@owt/core";
+} from "@owt/fleet";
 import { columnScale, grouped, plural, type Scale } from "../scale.ts";
 import { BLANK, figure, numbers, text, whole, type Cell, type Column, type Table } from "../tables/table.ts";
 

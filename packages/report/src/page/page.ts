@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import type { Chart, Key } from "../charts/chart.ts";
 import { plural } from "../scale.ts";
 import type { Headline, Section } from "../sections/section.ts";

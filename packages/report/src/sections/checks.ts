@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { plural, variantName } from "../scale.ts";
 import { numbers, text, whole } from "../tables/table.ts";
 import { present, type Section } from "./section.ts";

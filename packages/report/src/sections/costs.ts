@@ -1,4 +1,5 @@
-import { expectation, scheduledCost, total, type Findings, type Outcome } from "@owt/core";
+import { expectation, scheduledCost, total } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { rankedBars } from "../charts/bars.ts";
 import { columnScale, percent, scaleFor } from "../scale.ts";
 import { capexTable, shareCell, styleOf } from "../tables/results.ts";

@@ -1,4 +1,5 @@
-import { criticality, CRITICALITY_FIGURES, total, type DisplayUnits, type Findings, type Outcome } from "@owt/core";
+import { criticality, CRITICALITY_FIGURES, total } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { keysFor, rankedBars } from "../charts/bars.ts";
 import type { Chart } from "../charts/chart.ts";
 import { columnScale, percent, plural } from "../scale.ts";

@@ -5,7 +5,7 @@ import {
   type FleetRecord,
   type HistoryFigures,
   type HistorySummary,
-} from "@owt/core";
+} from "@owt/fleet";
 import type { Chart, Frame } from "../charts/chart.ts";
 import { heatMap } from "../charts/heat-map.ts";
 import { intervals } from "../charts/intervals.ts";
@@ -27,7 +27,7 @@ const MOST_ROWS = 20;
 const MOST_COLUMNS = 8;
 
 export function historySection({ outcomes, units }: Findings): Section | undefined {
-  const { history } = outcomes[0]!.scenario;
+  const { history } = outcomes[0]!;
   if (!history) return undefined;
   const summary = history.summary();
   const { all, breakdowns, account } = summary;

@@ -1,4 +1,5 @@
-import { groupBy, type Findings, type Outcome } from "@owt/core";
+import { groupBy } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { grouped, variantName } from "../scale.ts";
 import { BLANK, text, type Cell, type Table } from "../tables/table.ts";
 import { present, type Section } from "./section.ts";

@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { grouped } from "../scale.ts";
 import { sourcesTable } from "../tables/sources.ts";
 import { text, type Table } from "../tables/table.ts";

@@ -1,4 +1,5 @@
-import { range, total, type DisplayUnits, type Findings, type MonthlyRisk, type Outcome } from "@owt/core";
+import { range, total, type MonthlyRisk } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { keysFor, uprightBars } from "../charts/bars.ts";
 import type { Chart } from "../charts/chart.ts";
 import { COLOUR, MOST_SERIES } from "../charts/theme.ts";

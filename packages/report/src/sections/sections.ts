@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { expectationsSection, warningsSection } from "./checks.ts";
 import { costsSection } from "./costs.ts";
 import { criticalitySection } from "./criticality.ts";

@@ -1,4 +1,4 @@
-import type { Findings, Swing } from "@owt/core";
+import type { Findings, Swing } from "@owt/fleet";
 import { rankedBars, tornado } from "../charts/bars.ts";
 import { percent, plural } from "../scale.ts";
 import { hasEffect, sensitivityLabel, sensitivityScale, tornadoTable, varianceTable } from "../tables/sensitivity.ts";

@@ -1,14 +1,5 @@
-import {
-  expectation,
-  percentile,
-  RESULTS,
-  rounded,
-  type DisplayUnits,
-  type Findings,
-  type Outcome,
-  type ResultName,
-  type Summary,
-} from "@owt/core";
+import { expectation, percentile, RESULTS, rounded, type ResultName, type Summary } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { exceedanceChart, histogramChart } from "../charts/distribution.ts";
 import { COLOUR, seriesDash } from "../charts/theme.ts";
 import { histogram } from "../histogram.ts";

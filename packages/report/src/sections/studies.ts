@@ -1,4 +1,4 @@
-import type { Findings } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { METHOD_NAMES } from "../studies/cells.ts";
 import { studyCharts } from "../studies/charts.ts";
 import { changedStudies, studyNotes, studyTables } from "../studies/index.ts";

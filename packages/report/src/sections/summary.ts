@@ -1,4 +1,5 @@
-import { percentile, RESULTS, type Findings, type ResultName } from "@owt/core";
+import { percentile, RESULTS, type ResultName } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { scaleFor } from "../scale.ts";
 import { isFailuresOnly, resultsTable, resultsToShow, styleOf, varies } from "../tables/results.ts";
 import type { Section } from "./section.ts";

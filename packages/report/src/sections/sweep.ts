@@ -1,4 +1,5 @@
-import { average, groupBy, RESULTS, type Findings, type ResultName, type SweepOutcomes } from "@owt/core";
+import { average, groupBy, RESULTS, type ResultName, type SweepOutcomes } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import type { Measure } from "../charts/axes.ts";
 import type { Chart } from "../charts/chart.ts";
 import { heatMap } from "../charts/heat-map.ts";

@@ -1,4 +1,5 @@
-import { percentile, total, type DisplayUnits, type Findings, type Outcome, type TimelineResults } from "@owt/core";
+import { percentile, total, type TimelineResults } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { rankedBars } from "../charts/bars.ts";
 import type { Chart } from "../charts/chart.ts";
 import { lineChart } from "../charts/lines.ts";

@@ -1,12 +1,5 @@
-import {
-  compareResult,
-  percentile,
-  RESULTS,
-  type DisplayUnits,
-  type Findings,
-  type Outcome,
-  type ResultName,
-} from "@owt/core";
+import { compareResult, percentile, RESULTS, type ResultName } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import type { Chart } from "../charts/chart.ts";
 import { intervals } from "../charts/intervals.ts";
 import { COLOUR } from "../charts/theme.ts";

@@ -1,4 +1,5 @@
-import { HOURS_PER_YEAR, isFixed, windHistogram, type Findings } from "@owt/core";
+import { HOURS_PER_YEAR, isFixed, windHistogram } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { xAxis, yAxis } from "../charts/axes.ts";
 import { PLOT_HEIGHT, type Chart, type Key, type Layer } from "../charts/chart.ts";
 import { COLOUR, seriesColour } from "../charts/theme.ts";

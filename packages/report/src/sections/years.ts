@@ -1,4 +1,5 @@
-import { percentile, RESULTS, type Findings } from "@owt/core";
+import { percentile, RESULTS } from "@owt/core";
+import type { Findings } from "@owt/fleet";
 import { lineChart } from "../charts/lines.ts";
 import { scaleFor } from "../scale.ts";
 import { styleOf, varies, yearsTable } from "../tables/results.ts";

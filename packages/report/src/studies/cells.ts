@@ -1,5 +1,6 @@
 // What the tables of all the methods share.
-import { average, type FittedStudy, type StudyMethod } from "@owt/core";
+import { average } from "@owt/core";
+import type { FittedStudy, StudyMethod } from "@owt/fleet";
 import { columnScale, grouped, plural, type Scale } from "../scale.ts";
 import { figure, text, type Cell } from "../tables/table.ts";
 

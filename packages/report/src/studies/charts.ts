@@ -1,4 +1,5 @@
-import { range, type Curve, type FittedStudy } from "@owt/core";
+import { range } from "@owt/core";
+import type { Curve, FittedStudy } from "@owt/fleet";
 import { xAxis } from "../charts/axes.ts";
 import { keysFor, rankedBars } from "../charts/bars.ts";
 import type { Chart } from "../charts/chart.ts";

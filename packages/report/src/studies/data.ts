@@ -7,7 +7,7 @@ import {
   type StudyFigure,
   type StudyFigures,
   type Validation,
-} from "@owt/core";
+} from "@owt/fleet";
 import type { ExactFigure } from "../formats/exact-figures.ts";
 import { withUnit } from "../formats/units.ts";
 

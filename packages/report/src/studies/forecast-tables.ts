@@ -1,5 +1,6 @@
 // The tables of Bayesian updating, of cost forecasts, and of predictions.
-import { range, rounded, type FittedStudy, type Forecast, type Posterior } from "@owt/core";
+import { range, rounded } from "@owt/core";
+import type { FittedStudy, Forecast, Posterior } from "@owt/fleet";
 import { plural } from "../scale.ts";
 import { figure, numbers, text, type Cell, type Column, type Table } from "../tables/table.ts";
 import { costScale, count, digits, REPAIR_LABELS, share, SHARE, spaced } from "./cells.ts";

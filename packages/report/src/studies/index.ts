@@ -1,4 +1,4 @@
-import type { DisplayUnits, Findings, FittedStudy, Outcome } from "@owt/core";
+import type { DisplayUnits, Findings, FittedStudy, Outcome } from "@owt/fleet";
 import { percent, plural } from "../scale.ts";
 import type { Table } from "../tables/table.ts";
 import { account, costScale, digits, METHOD_NAMES, pText, REPAIR_LABELS } from "./cells.ts";

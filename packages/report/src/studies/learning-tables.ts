@@ -1,5 +1,6 @@
 // The tables of the classifiers and of the clusters.
-import { groupBy, total, type FittedStudy, type Validation } from "@owt/core";
+import { groupBy, total } from "@owt/core";
+import type { FittedStudy, Validation } from "@owt/fleet";
 import { percent } from "../scale.ts";
 import { BLANK, numbers, text, type Table } from "../tables/table.ts";
 import { count, digits, METHOD_NAMES, share, SHARE } from "./cells.ts";

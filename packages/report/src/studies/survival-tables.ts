@@ -1,4 +1,5 @@
-import { range, survivalAt, type Curve, type FittedStudy, type Interval } from "@owt/core";
+import { range } from "@owt/core";
+import { survivalAt, type Curve, type FittedStudy, type Interval } from "@owt/fleet";
 import { grouped } from "../scale.ts";
 import { numbers, text, type Cell, type Column, type Table } from "../tables/table.ts";
 import { count, digits, pText, pValue, share, SHARE, spaced, testText } from "./cells.ts";

@@ -1,12 +1,5 @@
-import {
-  criticality,
-  CRITICALITY_FIGURES,
-  missingInputs,
-  total,
-  type DisplayUnits,
-  type Grouping,
-  type Outcome,
-} from "@owt/core";
+import { criticality, CRITICALITY_FIGURES, missingInputs, total, type Grouping } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { columnScale, plural } from "../scale.ts";
 import { shareCell, styleOf } from "./results.ts";
 import { figure, numbers, text, whole, type Table } from "./table.ts";

@@ -1,5 +1,6 @@
 // Two files, or two versions of one: their cases are paired by name.
-import { compareOutcomes, movesBetween, rankingsOf, type Findings, type Outcome } from "@owt/core";
+import { compareOutcomes, movesBetween, rankingsOf } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { differencesTable } from "./differences.ts";
 import { describeSource } from "./sources.ts";
 import { describeMoves } from "./sweep.ts";
@@ -58,7 +59,7 @@ export function diffTables(first: Findings, second: Findings): Table[] {
     };
     const results = sameResults(before, after)
       ? remark(
-          after.studies.length > 0 || after.scenario.history
+          after.studies.length > 0 || after.history
             ? "No result of the farm changed. Logs and studies are not compared."
             : "No result changed.",
         )

@@ -1,15 +1,6 @@
 // One run against another: how far each result moved, and whether that is more than noise.
-import {
-  compareOutcomes,
-  isSkewed,
-  percentile,
-  RESULTS,
-  type Difference,
-  type DisplayUnits,
-  type Findings,
-  type Outcome,
-  type ResultName,
-} from "@owt/core";
+import { compareOutcomes, isSkewed, percentile, RESULTS, type Difference, type ResultName } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { chance, scaleFor, variantName, type Scale } from "../scale.ts";
 import { resultsToShow, SKEWED, styleOf, varies } from "./results.ts";
 import { BLANK, figure, numbers, text, type Cell, type Table } from "./table.ts";

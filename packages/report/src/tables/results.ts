@@ -8,11 +8,10 @@ import {
   RESULT_NAMES,
   RESULTS,
   Z95,
-  type DisplayUnits,
-  type Outcome,
   type ResultName,
   type Summary,
 } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { histogram } from "../histogram.ts";
 import { chance, grouped, plural, scaleFor, type Style } from "../scale.ts";
 import { BLANK, figure, numbers, text, type Cell, type Table } from "./table.ts";

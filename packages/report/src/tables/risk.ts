@@ -1,13 +1,5 @@
-import {
-  missingInputs,
-  monthlyRisk,
-  MONTHS,
-  RISK_FIGURES,
-  riskNeeds,
-  type DisplayUnits,
-  type MonthlyRisk,
-  type Outcome,
-} from "@owt/core";
+import { missingInputs, monthlyRisk, MONTHS, RISK_FIGURES, riskNeeds, type MonthlyRisk } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { columnScale, plural } from "../scale.ts";
 import { styleOf } from "./results.ts";
 import { figure, numbers, text, whole, type Table } from "./table.ts";

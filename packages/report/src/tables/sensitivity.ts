@@ -1,4 +1,5 @@
-import { RESULT_NAMES, RESULTS, type Findings, type Sensitivity, type Swing } from "@owt/core";
+import { RESULT_NAMES, RESULTS } from "@owt/core";
+import type { Findings, Sensitivity, Swing } from "@owt/fleet";
 import { plural, scaleFor, type Scale } from "../scale.ts";
 import { shareCell, SKEWED } from "./results.ts";
 import { figure, numbers, text, type Table } from "./table.ts";

@@ -1,4 +1,4 @@
-import type { DataSource, Findings } from "@owt/core";
+import type { DataSource, Findings } from "@owt/fleet";
 import { grouped, percent, plural, variantName } from "../scale.ts";
 import { text, type Table } from "./table.ts";
 

@@ -6,12 +6,11 @@ import {
   percentile,
   rankChanges,
   RESULTS,
-  type Findings,
-  type Outcome,
   type RankChange,
   type ResultName,
   type SweepOutcomes,
 } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { plural, scaleFor } from "../scale.ts";
 import { FAILURES_ONLY, isFailuresOnly, resultsToShow, styleOf, varies } from "./results.ts";
 import { figure, numbers, text, type Cell, type Table } from "./table.ts";
@@ -20,7 +19,7 @@ const SHOWN: readonly ResultName[] = ["availability", "aep", "opex", "lost_reven
 const MOST_CHANGES = 12;
 
 /** The results that the sweep moves, or where it moves none, those that it could have. */
-export function sweptResults({ points }: SweepOutcomes): ResultName[] {
+export function sweptResults({ points }: SweepOutcomes<Outcome>): ResultName[] {
   const outcomes = points.map(({ outcome }) => outcome);
   const oneCurrency = new Set(outcomes.map(({ scenario }) => scenario.currency)).size === 1;
   const unfit = outcomes.every((outcome) => couldEarnAlike(outcomes[0]!, outcome))
@@ -34,7 +33,7 @@ export function sweptResults({ points }: SweepOutcomes): ResultName[] {
   return [usual(moving), moving, usual(all)].find((names) => names.length > 0) ?? all;
 }
 
-const describePoint = ({ axes }: SweepOutcomes, at: number[], except = -1): string =>
+const describePoint = ({ axes }: SweepOutcomes<Outcome>, at: number[], except = -1): string =>
   axes
     .flatMap(({ path, values }, axis) => (axis === except ? [] : `${path} = ${values[at[axis]!]!.label}`))
     .join(" and ");
@@ -103,7 +102,7 @@ export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table 
 /** A farm that leaves its work undone looks cheap. */
 const keepsUp = (outcome: Outcome) => !isSkewed(outcome);
 
-function lowest(sweep: SweepOutcomes, name: ResultName, amount: (value: number) => string) {
+function lowest(sweep: SweepOutcomes<Outcome>, name: ResultName, amount: (value: number) => string) {
   const [best, next] = sweep.points
     .filter(({ outcome }) => outcome.results[name] && keepsUp(outcome))
     .sort((a, b) => a.outcome.results[name]!.mean - b.outcome.results[name]!.mean);
@@ -128,7 +127,7 @@ export function describeMoves(moves: RankChange["moves"]): string {
 }
 
 /** Where the order of the components changes between neighbouring points. */
-function rankingNotes(sweep: SweepOutcomes): Cell[] {
+function rankingNotes(sweep: SweepOutcomes<Outcome>): Cell[] {
   const { rankings, changes } = rankChanges(sweep);
   const steady = rankings.filter((ranking) => !changes.some((change) => change.ranking === ranking));
   // A change at the top matters most. One that the other axes, or another ranking, repeat is told once.

@@ -1,4 +1,5 @@
-import { percentile, RESULTS, type Findings, type Outcome, type ResultName, type Summary } from "@owt/core";
+import { percentile, RESULTS, type ResultName, type Summary } from "@owt/core";
+import type { Findings, Outcome } from "@owt/fleet";
 import { scaleFor, variantName } from "../scale.ts";
 import { FAILURES_ONLY, isFailuresOnly, resultsToShow, styleOf, varies } from "./results.ts";
 import { figure, numbers, text, type Cell, type Table } from "./table.ts";

@@ -1,14 +1,6 @@
 // The timeline's own figures, for programs.
-import {
-  BACKLOG,
-  CAUSES,
-  MONTHS,
-  RESULTS,
-  VESSEL_FIGURES,
-  type Outcome,
-  type Summary,
-  type TimelineEvent,
-} from "@owt/core";
+import { BACKLOG, CAUSES, MONTHS, RESULTS, VESSEL_FIGURES, type Summary, type TimelineEvent } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
 import { csvOf } from "../formats/csv-text.ts";
 import type { ExactFigure } from "../formats/exact-figures.ts";
 import { summaryJson, withUnit } from "../formats/units.ts";

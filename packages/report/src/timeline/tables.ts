@@ -5,11 +5,10 @@ import {
   total,
   VESSEL_FIGURES,
   VESSEL_SHARES,
-  type DisplayUnits,
-  type Outcome,
   type Summary,
   type TimelineResults,
 } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { columnScale, grouped, plural, scaleFor } from "../scale.ts";
 import { shareCell, styleOf } from "../tables/results.ts";
 import { monthName } from "../tables/risk.ts";

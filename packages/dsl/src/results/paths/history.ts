@@ -1,5 +1,5 @@
 // `history.gearbox.rate`, `history.all.count`, `history.design.direct.rate` and `history.design.direct.gearbox.rate`.
-import { HISTORY_FIGURES, type HistoryFigures, type HistorySummary } from "@owt/core";
+import { HISTORY_FIGURES, type HistoryFigures, type HistorySummary } from "@owt/fleet";
 import type { Quantity } from "../../evaluation/values.ts";
 import { resultUnit } from "../../units/parse-unit.ts";
 import type { Walk } from "../walk.ts";

@@ -1,8 +1,7 @@
 // The results of studies, such as `study.hazards.terms["wind"].ratio`.
+import { isFixed, rounded } from "@owt/core";
+import { dataName } from "@owt/formats";
 import {
-  dataName,
-  isFixed,
-  rounded,
   studyFigures,
   survivalAt,
   type Curve,
@@ -10,7 +9,7 @@ import {
   type PlannedStudy,
   type StudyFigure,
   type StudyFigures,
-} from "@owt/core";
+} from "@owt/fleet";
 import { describe, type Quantity } from "../../evaluation/values.ts";
 import type { Figures } from "../figures.ts";
 import type { Walk } from "../walk.ts";

@@ -1,0 +1,215 @@
+// Which turbines were observed, and when: the denominator of every rate.
+import { askFor, MS_PER_DAY, quoteAll } from "@owt/formats";
+import type { EventLog, Span, TurbineName, TurbineRow, TurbineTable } from "@owt/formats/logs";
+import { groupBy, range, warning, type Note } from "@owt/core";
+import type { HistoryOptions } from "./options.ts";
+import { hull, joined, showDay, within } from "./spans.ts";
+
+export interface FleetTurbine {
+  name: string;
+  /** Its place in the table of turbines. */
+  row?: number;
+  commissioned?: number;
+  /** When a failure would have been counted. */
+  observed: Span[];
+  /** When a failure would have been logged, which may be longer. */
+  logged: Span[];
+}
+
+export interface Fleet {
+  turbines: FleetTurbine[];
+  /** For each log, the place in `turbines` of each turbine that it names; -1 if it has none. */
+  places: number[][];
+  /** True where the logs do not tell the turbines apart, so that all rows stand under the first. */
+  pooled: boolean;
+  notes: Note[];
+}
+
+const INPUT = "history.turbines";
+const ALWAYS: Span = { from: -Infinity, to: Infinity };
+
+/** "WTG-01" and "wtg 1" are one turbine. */
+const plain = (name: string) =>
+  name
+    .normalize()
+    .toLowerCase()
+    .replace(/^(\d+)\.0$/, "$1")
+    .match(/\p{L}+|\d+/gu)
+    ?.map((part) => part.replace(/^0+(?=\d)/, ""))
+    .join(" ") ?? name;
+
+export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): Fleet {
+  const notes: Note[] = [];
+  const nameless = logs.filter(({ turbines, reading }) => turbines.length === 0 && reading.rows > 0);
+  const size = options.turbineCount ?? table?.turbines.length;
+  if (nameless.length > 0) checkNameless(nameless, logs, size, table);
+  const stand = table?.turbines[0] ?? { name: "turbine", farm: "" };
+  const names = logs.map((log) => (nameless.includes(log) ? [stand] : log.turbines));
+
+  // Two farms may each have a T01.
+  const everyName = [...names.flat(), ...(table?.turbines ?? [])].filter(({ farm }) => farm !== "");
+  const byFarm = [...groupBy(everyName, ({ name }) => plain(name)).values()].some(
+    (same) => new Set(same.map(({ farm }) => plain(farm))).size > 1,
+  );
+  const fullName = ({ name, farm }: TurbineName) => (byFarm && farm ? `${farm} ${name}` : name);
+  const keyOf = (turbine: TurbineName) => plain(fullName(turbine));
+
+  const listed = groupBy<TurbineName & Partial<TurbineRow>, string>(table?.turbines ?? names.flat(), keyOf);
+  const twice = table && [...listed.values()].find((same) => same.length > 1);
+  if (twice)
+    askFor(
+      INPUT,
+      `"${fullName(twice[0]!)}" is in the table twice, on lines ${twice[0]!.line} and ${twice[1]!.line}.`,
+      "Keep one row for each turbine.",
+      "inconsistent",
+    );
+  const members = [...listed.values()].map((same) => same[0]!);
+  const index = new Map([...listed.keys()].map((key, i) => [key, i]));
+  const places = names.map((some) => some.map((name) => index.get(keyOf(name)) ?? -1));
+  if (table)
+    notes.push(
+      ...strangers(
+        names
+          .flat()
+          .filter((name) => !index.has(keyOf(name)))
+          .map(fullName),
+        members.map(fullName),
+        places,
+      ),
+    );
+  if (size !== undefined && size < members.length)
+    askFor(
+      INPUT,
+      `The log names ${members.length} turbines, but \`turbines\` is ${size}.`,
+      `They are ${quoteAll(members.map(fullName), 12)}.`,
+      "inconsistent",
+    );
+  members.push(...range((size ?? 0) - members.length).map((i) => ({ name: `unnamed ${i + 1}`, farm: "" })));
+  if (members.length === 0)
+    askFor(
+      INPUT,
+      "The log has no events, and so names no turbines.",
+      "Add `turbines`: their number, or a table of them.",
+      "sparse-data",
+    );
+  if (size === undefined && logs.some((log) => !log.ofOneTurbine))
+    notes.push(countNote(members.length, nameless.length > 0));
+
+  const guessed = { from: false, to: false };
+  const rows = hull(daysWithRows(logs));
+  const shared = logs.filter((log) => !log.ofOneTurbine);
+  const own = groupBy(
+    range(logs.length).filter((i) => logs[i]!.ofOneTurbine),
+    (i) => places[i]![0],
+  );
+  const turbines = members.map((member, i): FleetTurbine => {
+    const covering = [...shared, ...(own.get(i) ?? []).map((at) => logs[at]!)];
+    const life = {
+      from: Math.max(member.commissioned ?? -Infinity, member.from ?? -Infinity),
+      to: Math.min(member.decommissioned ?? Infinity, member.to ?? Infinity),
+    };
+    const bound = (side: keyof Span) => options[side] ?? member[side] ?? ((guessed[side] = true), rows[side]);
+    const observed = joined(
+      covering
+        .map(({ period }) => period ?? { from: bound("from"), to: bound("to") })
+        .filter(({ from, to }) => to > from),
+    );
+    return {
+      name: fullName(member),
+      row: table && i,
+      commissioned: member.commissioned,
+      observed: within(within(observed, life), { from: options.from ?? -Infinity, to: options.to ?? Infinity }),
+      logged: within(joined(covering.map(({ period }) => period ?? ALWAYS)), life),
+    };
+  });
+  notes.push(...periodNotes(turbines, guessed, rows));
+  return { turbines, places, pooled: nameless.length > 0 && members.length > 1, notes };
+}
+
+function checkNameless(nameless: EventLog[], logs: EventLog[], size: number | undefined, table?: TurbineTable): void {
+  const message = `No column of "${nameless[0]!.file}" says which turbine a row is of.`;
+  const naming =
+    'Name it, as in `columns { turbine = "Unit" }`, or put `# Turbine: T01` above the header of each turbine\'s file';
+  if (logs.some(({ turbines }) => turbines.length > 0) || (table && size! > 1))
+    askFor("history.columns.turbine", message, `${naming}.`);
+  if (size === undefined && nameless.length > 1)
+    askFor(INPUT, message, `${naming}, or give their number, as in \`turbines = 12\`.`);
+}
+
+function strangers(unlisted: string[], listed: string[], places: number[][]): Note[] {
+  if (unlisted.length === 0) return [];
+  const names = quoteAll([...new Set(unlisted)], 5);
+  if (places.flat().every((place) => place < 0))
+    askFor(
+      INPUT,
+      `The log has ${names}, but the table has ${quoteAll(listed, 5)}.`,
+      "Give the turbines the same names in both.",
+      "inconsistent",
+    );
+  return [
+    warning({
+      code: "dropped-rows",
+      input: INPUT,
+      message: `The table of turbines lacks ${names}, whose rows are left out.`,
+      remedy: "Add them to it, or spell them as it does.",
+    }),
+  ];
+}
+
+const countNote = (count: number, nameless: boolean): Note =>
+  warning({
+    code: "ambiguous-data",
+    input: INPUT,
+    message: nameless
+      ? "The log does not say which turbine a row is of, so all are taken to be of one."
+      : `The fleet is taken to be the ${count === 1 ? "one turbine" : `${count} turbines`} that the log names. If others were observed and had no events, the rates are too high.`,
+    remedy: `Add \`turbines = ${count}\` with the true number, or a table of them.`,
+  });
+
+/** The runs of days that have a row. */
+export function daysWithRows(logs: EventLog[]): Span[] {
+  const days = new Set<number>();
+  for (const { rows } of logs) for (const time of rows.localStart) days.add(Math.floor(time / MS_PER_DAY));
+  return joined([...days].map((day) => ({ from: day * MS_PER_DAY, to: (day + 1) * MS_PER_DAY })));
+}
+
+function periodNotes(turbines: FleetTurbine[], guessed: Record<keyof Span, boolean>, rows: Span): Note[] {
+  const idle = turbines.filter(({ observed }) => observed.length === 0);
+  if (idle.length === turbines.length) {
+    const held = Number.isFinite(rows.from)
+      ? `The log runs from ${showDay(rows.from)} to ${showDay(rows.to - 1)}.`
+      : "The log has no events.";
+    askFor(
+      "history.from",
+      `No turbine was observed in the period. ${held}`,
+      "Set `from` and `to` to the days that the log covers.",
+      "inconsistent",
+    );
+  }
+  const notes: Note[] = [];
+  const sides = (["from", "to"] as const).filter((side) => guessed[side]);
+  if (sides.length > 0) {
+    const { from, to } = hull(turbines.flatMap(({ observed }) => observed));
+    notes.push(
+      warning({
+        code: "ambiguous-data",
+        input: `history.${sides[0]}`,
+        message: `The log does not say what period it covers, so its own rows set it: ${showDay(from)} to ${showDay(to - 1)}. If it covers more, the rates are too high.`,
+        remedy: `Add ${sides.map((side) => `\`${side} = "${showDay(side === "from" ? from : to - 1)}"\``).join(" and ")}, with the true ${sides.length > 1 ? "days" : "day"}.`,
+      }),
+    );
+  }
+  if (idle.length > 0)
+    notes.push(
+      warning({
+        code: "sparse-data",
+        input: INPUT,
+        message: `No log covers ${quoteAll(
+          idle.map(({ name }) => name),
+          5,
+        )} in the period, so ${idle.length === 1 ? "it is" : "they are"} not counted.`,
+        remedy: "Add the missing exports, or check the dates.",
+      }),
+    );
+  return notes;
+}

@@ -1,0 +1,107 @@
+// The running times between a turbine's failures, as a table for studies.
+import { askFor, MS_PER_DAY, type Observations, type Variable } from "@owt/formats";
+import { failureHistoryOf } from "./classes.ts";
+import type { History, TurbineHistory } from "./history.ts";
+import { MS_PER_YEAR } from "./spans.ts";
+import { endOf, type Stop } from "./stops.ts";
+import { asName } from "@owt/core";
+
+interface Interval {
+  turbine: TurbineHistory;
+  /** When the turbine last started, in ms since 1970. */
+  origin: number;
+  entry: number;
+  days: number;
+  previous: number;
+  /** Absent where the interval is censored. */
+  failure?: Stop;
+}
+
+/** Two failures on one bare date still came one after the other. */
+const SAME_DAY = 0.5;
+
+/**
+ * An interval runs from the end of one stop to the start of the next. The first has a known origin if the turbine was
+ * new, or if the log shows an earlier failure, and it then enters late. Otherwise it is timed from the start of
+ * observation, which is exact at a constant rate and keeps the turbines that never failed; or it is dropped.
+ */
+function intervalsOfTurbine(turbine: TurbineHistory, first: "keep" | "drop"): Interval[] {
+  const { stops, observed, logged, commissioned } = turbine;
+  const intervals: Interval[] = [];
+  let next = 0;
+  for (const { from, to } of observed) {
+    while (stops[next] && stops[next]!.localStart < from) next++;
+    const before = stops[next - 1];
+    const unbroken = logged.find((span) => span.from <= from && from < span.to)!.from;
+    const continued = before !== undefined && endOf(before) >= unbroken;
+    let origin = continued ? endOf(before) : from;
+    let known = continued || commissioned === from;
+    const add = (end: number, failure?: Stop) => {
+      const [entry, days] = [Math.max(from - origin, 0) / MS_PER_DAY, (end - origin) / MS_PER_DAY];
+      if ((known || first === "keep") && (failure || days > entry))
+        intervals.push({
+          turbine,
+          origin,
+          entry,
+          days: days > entry ? days : entry + SAME_DAY,
+          previous: next,
+          failure,
+        });
+    };
+    for (; stops[next] && stops[next]!.localStart < to; next++) {
+      const stop = stops[next]!;
+      add(stop.start, stop);
+      [origin, known] = [Math.max(origin, endOf(stop)), true];
+    }
+    add(to);
+  }
+  return intervals;
+}
+
+function variableOf(values: (string | number | undefined)[]): Variable {
+  if (!values.some((value) => typeof value === "string"))
+    return { kind: "number", values: Float64Array.from(values, (value) => (value as number | undefined) ?? NaN) };
+  return categoryOf(values as (string | undefined)[]);
+}
+
+function categoryOf(values: (string | undefined)[]): Variable {
+  const levels = [...new Set(values)].filter((value) => value !== undefined).sort();
+  const codes = new Map<string | undefined, number>(levels.map((level, code) => [level, code]));
+  return { kind: "category", levels, codes: Int32Array.from(values, (value) => codes.get(value) ?? -1) };
+}
+
+export function intervalsOf(history: History, first: "keep" | "drop" = "keep"): Observations {
+  if (history.pooled)
+    askFor(
+      "history.columns.turbine",
+      "The log does not say which turbine a row is of, so there are no times between failures.",
+      'Name the column, as in `columns { turbine = "Unit" }`.',
+    );
+  const rows = history.turbines.flatMap((turbine) => intervalsOfTurbine(turbine, first));
+  const names = new Map(history.turbines.map((turbine) => [turbine, asName(turbine.name)]));
+  const number = (valueOf: (row: Interval) => number): Variable => ({
+    kind: "number",
+    values: Float64Array.from(rows, valueOf),
+  });
+  const columns = new Map<string, Variable>([
+    ["turbine", categoryOf(rows.map(({ turbine }) => names.get(turbine)))],
+    ["component", categoryOf(rows.map(({ failure }) => failure?.meaning.component))],
+    ["days", number(({ days }) => days)],
+    ["failed", number(({ failure }) => (failure ? 1 : 0))],
+    ["entry", number(({ entry }) => entry)],
+    ["previous_failures", number(({ previous }) => previous)],
+    ["failure_history", categoryOf(rows.map(({ previous }) => failureHistoryOf(previous)))],
+    ["repair_hours", number(({ failure }) => failure?.hours ?? NaN)],
+  ]);
+  if (history.turbines.some(({ commissioned }) => commissioned !== undefined))
+    columns.set(
+      "age",
+      number(({ turbine, origin }) => (origin - (turbine.commissioned ?? NaN)) / MS_PER_YEAR),
+    );
+  for (const { name, values } of history.attributes)
+    columns.set(
+      columns.has(name) ? `turbine_${name}` : name,
+      variableOf(rows.map(({ turbine }) => values[turbine.row!])),
+    );
+  return { rows: rows.length, columns };
+}

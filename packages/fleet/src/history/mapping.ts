@@ -1,0 +1,71 @@
+// What each kind of row means: whether it is a failure, and of which component.
+import type { Label } from "@owt/formats/logs";
+import { categoriser } from "./categories.ts";
+import type { HistoryOptions, Kind, Selector } from "./options.ts";
+import { anyCode, anyOf, containing } from "./patterns.ts";
+
+/** The component of a failure that neither the log nor the mapping places. */
+export const UNMAPPED = "unmapped";
+
+export interface Meaning {
+  label: Label;
+  /** The same for rows that say the same, in any file. */
+  key: string;
+  kind: Kind | "ignored";
+  component: string;
+  unknownCategory?: string;
+  /** Another component that the mapping gives the row with as good a claim. */
+  rival?: string;
+}
+
+/** A log's word as a name that a scenario can use. */
+export function nameOf(text: string): string {
+  const name =
+    text
+      .normalize()
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{Nd}]+/gu)
+      ?.join("_") ?? "";
+  return /^\P{L}/u.test(name) ? `_${name}` : name;
+}
+
+/** From the surest sign to the least sure. */
+function testsOf({ codes, names, messages }: Selector): ((label: Label) => boolean)[] {
+  const [isCode, isName, inMessage] = [anyCode(codes), anyOf(names), containing(messages)];
+  return [
+    ({ code }) => isCode(code),
+    ({ component, categories }) => isName(component) || categories.some(isName),
+    ({ message }) => inMessage(message),
+  ];
+}
+
+export function interpreter({ categories, components = [], ignore = {} }: HistoryOptions): (label: Label) => Meaning {
+  const categorise = categoriser(categories);
+  const ignored = testsOf(ignore);
+  const rules = components.map((rule) => ({ name: rule.name, tests: testsOf(rule) }));
+  const names = new Map<string, string>();
+  const named = (text: string) => {
+    if (!names.has(text))
+      names.set(text, components.find(({ name }) => nameOf(name) === nameOf(text))?.name ?? nameOf(text));
+    return names.get(text)!;
+  };
+  const claims = (label: Label) => {
+    for (let level = 0; level < 3; level++) {
+      const found = rules.filter(({ tests }) => tests[level]!(label));
+      if (found.length > 0) return found;
+    }
+    return [];
+  };
+  return (label) => {
+    const { kind, unknown, detail = "" } = categorise(label.categories);
+    const [rule, rival] = claims(label);
+    return {
+      label,
+      key: [label.component, label.code, label.message, ...label.categories].join("\n"),
+      kind: ignored.some((test) => test(label)) ? "ignored" : kind,
+      component: rule?.name ?? (named(label.component) || (rules.length === 0 && named(detail)) || UNMAPPED),
+      unknownCategory: unknown,
+      rival: rival?.name,
+    };
+  };
+}

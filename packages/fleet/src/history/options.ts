@@ -1,0 +1,32 @@
+// What a user says about a fleet's logs, beyond how to read them.
+import type { Kind } from "@owt/formats/logs";
+
+export type { Kind };
+
+/** Picks rows of a log. Texts match in any letter case, and `*` stands for anything. */
+export interface Selector {
+  /** Single codes, and ranges such as `100-199`. */
+  codes?: string[];
+  /** Found anywhere in the message. */
+  messages?: string[];
+  /** The whole of the log's own component or category. */
+  names?: string[];
+}
+
+export interface HistoryOptions {
+  /** In ms since 1970, by the log's clock. `to` is not included. */
+  from?: number;
+  to?: number;
+  /** How many were observed, where no table lists them. */
+  turbineCount?: number;
+  /** The log's statuses and categories, by what they mean. */
+  categories?: Partial<Record<Kind, string[]>>;
+  components?: (Selector & { name: string })[];
+  ignore?: Selector;
+  /** A shorter stop is no failure. Left unset, only alarms of no length are left out. */
+  minDowntimeHours?: number;
+  /** A longer alarm was left uncleared, and its length is taken as unknown. */
+  maxDowntimeHours?: number;
+  /** An alarm that follows a stop within this time belongs to it. */
+  mergeWithinHours?: number;
+}

@@ -1,0 +1,47 @@
+// Every variant and every keystroke asks again, so what has been worked out from a set of logs is kept.
+import type { EventLog, TurbineTable } from "@owt/formats/logs";
+import { identityOf, Recent, type Scenario } from "@owt/core";
+import type { FleetRecord } from "./fleet-record.ts";
+import { historyOf, type History } from "./history.ts";
+import { intervalsOf } from "./intervals.ts";
+import type { HistoryOptions } from "./options.ts";
+import { pricingOf } from "./pricing.ts";
+import { checkGroupings, summarise, type HistorySummary } from "./summary.ts";
+
+const kept = new WeakMap<object, Recent<unknown>>();
+
+/** Kept for as long as `owner` is, since a long log's history is large. */
+function remembered<T>(owner: object, key: unknown[], compute: () => T): T {
+  if (!kept.has(owner)) kept.set(owner, new Recent(8));
+  return kept.get(owner)!.get(key, compute) as T;
+}
+
+export const knownHistoryOf = (logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): History =>
+  remembered(logs[0]!, [logs.map(identityOf), table && identityOf(table), options], () =>
+    historyOf(logs, table, options),
+  );
+
+export interface RecordOptions {
+  by?: string[];
+  firstInterval: "keep" | "drop";
+}
+
+/** `scenario` prices the failures. */
+export function recordOf(
+  history: History,
+  scenario: Scenario | undefined,
+  { by, firstInterval }: RecordOptions,
+  updates: FleetRecord["updates"],
+): FleetRecord {
+  checkGroupings(history, by ?? []);
+  let summary: HistorySummary | undefined;
+  const priced = () => {
+    const pricing = scenario ? pricingOf(scenario, history) : {};
+    return remembered(history, [by, pricing, [...(pricing.repairCosts ?? [])]], () => summarise(history, by, pricing));
+  };
+  return {
+    summary: () => (summary ??= priced()),
+    intervals: () => remembered(history.turbines, [firstInterval], () => intervalsOf(history, firstInterval)),
+    updates,
+  };
+}

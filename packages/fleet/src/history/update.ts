@@ -1,0 +1,212 @@
+// The Bayesian update. A component's rate is its library rate times a factor whose prior is a gamma with mean 1. A log
+// with n failures where the library expects e makes that Gamma(a + n, a + e), which is drawn once in each trial.
+import {
+  counted,
+  cumulativeHazard,
+  drawFrom,
+  expectation,
+  failuresOf,
+  groupBy,
+  HOURS_PER_YEAR,
+  isFixed,
+  perFailure,
+  product,
+  rounded,
+  sum,
+  total,
+  warning,
+  type Ageing,
+  type FailureMode,
+  type Note,
+  type Scenario,
+} from "@owt/core";
+import { quoteAll } from "@owt/formats";
+import { failuresIn, type History } from "./history.ts";
+import { nameOf, UNMAPPED } from "./mapping.ts";
+import { gammaQuantile, type Rate } from "./rates.ts";
+import { MS_PER_YEAR } from "./spans.ts";
+import type { Stop } from "./stops.ts";
+
+export interface UpdateOptions {
+  /** Of a rate that is given as a plain number. */
+  priorCov: number;
+  /** What the engine takes a rate to be per. */
+  basis: "calendar" | "running";
+  /**
+   * The scenario that describes the logged fleet, where the one to update is a variant of it. A variant that halves a
+   * rate then halves the posterior; were its own rate the prior, a long log would undo the change.
+   */
+  logged?: Scenario;
+}
+
+/** Rates are a component's, per turbine and year, before ageing and detection. */
+export interface RateUpdate {
+  component: string;
+  prior: number;
+  priorCov: number;
+  count: number;
+  /** The failures that the prior expects the log to show. */
+  expected: number;
+  posterior: Rate;
+  /** The log's share in the posterior mean. */
+  weight: number;
+}
+
+const INPUT = "history.update";
+const meanRate = (modes: FailureMode[]) => total(modes.map(({ ratePerYear }) => expectation(ratePerYear)));
+
+/** Modes with a distribution bring its spread, and the rest have the stated one. */
+function priorCovOf(modes: FailureMode[], stated: number): number {
+  const rates = modes.map(({ ratePerYear }) => ratePerYear);
+  const random = sum(...rates.filter((rate) => !isFixed(rate)));
+  const variance = Math.max(expectation(product(random, random)) - expectation(random) ** 2, 0);
+  return Math.max(Math.sqrt(variance + (stated * total(rates.filter(isFixed))) ** 2) / meanRate(modes), 1e-4);
+}
+
+/** The fleet's turbine-years, each weighted by the rate at its age. A turbine of unknown age is the site's. */
+function agedYears({ turbines, period }: History, ageing: Ageing | undefined, siteAge: number): number {
+  const assumed = Math.min(period.to - siteAge * MS_PER_YEAR, period.from);
+  const hazardAt = (time: number, built: number) => cumulativeHazard(ageing, (time - built) / MS_PER_YEAR);
+  return total(
+    turbines.flatMap(({ observed, commissioned = assumed }) =>
+      observed.map(({ from, to }) => hazardAt(to, commissioned) - hazardAt(from, commissioned)),
+    ),
+  );
+}
+
+/** The share of the time that turbines ran. Where the log has no downtime for a failure, the scenario's stands in. */
+function runningShare({ turbines }: History, failures: Map<string, Stop[]>, scenario: Scenario): number {
+  const untimed = [
+    ...groupBy(
+      failuresOf(scenario).filter(({ detected }) => !detected),
+      ({ mode }) => nameOf(mode.component),
+    ),
+  ].map(
+    ([name, modes]) =>
+      (failures.get(name) ?? []).filter(({ hours }) => Number.isNaN(hours)).length *
+      perFailure(scenario, modes, ({ downtimeHours }) => downtimeHours),
+  );
+  const running = total(turbines.map(({ runningYears }) => runningYears)) - total(untimed) / HOURS_PER_YEAR;
+  return Math.max(running, 0) / total(turbines.map(({ years }) => years));
+}
+
+export function updateRates(
+  scenario: Scenario,
+  history: History,
+  options: UpdateOptions,
+): { modes: FailureMode[]; updates: RateUpdate[]; notes: Note[] } {
+  const { logged = scenario } = options;
+  const keys = new Map(history.components.map((name) => [name, nameOf(name)]));
+  const failures = groupBy(failuresIn(history.turbines), ({ meaning }) => keys.get(meaning.component)!);
+  const named = new Set(keys.values());
+  const share = options.basis === "running" ? runningShare(history, failures, logged) : 1;
+  const priors = groupBy(logged.modes, ({ component }) => component);
+  const updated = new Map<FailureMode, FailureMode>();
+  const updates: RateUpdate[] = [];
+  const left = { silent: [] as string[], zero: [] as string[] };
+
+  for (const [component, modes] of groupBy(scenario.modes, (mode) => mode.component)) {
+    const library = priors.get(component) ?? modes;
+    const count = failures.get(nameOf(component))?.length ?? 0;
+    // What monitoring catches is mended as planned work, and is no failure in a log.
+    const expected =
+      share *
+      total(
+        library.map(
+          (mode) =>
+            meanRate([mode]) *
+            (1 - expectation(mode.detected?.share ?? 0)) *
+            agedYears(history, mode.ageing, logged.site.ageYears),
+        ),
+      );
+    if (!named.has(nameOf(component))) left.silent.push(component);
+    else if (expected === 0 && count > 0) left.zero.push(component);
+    if (!named.has(nameOf(component)) || expected === 0) continue;
+
+    const priorCov = priorCovOf(library, options.priorCov);
+    const [shape, rate] = [priorCov ** -2 + count, priorCov ** -2 + expected];
+    const factor = drawFrom(
+      { family: "gamma", mean: shape / rate, sd: Math.sqrt(shape) / rate },
+      `history.${component}`,
+    );
+    for (const mode of modes) {
+      // The posterior takes the place of a spread that was the prior's. One that a variant adds is kept.
+      const spent = library.some(({ id, ratePerYear }) => id === mode.id && !isFixed(ratePerYear));
+      updated.set(mode, {
+        ...mode,
+        ratePerYear: product(spent ? expectation(mode.ratePerYear) : mode.ratePerYear, factor),
+      });
+    }
+    const scale = meanRate(modes) / rate;
+    const posterior = {
+      value: shape * scale,
+      low: gammaQuantile(0.025, shape) * scale,
+      high: gammaQuantile(0.975, shape) * scale,
+    };
+    updates.push({ component, prior: meanRate(modes), priorCov, count, expected, posterior, weight: expected / rate });
+  }
+
+  const known = new Set([...scenario.modes, ...logged.modes].map(({ component }) => nameOf(component)));
+  const lacking = [...failures].filter(([name]) => !known.has(name));
+  const ageless =
+    history.turbines.some(({ commissioned }) => commissioned === undefined) &&
+    [...updated.keys()].some(({ id }) => logged.modes.some((mode) => mode.id === id && mode.ageing));
+  const notes = [
+    left.silent.length > 0 &&
+      warning({
+        code: "sparse-data",
+        input: INPUT,
+        message: `Neither the log nor its mapping names ${quoteAll(left.silent, 12)}, so the rate stays as it is written: the log may only call it something else.`,
+        remedy: `Map it in \`history\`, as in \`components { ${left.silent[0]} { names = ["…"] } }\`. With \`${left.silent[0]} {}\` there, no failures are evidence too.`,
+      }),
+    left.zero.length > 0 &&
+      warning({
+        code: "inconsistent",
+        input: INPUT,
+        message: `The log has failures of ${quoteAll(left.zero)}, but the scenario rules them out, and no evidence moves a rate of zero.`,
+        remedy: "Give a rate above zero, and `detected` below 100 %.",
+      }),
+    lacking.length > 0 &&
+      warning({
+        code: "inconsistent",
+        input: INPUT,
+        message: `The results leave out ${counted(total(lacking.map(([, stops]) => stops.length)), "logged failure")}, for the scenario has no ${quoteAll(
+          lacking.map(([name]) => name),
+          12,
+        )}.`,
+        remedy: lacking.every(([name]) => name === UNMAPPED)
+          ? "Map them to its components, or add a component `unmapped`."
+          : "Add each to `components` (`owt fit` prints them), or map it to one that is there with `names`.",
+      }),
+    ageless &&
+      warning({
+        code: "ambiguous-data",
+        input: INPUT,
+        message:
+          "A rate changes with age, but the ages of the logged turbines are not known. They are taken to reach `site.age` as the log ends, or to be new as it starts if that makes them older.",
+        remedy: 'Add a column "Commissioned" to the table of turbines.',
+      }),
+    ...updates.map(conflict),
+  ];
+  return {
+    modes: scenario.modes.map((mode) => updated.get(mode) ?? mode),
+    updates,
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+/** A log of alarms and a library of repairs count different things, which shows as a posterior that the prior rules out. */
+function conflict({ component, priorCov, count, expected }: RateUpdate): Note | false {
+  const shape = priorCov ** -2;
+  const factor = (shape + count) / (shape + expected);
+  return (
+    (factor < gammaQuantile(0.001, shape) / shape || factor > gammaQuantile(0.999, shape) / shape) &&
+    warning({
+      code: "implausible",
+      input: INPUT,
+      message: `The log has ${counted(count, "failure")} of \`${component}\` where its rate expects ${rounded(expected)}. They may not be the same kind of event, yet each gets the scenario's downtime and cost.`,
+      remedy:
+        "Leave out resets with `min_downtime` or `ignore`, take downtime and cost from `owt fit`, or widen the prior.",
+    })
+  );
+}

@@ -1,0 +1,124 @@
+// Weibull regression. It is searched in proportional-hazards form, where the likelihood is concave, and reported as
+// ln T = intercept + b·x + error / shape: the coefficients, then the intercept, then ln shape.
+import { Matrix } from "ml-matrix";
+import { average, range, total } from "@owt/core";
+import type { Curve } from "./curve.ts";
+import { crossProduct, dot, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
+import { lastTime, type Lifetimes } from "./lifetimes.ts";
+import { varianceOf, type Estimates, type Likelihood } from "./likelihood.ts";
+import { Z95 } from "./significance.ts";
+
+const POINTS = 120;
+
+export class Weibull implements Likelihood {
+  readonly start: number[];
+  /** The inputs, a constant, and the logarithm of time less its mean. */
+  private readonly exits: Design;
+  private readonly entries?: Design;
+  private readonly centre: number;
+  private readonly failures: number;
+  private readonly failureLogs: number;
+
+  /** Every time must be above zero. */
+  constructor(
+    design: Design,
+    private readonly lifetimes: Lifetimes,
+  ) {
+    const { time, event, entry } = lifetimes;
+    const logs = time.map(Math.log);
+    this.centre = average(logs);
+    this.failures = total(event);
+    this.failureLogs = dot(logs, event);
+    this.exits = widened(
+      design,
+      () => 1,
+      (i) => logs[i]! - this.centre,
+    );
+    this.entries =
+      entry &&
+      widened(
+        design,
+        () => 1,
+        (i) => (entry[i]! > 0 ? Math.log(entry[i]!) - this.centre : 0),
+      );
+    const exposure = total(time) - total(entry ?? []);
+    this.start = [...Array<number>(design.width).fill(0), Math.log(this.failures / exposure) + this.centre, 1];
+  }
+
+  at(parameters: number[]): ReturnType<Likelihood["at"]> {
+    const { event } = this.lifetimes;
+    const [last, shape] = [parameters.length - 1, parameters.at(-1)!];
+    const eta = linearPredictor(this.exits, parameters);
+    const hazard = eta.map(Math.exp);
+    let value = this.failures * Math.log(shape) + dot(eta, event) - this.failureLogs - total(hazard);
+    const gradient = weightedSum(
+      this.exits,
+      hazard.map((expected, i) => event[i]! - expected),
+    );
+    gradient[last]! += this.failures / shape;
+    const information = crossProduct(this.exits, hazard);
+    information.set(last, last, information.get(last, last) + this.failures / shape ** 2);
+    if (this.entries) {
+      const unseen = this.hazardAtEntry(parameters);
+      value += total(unseen);
+      weightedSum(this.entries, unseen).forEach((slope, j) => (gradient[j]! += slope));
+      information.sub(crossProduct(this.entries, unseen));
+    }
+    return { value, gradient, information };
+  }
+
+  scores(parameters: number[]): Design {
+    const { event } = this.lifetimes;
+    const scores = scaledRows(
+      this.exits,
+      linearPredictor(this.exits, parameters).map((eta, i) => event[i]! - Math.exp(eta)),
+    );
+    event.forEach((failed, i) => (scores.x[(i + 1) * scores.width - 1]! += failed / parameters.at(-1)!));
+    if (this.entries)
+      scaledRows(this.entries, this.hazardAtEntry(parameters)).x.forEach((value, i) => (scores.x[i]! += value));
+    return scores;
+  }
+
+  reported(parameters: number[]): { estimates: number[]; jacobian: Matrix } {
+    const [last, shape] = [parameters.length - 1, parameters.at(-1)!];
+    const estimates = parameters.map((value) => -value / shape);
+    estimates[last - 1]! += this.centre;
+    estimates[last] = Math.log(shape);
+    const jacobian = Matrix.eye(last + 1, last + 1, -1 / shape);
+    jacobian.setColumn(last, [...parameters.slice(0, last).map((value) => value / shape ** 2), 1 / shape]);
+    return { estimates, jacobian };
+  }
+
+  /** The survival of a row with the given inputs. The band is by the delta method on the log of the cumulative hazard. */
+  curve({ estimates, covariance }: Estimates, inputs: ArrayLike<number>): Curve & { kind: "weibull" } {
+    const row = [...Array.from(inputs), 1];
+    const [logScale, shape, until] = [dot(row, estimates), Math.exp(estimates.at(-1)!), lastTime(this.lifetimes)];
+    const errorAt = (logTime: number) => Z95 * Math.sqrt(varianceOf(covariance, [...row, logScale - logTime]));
+    const times = range(POINTS).map((k) => until * ((k + 1) / POINTS) ** 2);
+    const band = (side: number) =>
+      times.map((time) => Math.exp(-Math.exp(shape * (Math.log(time) - logScale + side * errorAt(Math.log(time))))));
+    const middle = logScale + Math.log(Math.LN2) / shape;
+    const median = {
+      value: Math.exp(middle),
+      low: Math.exp(middle - errorAt(middle)),
+      high: Math.exp(middle + errorAt(middle)),
+    };
+    return {
+      kind: "weibull",
+      shape,
+      scale: Math.exp(logScale),
+      times,
+      survival: band(0),
+      low: band(1),
+      high: band(-1),
+      until,
+      median,
+    };
+  }
+
+  private hazardAtEntry(parameters: number[]): Float64Array {
+    return linearPredictor(this.entries!, parameters).map((eta, i) =>
+      this.lifetimes.entry![i]! > 0 ? Math.exp(eta) : 0,
+    );
+  }
+}

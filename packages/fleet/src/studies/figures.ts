@@ -1,0 +1,356 @@
+// The figures of each method, under their names in the language. Paths, completion, JSON and CSV all read this.
+import { total } from "@owt/core";
+import {
+  REPAIR_CLASSES,
+  type BayesGroup,
+  type ChiSquare,
+  type Clustering,
+  type Curve,
+  type Estimated,
+  type Forecast,
+  type Interval,
+  type Posterior,
+  type Prediction,
+  type StudyResult,
+  type SurvivalGroup,
+  type Term,
+} from "./result.ts";
+import type { StudyMethod } from "./study.ts";
+
+export interface StudyFigure<Parent = unknown> {
+  help: string;
+  /** A number; an object with `parts`, and with a `value` if there is a `unit`; a named list; or a curve to call. */
+  of(parent: Parent): unknown;
+  /** `time` is the unit of the table's times, and `cost` that of the study's costs. */
+  unit?: "" | "%" | "time" | "cost";
+  kind?: "list" | "curve";
+  parts?: StudyFigures;
+  /** What it needs, where a study may be without it; and the remedy. */
+  needs?: [what: string, remedy: string];
+}
+
+export type StudyFigures<Parent = unknown> = Record<string, StudyFigure<Parent>>;
+
+type Needs = StudyFigure["needs"];
+
+const figure = <T>(
+  unit: StudyFigure["unit"],
+  help: string,
+  of: (parent: T) => number | undefined,
+  needs?: Needs,
+): StudyFigure<T> => ({ unit, help, of, needs });
+const part = <T, U>(
+  help: string,
+  of: (parent: T) => U | undefined,
+  parts: StudyFigures<U>,
+  needs?: Needs,
+): StudyFigure<T> => ({ help, of, parts: parts as StudyFigures, needs });
+const list = <T, U>(
+  help: string,
+  of: (parent: T) => (U & { name: string })[] | undefined,
+  parts: StudyFigures<U>,
+  needs?: Needs,
+): StudyFigure<T> => ({ ...part<T, never>(help, of as never, parts, needs), kind: "list" });
+
+const FACTORS: Needs = ["`factors`", "Add them to the study."];
+const OWN_DATA: Needs = ["data of your own, and this is a published model", "Give the study `data` or a `history`."];
+const ONE_CURVE: Needs = [
+  "a turbine, since each has a curve of its own",
+  "Describe one in a `predict` block, and read its `prediction.median` or `prediction.survival(t)`.",
+];
+
+function interval<T>(
+  unit: StudyFigure["unit"],
+  help: string,
+  of: (parent: T) => Interval | undefined,
+  needs?: Needs,
+): StudyFigure<T> {
+  const end = (side: "low" | "high") =>
+    figure<Interval>(unit, `The ${side} end of its 95 % interval.`, (found) => found[side], [
+      "a longer record: the band never falls to a half",
+      "Read `survival(t)` instead.",
+    ]);
+  return { ...part(help, of, { low: end("low"), high: end("high") }, needs), unit };
+}
+
+const curveFigures = <T extends { curve?: Curve }>(needs?: Needs): StudyFigures<T> => ({
+  median: interval(
+    "time",
+    "The time by which half have failed.",
+    ({ curve }) => curve?.median,
+    needs ?? [
+      "a curve that falls to a half, and this one never does",
+      "Read `survival(t)` instead, or fit a `weibull`.",
+    ],
+  ),
+  survival: {
+    unit: "%",
+    help: "The share that has not failed by a time, as in `survival(60)`.",
+    of: ({ curve }) => curve,
+    kind: "curve",
+    needs,
+  },
+});
+
+const testFigures = (): StudyFigures<ChiSquare> => ({
+  p: figure("", "The p-value.", ({ p }) => p),
+  chi_square: figure("", "The test's statistic.", ({ chiSquare }) => chiSquare),
+  df: figure("", "Its degrees of freedom.", ({ df }) => df),
+});
+
+const rowCount = <T extends { rows: number }>(): StudyFigures<T> => ({
+  rows: figure("", "The rows used.", ({ rows }) => rows),
+});
+const failureCount = <T extends { failures?: number }>(): StudyFigures<T> => ({
+  failures: figure("", "The failures among them.", ({ failures }) => failures, OWN_DATA),
+});
+
+function regressionFigures(ratio: string, more: StudyFigures<Term> = {}): StudyFigures<Estimated> {
+  const term: StudyFigures<Term> = {
+    b: figure("", "The coefficient: the logarithm of `ratio`.", ({ b }) => b),
+    se: figure("", "The standard error of `b`.", ({ se }) => se),
+    p: figure("", "The p-value of its Wald test.", ({ p }) => p),
+    ratio: figure("", ratio, (found) => found.ratio),
+    low: figure("", "The low end of the ratio's 95 % interval.", ({ low }) => low),
+    high: figure("", "The high end of the ratio's 95 % interval.", ({ high }) => high),
+  };
+  return {
+    terms: list(
+      'Each number and level, as in `terms["wind"]` or `terms["design=geared"]`.',
+      ({ regression }) => regression?.terms,
+      { ...term, ...more },
+    ),
+    wald: list(
+      'The test of all of a factor\'s terms together, as in `wald["geography"].p`.',
+      ({ regression }) => regression?.factors,
+      testFigures(),
+    ),
+    log_likelihood: figure("", "At the fit.", ({ regression }) => regression?.logLikelihood, OWN_DATA),
+  };
+}
+
+function validationFigures(): StudyFigures<Estimated> {
+  const caught =
+    (c: number) =>
+    ({ validation }: Estimated) =>
+      validation && validation.confusion[c]![c]! / total(validation.confusion[c]!);
+  return {
+    accuracy: figure(
+      "%",
+      "The share of rows classed rightly, by cross-validation.",
+      ({ validation }) => validation?.accuracy,
+      OWN_DATA,
+    ),
+    majority: figure(
+      "%",
+      "The accuracy of always guessing the commonest class.",
+      ({ validation }) => validation?.majority,
+      OWN_DATA,
+    ),
+    sensitivity: figure("%", "The accuracy among rows that have the outcome.", caught(1), OWN_DATA),
+    specificity: figure("%", "The accuracy among rows that do not.", caught(0), OWN_DATA),
+  };
+}
+
+function repairFigures<T, U>(
+  of: (parent: T) => U[] | undefined,
+  parts: StudyFigures<U>,
+  needs?: Needs,
+): StudyFigure<T> {
+  const helps = ["Up to 8 h.", "Over 8 h, up to 16 h.", "Over 16 h, up to 24 h.", "Over 24 h."];
+  return part(
+    "Each class of repair time.",
+    of,
+    Object.fromEntries(REPAIR_CLASSES.map((name, c) => [name, part(helps[c]!, (all: U[]) => all[c], parts)])),
+    needs,
+  );
+}
+
+function bayesFigures<T>(groupOf: (parent: T) => BayesGroup | undefined): StudyFigures<T> {
+  const posterior: StudyFigures<Posterior & { failures: number }> = {
+    probability: figure("%", "The mode of the posterior.", ({ probability }) => probability),
+    mean: figure("%", "Its mean.", ({ mean }) => mean),
+    low: figure("%", "The low end of its central 95 %.", ({ low }) => low),
+    high: figure("%", "The high end of its central 95 %.", ({ high }) => high),
+    alpha: figure("", "Its first parameter.", ({ alpha }) => alpha),
+    beta: figure("", "Its second parameter.", ({ beta }) => beta),
+    failures: figure("", "The failures counted.", ({ failures }) => failures),
+  };
+  const periods = (parent: T) => groupOf(parent)?.failure.map((found, k) => ({ ...found, name: String(k + 1) }));
+  return {
+    periods: list<T, BayesGroup["failure"][number]>(
+      "The chance of a failure by the end of each period, as in `periods[1].probability`.",
+      periods,
+      { ...posterior, end: figure("time", "The time at which it ends.", ({ time }) => time) },
+    ),
+    repairs: repairFigures((parent: T) => groupOf(parent)?.repair, posterior, [
+      "times to repair",
+      'Add `repair = "…"` to the study.',
+    ]),
+  };
+}
+
+const forecastFigures = <T>(of: (parent: T) => Forecast | undefined, needs?: Needs): StudyFigures<T> => ({
+  cost: figure("cost", "The expected cost of the first failure in the period.", (parent) => of(parent)?.cost, needs),
+  probability: figure("%", "The chance of a failure in the period.", (parent) => of(parent)?.probability, needs),
+  repairs: repairFigures(
+    (parent: T) => of(parent)?.repair.map((probability) => ({ probability })),
+    { probability: figure("%", "The share of failures in it.", ({ probability }) => probability) },
+    needs,
+  ),
+});
+
+const predictionFigures = (parts: StudyFigures<Prediction>): StudyFigures<Estimated> => ({
+  prediction: part(
+    "For the turbine of the `predict` block.",
+    ({ predictions }) => predictions?.find(({ name }) => name === ""),
+    parts,
+    ["a `predict` block with no name", "Add one, or read `predictions.NAME`."],
+  ),
+  predictions: list(
+    "For the turbine of each `predict NAME` block.",
+    ({ predictions }) => predictions?.filter(({ name }) => name !== ""),
+    parts,
+  ),
+});
+
+const classifierFigures = (): StudyFigures<Estimated> => ({
+  ...validationFigures(),
+  ...predictionFigures({ probability: figure("%", "The chance of the outcome.", ({ probability }) => probability) }),
+});
+
+type Cluster = Clustering["clusters"][number] & { profile: { name: string; mean: number }[] };
+
+const intercept = (help: string) => figure<Estimated>("", help, ({ regression }) => regression?.intercept);
+
+const FIGURES: Record<StudyMethod, () => StudyFigures<Estimated>> = {
+  kaplan_meier: () => ({
+    ...failureCount(),
+    ...curveFigures(),
+    groups: list<Estimated, SurvivalGroup>(
+      'Each group, as in `groups["design=geared"]`.',
+      ({ groups }) => groups,
+      {
+        ...rowCount(),
+        ...failureCount(),
+        ...curveFigures(),
+        expected: figure("", "Its failures if all groups were alike.", ({ expected }) => expected),
+      },
+      FACTORS,
+    ),
+    log_rank: part("Whether the groups differ.", ({ logRank }) => logRank, testFigures(), [
+      "groups that are at risk together",
+      "Add `factors` to the study.",
+    ]),
+    ...predictionFigures(curveFigures()),
+  }),
+  cox: () => ({
+    ...failureCount(),
+    ...regressionFigures("The hazard ratio: over 1, it fails sooner."),
+    ...curveFigures(ONE_CURVE),
+    ...predictionFigures(curveFigures()),
+  }),
+  weibull: () => ({
+    ...failureCount(),
+    shape: interval("", "Under 1 the hazard falls with time, and over 1 it rises.", ({ weibull }) => weibull?.shape),
+    scale: interval(
+      "time",
+      "The time by which 63 % have failed: at the baseline levels, with every number at zero.",
+      ({ weibull }) => weibull?.scale,
+    ),
+    ...regressionFigures("The time ratio: over 1, it lasts longer.", {
+      hazard_ratio: figure(
+        "",
+        "The same effect on the hazard: over 1, it fails sooner.",
+        ({ hazardRatio }) => hazardRatio,
+      ),
+    }),
+    intercept: intercept("The logarithm of `scale`."),
+    ...curveFigures(ONE_CURVE),
+    ...predictionFigures(curveFigures()),
+  }),
+  logistic: () => ({
+    ...regressionFigures("The odds ratio: over 1, the outcome is likelier."),
+    intercept: intercept("The log-odds at the baseline levels, with every number at zero."),
+    hosmer_lemeshow: part(
+      "The test of fit: a small p is a poor fit.",
+      ({ goodness }) => goodness?.hosmerLemeshow,
+      testFigures(),
+      ["three or more different fitted probabilities, from data of your own", "Add a factor."],
+    ),
+    cox_snell: figure("", "Cox and Snell's R².", ({ goodness }) => goodness?.coxSnell, OWN_DATA),
+    nagelkerke: figure("", "Nagelkerke's R².", ({ goodness }) => goodness?.nagelkerke, OWN_DATA),
+    ...classifierFigures(),
+  }),
+  neural_network: () => ({
+    ...classifierFigures(),
+    importance: list(
+      'How much each factor moves the result, as in `importance["wind"].share`.',
+      ({ importance }) => importance,
+      { share: figure<{ share: number }>("%", "Its share of the whole.", ({ share }) => share) },
+      ["a network that has learnt something", "Try other factors."],
+    ),
+  }),
+  knn: classifierFigures,
+  svm: classifierFigures,
+  two_step: () => ({
+    clusters: figure("", "The number of clusters.", ({ clustering }) => clustering?.clusters.length),
+    silhouette: figure("", "How distinct they are, from -1 to 1.", ({ clustering }) => clustering?.silhouette, [
+      "two clusters or more",
+      "Set `clusters`.",
+    ]),
+    groups: list<Estimated, Cluster>(
+      "Each cluster, the largest first, as in `groups[1].rows`.",
+      ({ clustering }: Estimated) =>
+        clustering?.clusters.map((cluster, k) => ({
+          ...cluster,
+          name: String(k + 1),
+          profile: clustering.profile.map(({ name, values }) => ({ name, mean: values[k]! })),
+        })),
+      {
+        ...rowCount(),
+        median: figure<{ median?: number }>("time", "Its median time to failure.", ({ median }) => median, [
+          "`time`, and a curve that falls to a half",
+          "Add `time` and `event` to the study.",
+        ]),
+        profile: list(
+          'What it is like, as in `profile["design=geared"].mean`.',
+          ({ profile }: { profile: { name: string; mean: number }[] }) => profile,
+          {
+            mean: figure<{ mean: number }>("", "A number's mean, or the share of rows at a level.", ({ mean }) => mean),
+          },
+        ),
+      },
+    ),
+    ...predictionFigures({ cluster: figure("", "The cluster that it is nearest.", ({ cluster }) => cluster) }),
+  }),
+  bayes: () => ({
+    ...failureCount(),
+    ...bayesFigures<Estimated>(({ bayes }) => bayes?.[0]),
+    groups: list<Estimated, BayesGroup>(
+      'Each group, as in `groups["design=geared"]`.',
+      ({ bayes }) => bayes?.slice(1),
+      { ...rowCount(), ...bayesFigures<BayesGroup>((group) => group) },
+    ),
+    ...predictionFigures(bayesFigures(({ bayes }) => bayes)),
+  }),
+  cost_forecast: () => ({
+    ...failureCount(),
+    ...forecastFigures<Estimated>(
+      ({ forecast }) => forecast?.fleet,
+      ["rows to average over, and this is a published model", "Read it from `prediction`, as in `prediction.cost`."],
+    ),
+    ...validationFigures(),
+    groups: list<Estimated, Forecast & { rows: number }>(
+      'Each combination of levels, as in `groups["design=geared"]`.',
+      ({ forecast }) => forecast?.conditions,
+      { ...rowCount(), ...forecastFigures<Forecast>((group) => group) },
+    ),
+    ...predictionFigures(forecastFigures(({ forecast }) => forecast)),
+  }),
+};
+
+export const studyFigures = (method: StudyMethod): StudyFigures<StudyResult> => ({
+  ...rowCount(),
+  ...FIGURES[method](),
+});

@@ -1,0 +1,141 @@
+// Ozturk's cost forecast: P(failure within the period) × Σ P(class of repair) × the cost of that class.
+import { average, counted, range, rounded, total } from "@owt/core";
+import { dot } from "../statistics/design.ts";
+import { productLimit } from "../statistics/kaplan-meier.ts";
+import { countUpTo, lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
+import { trainNetwork } from "../statistics/network.ts";
+import { MOST_ROWS, NEURONS, requireClasses, warnIfUnsettled } from "./classification.ts";
+import { describedTurbines } from "./described.ts";
+import { groupsOf, readClusters, readFactors, valuesAt } from "./factors.ts";
+import { dropLateEntries } from "./labels.ts";
+import { inTimeUnit, readLifetimes, readRepairs } from "./responses.ts";
+import { REPAIR_CLASSES, type Estimated, type Forecast } from "./result.ts";
+import { type Sample } from "./sample.ts";
+import { crossValidate, examplesAt, remarkOnValidation, standardised } from "./validation.ts";
+
+export const FORECAST_DAYS = 60;
+const LEAST_REPAIRS = 10;
+
+export const forecastOf = (probability: number, repair: number[], costs: number[]): Forecast => ({
+  probability,
+  repair,
+  cost: probability * dot(repair, costs),
+});
+
+export function readCosts(sample: Sample): number[] {
+  const { costs } = sample.study;
+  if (costs?.length === REPAIR_CLASSES.length) return costs;
+  return sample.fail(
+    "costs",
+    "A forecast needs four costs.",
+    "Give one for each class of repair time.",
+    "missing-property",
+  );
+}
+
+/** Rows censored within the period are unknown. Those that were followed as long stand in for them, by weight. */
+function censoringWeights({ time, event }: Lifetimes, period: number): Float64Array {
+  // A row censored at the time of a failure outlasts it.
+  const followed = productLimit({
+    time: time.map((value, i) => (event[i] ? value * (1 - 1e-12) : value)),
+    event: event.map((failed) => 1 - failed),
+  });
+  return time.map(
+    (value) => 1 / (followed.survival[countUpTo(followed.times, Math.min(value, period) * (1 - 1e-12)) - 1] ?? 1),
+  );
+}
+
+export function forecastStudy(sample: Sample): Estimated {
+  const { neurons = NEURONS } = sample.study;
+  const costs = readCosts(sample);
+  const all = readLifetimes(sample);
+  const period = sample.study.period ?? inTimeUnit(sample, FORECAST_DAYS)[0]!;
+  dropLateEntries(sample, all.entry);
+  sample.limit(MOST_ROWS.neural_network);
+  const lifetimes = lifetimesOf(all, sample.rows);
+  const { time, event } = lifetimes;
+  const labels = event.map((failed, i) => Number(failed && time[i]! <= period));
+  const known = range(time.length).filter((i) => event[i] || time[i]! >= period);
+  const classes: [string, string] = [`runs past ${rounded(period)}`, `fails by ${rounded(period)}`];
+  requireClasses(
+    sample,
+    Uint8Array.from(known, (i) => labels[i]!),
+    classes,
+    5,
+    "time",
+  );
+
+  const repairClasses = readRepairs(sample, all.event);
+  const repaired = range(time.length).filter((i) => repairClasses[sample.rows[i]!]! >= 0);
+  if (repaired.length < LEAST_REPAIRS)
+    sample.fail(
+      "repair",
+      `"${sample.study.repair}" is given for ${counted(repaired.length, "failure")}, too few to learn from.`,
+      `It takes ${LEAST_REPAIRS} or more. With no repair times, \`published = true\` uses Ozturk's figures.`,
+    );
+  const factors = readFactors(sample, { needed: true });
+  const turbines = describedTurbines(sample, factors);
+  const clusters = readClusters(sample);
+  const failures = examplesAt({ factors, clusters, labels, weights: censoringWeights(lifetimes, period) }, known);
+  const repairs = examplesAt(
+    { factors, clusters, labels: Uint8Array.from(sample.rows, (row) => repairClasses[row]!) },
+    repaired,
+  );
+
+  const [failure, repair] = [
+    { examples: failures, names: classes },
+    { examples: repairs, names: REPAIR_CLASSES },
+  ].map(({ examples, names }) => {
+    const learn = standardised((training, { weights }) => trainNetwork(training, names.length, neurons, weights));
+    return { validation: crossValidate(sample, examples, names, learn), ...learn(examples, sample.random("model")) };
+  });
+  warnIfUnsettled(sample, failure!.settled && repair!.settled);
+  remarkOnValidation(sample, failures, failure!.validation);
+  if (known.length < time.length)
+    sample.remarks.push(
+      `${counted(time.length - known.length, "row")} censored within the period are allowed for by weighting the rest.`,
+    );
+
+  sample.remarks.push(
+    "A forecast has no interval, and is rough for conditions that few rows have. `bayes` gives intervals.",
+  );
+
+  const forecast = (values: number[]) => forecastOf(failure!.predict(values)[1]!, repair!.predict(values), costs);
+  const each = range(time.length).map((row) => forecast(valuesAt(factors, row)));
+  const probability = average(each.map((one) => one.probability));
+  const fleet = forecastOf(
+    probability,
+    costs.map((_, c) => average(each.map((one) => one.probability * one.repair[c]!)) / probability),
+    costs,
+  );
+  const expected = (period * total(event)) / total(time);
+  if (expected > 1.25 * probability)
+    sample.warn(
+      "method",
+      `The forecast counts only the first failure of a period, but these rows average ${rounded(expected)} failures in that time.`,
+      "Use it to compare conditions. For a budget, run the rates through a scenario, which counts every failure.",
+      "implausible",
+    );
+  const conditions = factors.every(({ levels }) => levels)
+    ? groupsOf(factors)
+        .map(({ name, rows }) => ({ name, rows: rows.length, ...each[rows[0]!]! }))
+        .sort((a, b) => b.cost - a.cost)
+    : [];
+  turbines.forEach(({ description }, i) => {
+    if (conditions.length > 0 && !conditions.some(({ name }) => name === description))
+      sample.warn(
+        sample.study.predict![i]!.path,
+        `No row has ${description}, so this forecast is the networks' guess.`,
+        "Treat it with care.",
+        "implausible",
+      );
+  });
+  return {
+    time: sample.study.time,
+    failures: total(event),
+    classes,
+    validation: failure!.validation,
+    forecast: { period, costs, fleet, conditions, repairValidation: repair!.validation },
+    predictions: turbines.map(({ name, description, values }) => ({ name, description, forecast: forecast(values) })),
+  };
+}

@@ -1,0 +1,95 @@
+// The models that Ozturk fitted to 21 German turbines of the WMEP survey, for users with no log.
+import { total } from "@owt/core";
+import { sigmoid } from "../statistics/logistic.ts";
+import { APPENDIX_I } from "./appendix-i.ts";
+import { describedTurbines, type Described } from "./described.ts";
+import { type Factor } from "./factors.ts";
+import { FORECAST_DAYS, forecastOf, readCosts } from "./forecast.ts";
+import { termOf } from "./regression.ts";
+import type { Estimated } from "./result.ts";
+import { Sample } from "./sample.ts";
+import { dataName } from "@owt/formats";
+
+/** In the order of Appendix I's keys. */
+const FACTORS: Factor[] = Object.entries({
+  capacity_class: ["high", "medium", "low"],
+  design: ["direct", "geared"],
+  climate: ["temperate", "cold"],
+  failure_history: ["0-20", "more"],
+  wind_class: ["high", "low"],
+  geography: ["high_inland", "low_inland", "coastal"],
+}).map(([name, levels]) => ({ name, levels, values: new Float64Array() }));
+
+const SPELLINGS = new Map(
+  Object.entries({
+    cfb: "temperate",
+    dfb: "cold",
+    "21-more": "more",
+    direct_drive: "direct",
+    "direct-drive": "direct",
+  }),
+);
+
+/** Eq. 7.3, with the standard errors of Table 7.3. */
+const INTERCEPT = -0.879;
+const TERMS = [
+  termOf("design=direct", 1.392, 0.315),
+  termOf("geography=high_inland", 1.649, 0.38),
+  termOf("failure_history=0-20", -0.813, 0.27),
+  termOf("wind_class=high", 0.568, 0.285),
+  termOf("capacity_class=high", 1.439, 0.437),
+];
+
+function turbinesOf(sample: Sample, needed?: number[]): Described[] {
+  sample.remarks.push(
+    "This is Ozturk's published model, from 21 German turbines of 0.5 to 1.5 MW in the WMEP survey of 1989 to 2008. A modern fleet may differ greatly.",
+  );
+  const predict = sample.study.predict?.map((turbine) => ({
+    ...turbine,
+    values: new Map([...turbine.values].map(([key, value]) => [key, SPELLINGS.get(dataName(String(value))) ?? value])),
+  }));
+  return describedTurbines(new Sample({ ...sample.study, predict }, sample.table), FACTORS, needed);
+}
+
+export function publishedLogistic(sample: Sample): Estimated {
+  const turbines = turbinesOf(sample, [1, 5, 3, 4, 0]);
+  sample.remarks.push(
+    "Frequent means a failure within 40 days; infrequent means running past 80. Each ratio is against the factor's other levels.",
+  );
+  const predictions = turbines.map(({ name, description }) => {
+    const present = TERMS.filter((term) => description.split(",").includes(term.name));
+    return { name, description, probability: sigmoid(INTERCEPT + total(present.map(({ b }) => b))) };
+  });
+  return {
+    classes: ["infrequent", "frequent"],
+    regression: { ratio: "odds", terms: TERMS, factors: [], eliminated: [], intercept: INTERCEPT },
+    predictions,
+  };
+}
+
+export function publishedForecast(sample: Sample): Estimated {
+  const costs = readCosts(sample);
+  const turbines = turbinesOf(sample);
+  if (turbines.length === 0)
+    sample.fail(
+      "method",
+      "The published forecast needs a turbine to forecast for.",
+      'Add `predict { design = "direct", climate = "temperate", geography = "coastal", failure_history = "0-20", wind_class = "high", capacity_class = "high" }`, or give `data` or a `history`.',
+      "missing-property",
+    );
+  const predictions = turbines.map(({ name, description, values }, i) => {
+    const [capacity, design, climate, history, wind, geography] = values.map((level, f) => FACTORS[f]!.levels![level]!);
+    if (design === "geared" && climate === "cold")
+      sample.warn(
+        sample.study.predict![i]!.path,
+        "Ozturk's data hold no geared turbine in a cold climate, so this forecast is his networks' guess.",
+        "Treat it with care.",
+        "implausible",
+      );
+    const [probability, ...repair] = APPENDIX_I[`${capacity} ${design} ${climate} ${history} ${wind}`]![
+      FACTORS[5]!.levels!.indexOf(geography!)
+    ]!.map((percent) => percent / 100);
+    return { name, description, forecast: forecastOf(probability!, repair, costs) };
+  });
+  return { time: "days", forecast: { period: FORECAST_DAYS, costs, conditions: [] }, predictions };
+}

@@ -1,0 +1,189 @@
+// What a study explains: times to failure, a label of two classes, or times to repair.
+import { quoteAll, wordsOf } from "@owt/formats";
+import { counted, rounded, total } from "@owt/core";
+import { unobservedStretch } from "../statistics/kaplan-meier.ts";
+import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
+import { asCategory } from "./factors.ts";
+import { isEmpty, type Sample } from "./sample.ts";
+
+const YES = /^(1|true|yes|y|t|failed|failure|fail|fault|event|frequent)$/;
+const NO = /^(0|false|no|n|censored|suspended|suspension|running|survived|(non|not|in)[-_]?frequent)$/;
+
+const HOURS_IN: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/, 1 / 3600],
+  [/^(mins?|minutes?)$/, 1 / 60],
+  [/^(h|hrs?|hours?)$/, 1],
+  [/^(d|days?)$/, 24],
+  [/^(wks?|weeks?)$/, 168],
+  [/^(mo|months?)$/, 730],
+  [/^(yrs?|years?)$/, 8760],
+];
+
+/** The hours in one unit of a column, going by its name. */
+function hoursPerUnit(sample: Sample, property: "time" | "repair", assumed: "days" | "hours"): number {
+  const name = sample.study[property]!;
+  const known = (word: string) => HOURS_IN.find(([pattern]) => pattern.test(word))?.[1] ?? [];
+  const found = wordsOf(sample.header(property, name)).split(" ").flatMap(known).at(-1);
+  if (found === undefined)
+    sample.warn(
+      property,
+      `"${name}" does not say its unit, and is taken to be in ${assumed}.`,
+      `Put the unit in the header, as in "${name} (${assumed})".`,
+      "assumed-unit",
+    );
+  return found ?? (assumed === "days" ? 24 : 1);
+}
+
+/** A number of days, in the unit of the times. */
+export const inTimeUnit = (sample: Sample, ...days: number[]): number[] => {
+  const hours = hoursPerUnit(sample, "time", "days");
+  return days.map((value) => (value * 24) / hours);
+};
+
+/** For every row of the table. */
+export function durations(sample: Sample, property: string, name: string): Float64Array {
+  const variable = sample.column(property, name);
+  if (variable.kind !== "number")
+    sample.fail(
+      property,
+      `"${name}" holds text, such as ${quoteAll(variable.levels.slice(0, 1))}.`,
+      `\`${property}\` needs a column of lengths of time, as plain numbers.`,
+      "inconsistent",
+    );
+  const row = sample.rows.find((i) => variable.values[i]! < 0);
+  if (row !== undefined)
+    sample.fail(
+      property,
+      `"${name}" is ${variable.values[row]}, and a time cannot be negative.`,
+      "Correct it, or leave the cell empty.",
+      "out-of-range",
+      row,
+    );
+  return variable.values;
+}
+
+/** For every row of the table: 1 or 0 where the cell plainly says yes or no, else undefined. */
+export function flags(sample: Sample, property: string, name: string): { levels: string[]; values?: Uint8Array } {
+  const { levels, codes } = asCategory(sample.column(property, name));
+  // "F" is false beside "T", and a failure beside "S" for a suspension.
+  const meaning = (level: string) =>
+    YES.test(level)
+      ? 1
+      : NO.test(level) || level === "s"
+        ? 0
+        : level === "f"
+          ? Number(!levels.includes("t"))
+          : undefined;
+  const meanings = levels.map(meaning);
+  return {
+    levels,
+    values: meanings.includes(undefined) ? undefined : new Uint8Array(codes.map((code) => meanings[code] ?? 0)),
+  };
+}
+
+function eventsOf(sample: Sample): Uint8Array {
+  const { event, factors = [] } = sample.study;
+  if (event === undefined) {
+    sample.warn(
+      "time",
+      "With no `event`, every row is taken to end in a failure.",
+      'If some were still running when the record ends, add `event = "…"`, naming a column with 1 for a failure and 0 for those.',
+      "ambiguous-data",
+    );
+    return new Uint8Array(sample.table.rows).fill(1);
+  }
+  const { levels, values } = flags(sample, "event", event);
+  if (!values)
+    sample.fail(
+      "event",
+      `"${event}" holds ${quoteAll(levels, 6)}, which do not say whether a row failed.`,
+      "Write 1 for a failure, and 0 for a row that was still running.",
+      "ambiguous-data",
+    );
+  const known = sample.column("event", event);
+  const censored = sample.rows.filter((row) => !values[row] && !isEmpty(known, row));
+  for (const name of factors) {
+    const variable = sample.column("factors", name);
+    if (
+      censored.length > 0 &&
+      censored.every((row) => isEmpty(variable, row)) &&
+      sample.rows.some((row) => !isEmpty(variable, row))
+    )
+      sample.fail(
+        "factors",
+        `"${name}" is known only for rows that failed, so it cannot foretell a failure.`,
+        "Take it out of `factors`.",
+        "inconsistent",
+      );
+  }
+  return values;
+}
+
+/** For every row of the table. Rows that are incomplete, or never at risk, leave the sample. */
+export function readLifetimes(sample: Sample): Lifetimes {
+  const name = sample.required("time", "times to failure");
+  const event = eventsOf(sample);
+  sample.dropIncomplete();
+  const time = durations(sample, "time", name);
+  const late = sample.study.entry === undefined ? undefined : durations(sample, "entry", sample.study.entry);
+  const entry = late && sample.rows.some((row) => late[row]! > 0) ? late : undefined;
+  const row = entry && sample.rows.find((i) => entry[i]! > time[i]!);
+  if (row !== undefined)
+    sample.fail(
+      "entry",
+      `This row enters at ${entry![row]}, after its time of ${time[row]}.`,
+      "Count both from the same start: `entry` is when the row came under observation.",
+      "inconsistent",
+      row,
+    );
+  const first = entry && sample.rows.find((i) => entry[i] === time[i] && event[i]);
+  sample.drop("with no time at risk", (i) => (entry ? entry[i] === time[i] : time[i] === 0 && !event[i]));
+  if (first !== undefined)
+    sample.warn(
+      "entry",
+      "A failure at the very time of its entry was never seen at risk, and is left out.",
+      "Give such rows the time that they did run, however short.",
+      "dropped-rows",
+      first,
+    );
+  if (!sample.rows.some((i) => event[i]))
+    sample.fail(
+      "event",
+      `None of the ${counted(sample.rows.length, "row")} used ends in a failure${sample.study.event ? `, by "${sample.study.event}"` : ""}.`,
+      "There must be failures to learn from. Check that 1 marks a failure, or use a longer record.",
+    );
+  return { time, event, entry };
+}
+
+/** Of the rows in the sample. */
+export function sampleLifetimes(sample: Sample): Lifetimes {
+  const lifetimes = lifetimesOf(readLifetimes(sample), sample.rows);
+  const stretch = unobservedStretch(lifetimes);
+  if (stretch)
+    sample.warn(
+      "entry",
+      `No row is under observation from ${rounded(stretch[0])} to ${rounded(stretch[1])}.`,
+      `Read survival as that of a turbine that has lasted through that stretch.`,
+    );
+  return lifetimes;
+}
+
+/** Each row's class of repair time, or -1 where it has none. Rows that did not fail have none. */
+export function readRepairs(sample: Sample, event?: Uint8Array): Int8Array {
+  const name = sample.required("repair", "hours to repair");
+  const [values, unit] = [durations(sample, "repair", name), hoursPerUnit(sample, "repair", "hours")];
+  const classes = Int8Array.from(values, (value, i) =>
+    Number.isNaN(value) || event?.[i] === 0 ? -1 : [8, 16, 24].filter((limit) => value * unit > limit + 1e-9).length,
+  );
+  const failed = sample.rows.filter((i) => event?.[i] !== 0);
+  const lacking = total(failed.map((i) => Number(classes[i]! < 0)));
+  if (lacking > 0 && lacking < failed.length)
+    sample.warn(
+      "repair",
+      `"${name}" is empty for ${lacking} of ${counted(failed.length, "failure")}, which play no part in the repair times.`,
+      "Fill in the cells.",
+      "dropped-rows",
+      failed.find((i) => classes[i]! < 0),
+    );
+  return classes;
+}

@@ -1,0 +1,86 @@
+import { InputError, refuse, type Note, type ProblemCode } from "@owt/core";
+
+export { refuse };
+
+const MIB = 2 ** 20;
+
+export const DATA_LIMITS = {
+  fileBytes: 1024 * MIB,
+  /** An xlsx file, unpacked. */
+  workbookBytes: 400 * MIB,
+  workbookCells: 30_000_000,
+  /** An XML, YAML, `.tab` or `.pow` file, which is read whole. */
+  documentBytes: 8 * MIB,
+  lineCharacters: MIB,
+};
+
+/** The bytes of a user's file, and whatever has been worked out from them. Keep one to read the file once. */
+export class DataFile {
+  private readonly known = new Map<string, unknown>();
+
+  constructor(
+    readonly name: string,
+    readonly bytes: Uint8Array,
+    /** Of a workbook. By default, the first that has the columns sought. */
+    readonly sheet?: string,
+  ) {}
+
+  get extension(): string {
+    return /\.([^./\\]+)$/.exec(this.name)?.[1]?.toLowerCase() ?? "";
+  }
+
+  remember<T>(key: unknown[], compute: () => T): T {
+    const name = JSON.stringify(key);
+    if (!this.known.has(name)) this.known.set(name, compute());
+    return this.known.get(name) as T;
+  }
+}
+
+/** An account of what was taken from a file, for the user to check. */
+export interface Reading {
+  format: string;
+  column?: string;
+  unit?: string;
+  heightM?: number;
+  /** The first and last time, as the file's clock has them. */
+  period?: [from: string, to: string];
+  stepMinutes?: number;
+  /** The rows used. */
+  rows: number;
+  /** The share of the period's time steps that have a value. */
+  coverage?: number;
+  shear?: { exponent: number; heightsM: [number, number] };
+  /** Rows left out, by reason. */
+  dropped: Record<string, number>;
+  remarks: string[];
+}
+
+export interface Read {
+  reading: Reading;
+  notes: Note[];
+}
+
+/** Refuses for want of a property of the scenario. */
+export function askFor(input: string, message: string, remedy: string, code: ProblemCode = "ambiguous-data"): never {
+  throw new InputError({ code, message, remedy, input });
+}
+
+export function refuseSize(what: string, limit: number): never {
+  refuse(
+    `${what} is over the limit of ${limit / MIB} MiB.`,
+    "Keep only the columns and years you need, and save it as CSV.",
+    undefined,
+    "too-large",
+  );
+}
+
+export const clip = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}…` : text);
+
+export function quoteAll(names: readonly string[], most = 40): string {
+  const shown = names.slice(0, most).map((name) => `"${clip(name)}"`);
+  return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
+export function count(tally: Record<string, number>, reason: string, rows = 1): void {
+  if (rows > 0) tally[reason] = (tally[reason] ?? 0) + rows;
+}

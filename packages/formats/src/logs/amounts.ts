@@ -1,0 +1,147 @@
+// The durations and costs in a log's cells.
+import { MS_PER_HOUR } from "@owt/core";
+import { askFor, clip, refuse } from "../data-file.ts";
+import type { Column } from "../table/header.ts";
+import { isMissing } from "../table/numbers.ts";
+import type { Table } from "../table/table.ts";
+import { unitOf } from "./columns.ts";
+
+/** NaN for an empty cell. */
+export type CellReader = (cells: string[], line: number) => number;
+
+const TIME_UNITS: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/i, 1000],
+  [/^(m|mins?|minutes?)$/i, 60_000],
+  [/^(h|hrs?|hours?|std)$/i, MS_PER_HOUR],
+  [/^(d|days?)$/i, 24 * MS_PER_HOUR],
+  [/^(w|wks?|weeks?)$/i, 168 * MS_PER_HOUR],
+];
+const msIn = (unit = "") => TIME_UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+
+/** `548:13:20`, and with days before it as pandas (`5 days 04:46:56`) and .NET (`5.04:46:56`) write them. */
+const CLOCK = /^(-)?(?:(\d+)(?: ?d(?:ays?)?,? \+?|\.))?(\d+):([0-5]?\d)(?::([0-5]?\d(?:[.,]\d+)?))?$/i;
+const ISO = /^P(?=.*\d)((?:[\d.]+[WD])*)(?:T((?:[\d.]+[HMS])+))?$/;
+const PART = /([\d.,]+) ?([a-z]+)[ ,]*/gi;
+
+/** In ms. `optional` says that the log has ends as well, so that numbers with no unit can be passed over. */
+export function durationReader(
+  table: Table,
+  column: Column,
+  statedHours: number | undefined,
+  optional: boolean,
+): CellReader {
+  const unit = unitOf(column);
+  const factor = statedHours === undefined ? msIn(unit) : statedHours * MS_PER_HOUR;
+  const minutesFirst = /^mm?:ss$/i.test(unit ?? "");
+  return (cells, line) => {
+    const cell = cells[column.index] ?? "";
+    const [, sign, days = 0, hours, minutes, seconds] = CLOCK.exec(cell) ?? [];
+    if (hours !== undefined) {
+      const total =
+        ((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds?.replace(",", ".") ?? 0);
+      return (sign ? -1000 : 1000) * (minutesFirst && seconds === undefined ? total / 60 : total);
+    }
+    const value = table.numbers.tryRead(cell, line);
+    if (value === undefined) return inWords(table, cell, line) ?? notA("duration", cell, column, line);
+    if (factor !== undefined || Number.isNaN(value) || optional) return value * (factor ?? NaN);
+    return askFor(
+      "history.duration_unit",
+      `The column "${column.name}" does not say whether it is in hours, minutes or seconds.`,
+      `Add \`duration_unit = 1 h\` (or \`1 min\`, \`1 s\`), or call the column "${column.name} (h)".`,
+    );
+  };
+}
+
+/** `3 d`, `1h 30min`, `PT1H30M`. */
+function inWords(table: Table, cell: string, line: number): number | undefined {
+  const text = ISO.exec(cell)?.slice(1).join("") ?? cell;
+  if (text.length > 60 || text.replace(PART, "") !== "") return undefined;
+  let sum = 0;
+  for (const [, digits, unit] of text.matchAll(PART))
+    sum += (table.numbers.tryRead(digits!, line) ?? NaN) * (msIn(unit) ?? NaN);
+  return Number.isNaN(sum) ? undefined : sum;
+}
+
+function notA(what: string, cell: string, column: Column, line: number): never {
+  refuse(`"${clip(cell)}" in column "${column.name}" is not a ${what}.`, "Correct it, or leave the cell empty.", line);
+}
+
+/** What 1 in a cost column is worth. */
+export interface CostUnit {
+  factor: number;
+  currency: string;
+}
+
+const SIGNS: Record<string, string> = {
+  "€": "EUR",
+  "£": "GBP",
+  $: "USD",
+  US$: "USD",
+  "¥": "JPY",
+  EURO: "EUR",
+  EUROS: "EUR",
+};
+const MONEY = /^((?:US)?[$€£¥]|[A-Z]{3})?\s*([-+−]?[\d.,](?:[\d.,'’_\s]*\d)?(?:[eE][-+]?\d+)?)\s*(\S*)$/;
+let currencies: Set<string> | undefined;
+
+function costUnitOf(text: string): CostUnit | undefined {
+  currencies ??= new Set(Intl.supportedValuesOf("currency"));
+  const named = (name: string) =>
+    SIGNS[name.toUpperCase()] ?? (currencies!.has(name.toUpperCase()) ? name.toUpperCase() : undefined);
+  const [, prefix = "", rest = ""] = /^([kKM]|1[,.]?000|'?000) ?(.+)$/.exec(text) ?? [];
+  const currency = named(text) ?? named(rest);
+  return currency === undefined ? undefined : { currency, factor: named(text) ? 1 : prefix === "M" ? 1e6 : 1000 };
+}
+
+/** Adds up a row's cost columns, and learns their currency from the header or from the cells. */
+export class CostReader {
+  currency?: string;
+  /** A sign that several currencies share. */
+  sign?: string;
+  /** The first column with a number in no known currency. */
+  bare?: Column;
+  private readonly units = new Map<string, CostUnit | undefined>();
+  private readonly headers: string[];
+
+  constructor(
+    private readonly table: Table,
+    private readonly columns: Column[],
+    private readonly stated?: CostUnit,
+  ) {
+    this.headers = columns.map((column) => unitOf(column) ?? "");
+  }
+
+  read(cells: string[], line: number): number {
+    let sum = NaN;
+    this.columns.forEach((column, i) => {
+      const cell = cells[column.index] ?? "";
+      if (isMissing(cell)) return;
+      const [, before, digits = "?", after] = MONEY.exec(cell) ?? [];
+      const value = this.table.numbers.tryRead(digits, line);
+      const own = (before && /^[kKM]$/.test(after!) ? after + before : before || after) || undefined;
+      if (value === undefined || Number.isNaN(value) || (own && !this.unit(own)) || (before && after && own === before))
+        notA("cost", cell, column, line);
+      if (value < 0) refuse(`The cost "${cell}" is negative.`, "Take a credit off the row that it belongs to.", line);
+      const written = this.unit(own ?? this.headers[i]!);
+      if (written && written.currency !== (this.currency ??= written.currency))
+        refuse(
+          `This cost is in ${written.currency}, but those before it are in ${this.currency}.`,
+          "Give every cost in one currency.",
+          line,
+          "inconsistent",
+        );
+      const unit = this.stated ?? written;
+      if (!unit && value > 0) this.bare ??= column;
+      sum = (sum || 0) + value * (unit?.factor ?? 1);
+    });
+    return sum;
+  }
+
+  private unit(text: string): CostUnit | undefined {
+    if (!this.units.has(text)) {
+      this.units.set(text, costUnitOf(text));
+      this.sign ??= /(?<!US)[$¥]/.exec(text)?.[0];
+    }
+    return this.units.get(text);
+  }
+}

@@ -1,0 +1,226 @@
+// A spreadsheet of failure modes, under the headers that people use. Units are passed on as they are written.
+import { warning, type Note } from "@owt/core";
+import { clip, count, quoteAll, refuse, type DataFile, type Read } from "./data-file.ts";
+import { looksLikeValue, splitBrackets, wordsOf, type Column } from "./table/header.ts";
+import { isMissing } from "./table/numbers.ts";
+import { columnNames, openTable, type Table } from "./table/table.ts";
+
+export interface ModeRow {
+  line: number;
+  component: string;
+  mode?: string;
+  amounts: { property: string; column: string; value: number; unit?: string }[];
+  words: { property: string; text: string }[];
+}
+
+export interface ModeFile extends Read {
+  rows: ModeRow[];
+}
+
+/** From the finest level to the coarsest. The finest that a table has is its component, and the next its system. */
+const LEVELS = [
+  /^(components?|parts? name|item|equipment)( name)?$/,
+  /^sub ?assembly$/,
+  /^assembly$/,
+  /^sub ?systems?( name)?$/,
+  /^systems?( name)?$/,
+];
+const AMOUNTS: Record<string, RegExp> = {
+  rate: /^((failure|fault) )?(rates?|frequency)$|^(failures|lambda|λ)$/,
+  mtbf: /^(mtbf|mttf|time (between|to) failures?)$/,
+  downtime: /^(down ?time|mdt|outage( time| duration)?)$/,
+  repair_time: /^(repair (time|duration)|mttr|time to repair)$/,
+  delay: /^((logistics? )?delay( time)?|(lead|waiting|wait) time)$/,
+  cost: /^((repair|replacement|materials?|parts?|spare parts?|maintenance) )?costs?$|^(parts|materials?)$/,
+  technicians: /^((number|no) of |required )?(technicians|techs|crew( size)?)( required)?$/,
+  detected: /^detected$/,
+  detected_cost: /^detected cost$/,
+  detected_downtime: /^detected downtime$/,
+  severity: /^(severity|s)$/,
+  occurrence: /^(occurrence|o)$/,
+  detection: /^(detection|detectability|d)$/,
+};
+const WORDS: Record<string, RegExp> = {
+  mode: /^(failure )?(mode|type|category)$/,
+  tags: /^tags?$/,
+  vessel: /^vessel( type)?$/,
+  remote: /^remote$/,
+};
+const TOTAL =
+  /^(grand |sub[- ]?)?totals?\b(?! (loss|failure|replacement))|\b(sub)?totals?:?$|^(sum|mean|average|overall):?$/i;
+const TRAILING_UNIT =
+  /(?:[ _,]+(?:in )?|(?=\/))((?:per[ _]|1?\/ ?).+|h|hrs?|hours|d|days|weeks|years|yr|%|[kM]?[€$£¥]|[kM]?(?:[A-Z]{3}|eur|usd|gbp)(?:\/\w+)?)$/;
+
+const STROKE_AS_IN = /^\/ ?(?=(h|hrs?|hours|d|days|min|[kM]?([€$£¥]|[A-Z]{3}))$)/;
+
+function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string; unit?: string } {
+  const { bare, brackets } = splitBrackets(name);
+  const keyOf = (text: string) =>
+    wordsOf(text)
+      .replace(/\b(mean|average|avg|annual|yearly|per (failure|event|repair|turbine))\b/g, "")
+      .replace(/ +/g, " ")
+      .trim();
+  const known = (text: string) =>
+    [...LEVELS, ...Object.values(AMOUNTS), ...Object.values(WORDS)].some((pattern) => pattern.test(keyOf(text)));
+  const trailing =
+    known(bare) && !/[€$£¥]$/.test(bare)
+      ? null
+      : (TRAILING_UNIT.exec(bare) ?? new RegExp(TRAILING_UNIT, "i").exec(bare));
+  const key = keyOf(trailing ? bare.slice(0, trailing.index) : bare);
+  const implied = /annual|yearly/i.test(bare) && AMOUNTS.rate!.test(key) ? "/yr" : undefined;
+  // "Annual downtime" is hours a year, and not the hours of one failure.
+  if (/annual|yearly/i.test(bare) && !implied) return { key: wordsOf(bare) };
+  // Papers write "Repair time/h" and "Cost/€", where the stroke means "in".
+  const after = AMOUNTS.rate!.test(key) ? trailing?.[1] : trailing?.[1]?.replace(STROKE_AS_IN, "");
+  const written = unit ?? brackets.findLast((text) => !/^(λ|mtbf|mttr|mean|avg|-)$/i.test(text)) ?? after;
+  // Both parts count in "Failure rate per year (%)" and "Cost per kW (EUR)".
+  const per = /^(per|\/)/i.test(after ?? "") && written !== after ? after : implied;
+  return { key, unit: written && per && !/\/|per |-1|⁻/i.test(written) ? `${written} ${per}` : (written ?? implied) };
+}
+
+export function readModeTable(file: DataFile): Promise<ModeFile> {
+  return file.remember(["modes"], async () => {
+    const sought = [...LEVELS, AMOUNTS.rate!, AMOUNTS.mtbf!];
+    return readRows(await openTable(file, (name) => sought.some((pattern) => pattern.test(describe({ name }).key))));
+  });
+}
+
+function readRows(table: Table): ModeFile {
+  const columns = table.columns.map((column) => ({ ...column, ...describe(column) }));
+  const find = (pattern: RegExp) => {
+    const found = columns.filter(({ key }) => pattern.test(key));
+    if (found.length > 1)
+      refuse(
+        `${quoteAll(found.map(({ name }) => name))} seem to hold the same thing.`,
+        "Keep one of them, or rename the others.",
+        table.endLine,
+        "ambiguous-data",
+      );
+    return found;
+  };
+  const [component = find(/^name$/)[0], system] = LEVELS.flatMap(find);
+  if (!component)
+    refuse(
+      `No column names the components. The columns are ${columnNames(table)}.`,
+      'Call one "Component" or "Subsystem".',
+      table.endLine,
+    );
+  const properties = (patterns: Record<string, RegExp>) =>
+    Object.entries(patterns).flatMap(([property, pattern]) => find(pattern).map((column) => ({ property, column })));
+  const amounts = properties(AMOUNTS);
+  const words = [...properties(WORDS), ...(system ? [{ property: "system", column: system }] : [])];
+
+  const modes = words.find(({ property }) => property === "mode")?.column;
+  const systems = table.sample.flatMap(({ cells }) => (system && cells[system.index]) || []);
+  const merged = system !== undefined && system.index < component.index && new Set(systems).size === systems.length;
+  const above = { component: "", system: "" };
+  const rows: ModeRow[] = [];
+  const dropped: Record<string, number> = {};
+  table.forEach((cells, line) => {
+    const cell = ({ index }: Column) => (isMissing(cells[index] ?? "") ? "" : cells[index]!);
+    if (TOTAL.test(cell(component) || cells[0]!) || (modes && TOTAL.test(cell(modes)))) return count(dropped, "total");
+    // A merged cell names the component, or the system, on its first row only.
+    above.component = cell(component) || above.component;
+    above.system = (system && cell(system)) || above.system;
+    if (amounts.length > 0 && cells.filter(Boolean).length === 1) return count(dropped, "heading or note");
+    const given = words
+      .filter(({ column }) => cell(column) !== "")
+      .map(({ property, column }) => ({ property, text: cell(column) }));
+    const mode = given.find(({ property }) => property === "mode")?.text;
+    if (merged && cell(system) === "" && above.system !== "") given.push({ property: "system", text: above.system });
+    const name =
+      cell(component) ||
+      (mode && above.component) ||
+      refuse("This row names no component.", `Fill in "${component.name}".`, line);
+    const read = amounts
+      .filter(({ column }) => cell(column) !== "")
+      .map(({ property, column }) => ({
+        property,
+        column: column.name,
+        ...amountIn(table, cell(column), column, line, property === "rate"),
+      }));
+    rows.push({
+      line,
+      component: name,
+      mode,
+      amounts: read,
+      words: given.filter(({ property }) => property !== "mode"),
+    });
+  });
+  if (rows.length === 0)
+    refuse("The table has a header but no rows of data.", "Add a row for each failure mode.", table.endLine);
+
+  const used = [component, ...[...amounts, ...words].map(({ column }) => column)];
+  const unused = columns.filter((column) => !used.includes(column) && column.name !== "");
+  const numeric = unused.filter(
+    ({ index, key }) =>
+      !/^(id|no|number|rank|rpn|)$/.test(key) && table.sample.some(({ cells }) => looksLikeValue(cells[index] ?? "")),
+  );
+  const notes: Note[] = [...table.notes];
+  if (numeric.length > 0) {
+    const remedy =
+      "The figures read are Failure rate or MTBF, Downtime, Repair time, Delay, Cost and Technicians. Rename a column that is one of those.";
+    notes.push(
+      warning({
+        code: "dropped-rows",
+        message: `The figures under ${quoteAll(numeric.map(({ name }) => name))} are not used.`,
+        remedy,
+        line: table.endLine,
+      }),
+    );
+  }
+  const unpriced = rows.filter((row) => !row.amounts.some(({ property }) => property === "cost"));
+  if (unpriced[0] && amounts.some(({ property }) => property === "cost")) {
+    const message = `${quoteAll(
+      unpriced.map((row) => [row.component, row.mode].filter(Boolean).join(", ")),
+      5,
+    )} ${unpriced.length === 1 ? "has" : "have"} no cost in the table.`;
+    notes.push(
+      warning({
+        code: "missing-property",
+        message,
+        remedy: "It counts as 0 unless the scenario sets it. Write 0 if that is meant.",
+        line: unpriced[0].line,
+      }),
+    );
+  }
+  const remarks = [
+    `columns ${quoteAll(used.map(({ name }) => name))}`,
+    ...(unused.length > 0 ? [`not used: ${quoteAll(unused.map(({ name }) => name))}`] : []),
+  ];
+  return { rows, notes, reading: { format: table.format, rows: rows.length, dropped, remarks } };
+}
+
+const SIGNS = new Map([
+  ["€", /€|eur/i],
+  ["£", /£|gbp/i],
+  ["$", /\$|(us|au|ca|nz|sg|tw)d/i],
+  ["¥", /¥|jpy|cny/i],
+]);
+
+/** A cell may carry its own unit, before or after the number: "€1,200", "3 d". */
+function amountIn(
+  table: Table,
+  cell: string,
+  column: Column,
+  line: number,
+  small: boolean,
+): { value: number; unit?: string } {
+  const [, before = "", digits = "", after = ""] =
+    /^((?:US)?[$€£¥]|[A-Z]{3})?\s*([-+−]?[\d.,](?:[\d.,'’_\s]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(cell) ?? [];
+  const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::(\d\d))?$/.exec(cell) ?? [];
+  if (hours) return { value: Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600, unit: "h" };
+  const value = digits === "" || /^[-–\d]/.test(after) ? undefined : table.numbers.tryRead(digits, line, small);
+  if (value === undefined)
+    refuse(`"${clip(cell)}" in column "${column.name}" is not a number.`, "Correct it, or leave the cell empty.", line);
+  const own = before ? after + before : after;
+  // A spreadsheet's currency format puts a sign on every cell, whatever multiple or "per" the header gives.
+  const agrees = SIGNS.get(own)?.test(column.unit ?? "") ?? (/^[A-Z]{3}$/.test(own) && column.unit?.includes(own));
+  if (agrees) return { value, unit: column.unit };
+
+  // "18 %" under "per year" is a share of the header's unit.
+  return {
+    value,
+    unit: own === "%" && column.unit && !column.unit.includes("%") ? `% ${column.unit}` : own || column.unit,
+  };
+}

@@ -1,0 +1,137 @@
+// A user's table of observations: one row for each interval or turbine, with columns of numbers and of categories.
+import { InputError } from "@owt/core";
+import { dataName, type Observations, type Variable } from "./variables.ts";
+import { clip, count, quoteAll, refuse, type DataFile, type Read } from "./data-file.ts";
+import type { Column } from "./table/header.ts";
+import { isMissing } from "./table/numbers.ts";
+import { columnNames, columnsNamed, isNamed, openTable, type Table } from "./table/table.ts";
+
+export interface WantedColumn {
+  name: string;
+  /** The property that names it. */
+  input: string;
+  /** Its cells are labels, even if they look like numbers. */
+  asText: boolean;
+}
+
+export async function readObservations(
+  file: DataFile,
+  wanted: WantedColumn[],
+): Promise<Read & { table: Observations }> {
+  const table = await openTable(file, (header) => wanted.some(({ name }) => isNamed(header, name)));
+  return file.remember(["observations", wanted.map(({ name, asText }) => [name, asText])], () =>
+    readColumns(table, wanted),
+  );
+}
+
+function findColumn(table: Table, { name, input }: WantedColumn): Column {
+  const found = columnsNamed(table, name);
+  if (found.length === 1) return found[0]!;
+  const [message, remedy] =
+    found.length === 0
+      ? [
+          `There is no column "${name}".`,
+          table.named ? `The columns are ${columnNames(table)}.` : "Give the table a header that names its columns.",
+        ]
+      : [
+          `"${name}" could be any of ${quoteAll(found.map((column) => column.name))}.`,
+          "Write its name in full, or rename the others.",
+        ];
+  throw new InputError({
+    code: found.length === 0 ? "unreadable-data" : "ambiguous-data",
+    message,
+    remedy,
+    input,
+    line: table.endLine || undefined,
+  });
+}
+
+function readColumns(table: Table, wanted: WantedColumn[]): Read & { table: Observations } {
+  const readers = new Map<Column, ColumnReader>();
+  for (const one of wanted) {
+    const column = findColumn(table, one);
+    if (!readers.has(column)) readers.set(column, new ColumnReader(column, one));
+  }
+  const all = [...readers.values()];
+  const lines: number[] = [];
+  const dropped: Record<string, number> = {};
+  table.forEach((cells, line) => {
+    if (/^((grand |sub ?)?totals?|sum|average|mean):?$/i.test(cells[0]!)) return count(dropped, "total");
+    if (cells.length === 1 && table.columns.length > 2 && /\p{L}.* /u.test(cells[0]!))
+      return count(dropped, "heading or note");
+    for (const reader of all) reader.add(cells[reader.column.index] ?? "", line);
+    lines.push(line);
+  });
+  if (lines.length === 0)
+    refuse("The table has a header but no rows of data.", "Add a row for each observation.", table.endLine);
+  const columns = new Map(all.map((reader) => [reader.key, reader.finish(table)]));
+  if (columns.size < all.length)
+    refuse(
+      "Two of the columns differ only in capitals or spaces.",
+      "Rename one of them.",
+      table.endLine,
+      "ambiguous-data",
+    );
+  const remarks = all.length > 0 ? [`columns ${quoteAll(all.map(({ column }) => column.name))}`] : [];
+  return {
+    table: { rows: lines.length, columns, lines },
+    notes: table.notes,
+    reading: { format: table.format, rows: lines.length, dropped, remarks },
+  };
+}
+
+/** Keeps each different cell once, since only the whole column shows whether it holds numbers. */
+class ColumnReader {
+  private readonly cells = new Map<string, { code: number; line: number; rows: number }>();
+  private readonly codes: number[] = [];
+
+  constructor(
+    readonly column: Column,
+    private readonly wanted: WantedColumn,
+  ) {}
+
+  get key(): string {
+    const { name, unit } = this.column;
+    return dataName(unit && unit !== "-" ? `${name} (${unit})` : name);
+  }
+
+  add(cell: string, line: number): void {
+    let entry = this.cells.get(cell);
+    if (!entry) this.cells.set(cell, (entry = { code: this.cells.size, line, rows: 0 }));
+    entry.rows++;
+    this.codes.push(entry.code);
+  }
+
+  finish(table: Table): Variable {
+    const cells = [...this.cells];
+    const numbers = this.wanted.asText ? [] : cells.map(([cell, { line }]) => table.numbers.tryRead(cell, line));
+    const rowsWhere = (test: (value?: number) => boolean) =>
+      numbers.reduce((sum: number, value, i) => sum + (test(value) ? cells[i]![1].rows : 0), 0);
+    const [numeric, text] = [rowsWhere(Number.isFinite), rowsWhere((value) => value === undefined)];
+    if (numeric > 0 && text === 0)
+      return { kind: "number", values: Float64Array.from(this.codes, (code) => numbers[code]!) };
+    // One slip of the finger must not turn a column of numbers into a hundred categories.
+    if (numeric > text) {
+      const [cell, { line }] = cells[numbers.indexOf(undefined)]!;
+      const labels = this.wanted.input.endsWith(".factors")
+        ? " If the column holds labels, list it in `categories`."
+        : "";
+      throw new InputError({
+        code: "unreadable-data",
+        message: `"${clip(cell)}" in column "${this.column.name}" is not a number, as the others are.`,
+        remedy: `Correct it, or leave the cell empty.${labels}`,
+        input: this.wanted.input,
+        line,
+      });
+    }
+    // Among labels, "none" is as good as any other.
+    const names = cells.map(([cell]) =>
+      isMissing(cell) && !/^(none|nil|mm)$/i.test(cell) ? undefined : dataName(cell),
+    );
+    const levels = [...new Set(names.filter((name) => name !== undefined))];
+    levels.sort(levels.every((level) => /^-?\d+(\.\d+)?$/.test(level)) ? (a, b) => Number(a) - Number(b) : undefined);
+    const indexes = new Map(levels.map((level, index) => [level, index]));
+    const recoded = names.map((name) => (name === undefined ? -1 : indexes.get(name)!));
+    return { kind: "category", levels, codes: Int32Array.from(this.codes, (code) => recoded[code]!) };
+  }
+}

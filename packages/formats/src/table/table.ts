@@ -1,0 +1,130 @@
+// The one table reader beneath every format: bytes in, named columns and rows of text out.
+import { warning, type Note } from "@owt/core";
+import { DATA_LIMITS, quoteAll, refuse, refuseSize, type DataFile } from "../data-file.ts";
+import { findHeader, looksLikeValue, splitBrackets, wordsOf, type Column, type Header } from "./header.ts";
+import { NumberReader } from "./numbers.ts";
+import { isComment, type Row, type Sheet } from "./sheet.ts";
+
+export interface Table extends Header {
+  format: string;
+  /** The first rows of data. */
+  sample: Row[];
+  numbers: NumberReader;
+  notes: Note[];
+  /** Visits the rows of data. Comments and repeats of the header are passed over. */
+  forEach(visit: (cells: string[], line: number) => void): void;
+}
+
+function sheetsOf(file: DataFile): Promise<Sheet[]> {
+  return file.remember(["sheets"], async () => {
+    const { bytes } = file;
+    if (bytes.length > DATA_LIMITS.fileBytes) refuseSize("The file", DATA_LIMITS.fileBytes);
+    const zipped = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+    return zipped
+      ? (await import("./workbook.ts")).workbookSheets(bytes)
+      : [await (await import("./delimited.ts")).delimitedSheet(bytes)];
+  });
+}
+
+export async function openTable(file: DataFile, recognises: (name: string) => boolean): Promise<Table> {
+  const all = await sheetsOf(file);
+  const chosen = all.filter(({ name }) => file.sheet === undefined || name?.toLowerCase() === file.sheet.toLowerCase());
+  if (chosen.length === 0)
+    refuse(`There is no sheet "${file.sheet}".`, `The sheets are ${quoteAll(all.flatMap(({ name }) => name ?? []))}.`);
+  const tables = chosen
+    .filter(({ head }) => head.length > 0)
+    .map((sheet) => ({ sheet, header: findHeader(sheet.head, recognises) }));
+  const fitting = tables.filter(({ header }) => header.recognised);
+  const { sheet, header } =
+    fitting[0] ?? tables[0] ?? refuse("The file is empty.", "Check that it was saved or downloaded in full.");
+  const notes =
+    fitting.length < 2
+      ? []
+      : [
+          warning({
+            code: "ambiguous-data",
+            message: `Sheet "${sheet.name}" was read, but ${quoteAll(fitting.slice(1).map((other) => other.sheet.name!))} would fit too.`,
+            remedy: `Name the sheet after the file: "${file.name}#${sheet.name}".`,
+          }),
+        ];
+  return { ...tableOf(sheet, header), notes };
+}
+
+export function tableOf(sheet: Sheet, header: Header): Table {
+  const spaced = sheet.delimiter?.startsWith(" ") ?? false;
+  const columns = spaced ? withOneStamp(header, sheet) : header.columns;
+  const { endLine } = header;
+  const headerRows = new Set(sheet.head.filter(({ line }) => line <= endLine).map(({ cells }) => cells.join("\n")));
+  const firstCells = new Set([...headerRows].map((row) => row.split("\n")[0]!));
+  // Looking at a length first spares hashing a cell of every row.
+  const lengths = new Set([...firstCells].map((cell) => cell.length));
+  const isData = (cells: string[], line: number) =>
+    line > endLine &&
+    !isComment(cells) &&
+    !(
+      lengths.has(cells[0]!.length) &&
+      firstCells.has(cells[0]!) &&
+      /\p{L}/u.test(cells.join()) &&
+      headerRows.has(cells.join("\n"))
+    );
+  return {
+    ...header,
+    columns,
+    format: sheet.name === undefined ? sheet.format : `xlsx, sheet "${sheet.name}"`,
+    sample: sheet.head.filter(({ cells, line }) => isData(cells, line)),
+    numbers: new NumberReader(sheet, endLine),
+    notes: [],
+    forEach: (visit) =>
+      sheet.forEach((cells, line) => {
+        if (!isData(cells, line)) return;
+        // A workbook's cells cannot slip into the wrong column, and people keep notes beside a table.
+        if (cells.length > columns.length && sheet.delimiter !== undefined && cells.some((cell) => /\d/.test(cell))) {
+          const remedy =
+            "Give every column a name, and put quotes round any cell that holds the separator, such as 1,200 or 0,5.";
+          refuse(`This row has ${cells.length} cells, but the header has ${columns.length}.`, remedy, line);
+        }
+        // Spaces cannot show an empty cell, so every figure after one would move a column to the left.
+        if (
+          spaced &&
+          cells.length < columns.length &&
+          cells.length > 1 &&
+          looksLikeValue(cells.at(-1)!) &&
+          !isSummary(cells[0]!)
+        ) {
+          refuse(
+            `This row has ${cells.length} cells, but the header has ${columns.length}, and spaces do not show which is missing.`,
+            "Write NaN in empty cells and _ for the spaces within a name, or save the table as CSV.",
+            line,
+          );
+        }
+        visit(cells, line);
+      }),
+  };
+}
+
+/** Between spaces, a date and its time are one cell, though the header may give each a name. */
+function withOneStamp({ columns, endLine }: Header, { head }: Sheet): Column[] {
+  const cells = head.find(({ line }) => line > endLine)?.cells ?? [];
+  const at = cells.findIndex((cell) => /\d \d+:\d/.test(cell));
+  if (at < 0 || !/^(time|hour|hh)/i.test(columns[at + 1]?.name ?? "")) return columns;
+  return columns.toSpliced(at + 1, 1).map((column, index) => ({ ...column, index }));
+}
+
+/** The label of a row that sums up the others. */
+export const isSummary = (cell: string): boolean => /^(totals?|sum|mean|average|avg|max\w*|min\w*|count)\b/i.test(cell);
+
+export const columnNames = (table: Header): string => quoteAll(table.columns.map(({ name }) => name).filter(Boolean));
+
+/** Whether a header is what the user called it: in any letter case, and with or without its unit. */
+export function isNamed(header: string, wanted: string): boolean {
+  const key = (name: string) => wordsOf(name).replaceAll(" ", "");
+  return (
+    header === wanted ||
+    (key(wanted) !== "" && [header, splitBrackets(header).bare].some((name) => key(name) === key(wanted)))
+  );
+}
+
+export function columnsNamed(table: Header, wanted: string): Column[] {
+  const exact = table.columns.filter(({ name }) => name === wanted);
+  return exact.length > 0 ? exact : table.columns.filter(({ name }) => isNamed(name, wanted));
+}

@@ -1,0 +1,18 @@
+// The table that a study is fitted to: a user's file, or the intervals between the failures of a history.
+
+export interface Observations {
+  rows: number;
+  /** By name, lower-cased and with `_` for spaces. */
+  columns: ReadonlyMap<string, Variable>;
+  /** Each row's line, where the rows come from a file. */
+  lines?: ArrayLike<number>;
+}
+
+export type Variable =
+  /** NaN where the cell is empty. */
+  | { kind: "number"; values: Float64Array }
+  /** The levels are sorted, and a code is an index into them: -1 where the cell is empty. */
+  | { kind: "category"; levels: string[]; codes: Int32Array };
+
+/** A column's or a level's name, as results know it. */
+export const dataName = (text: string): string => text.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, "_");

@@ -1,0 +1,144 @@
+// A weather file as columns of numbers in order of time, each time once. One pass reads every column of use.
+import { InputError, warning, type Note } from "@owt/core";
+import { clip, count, refuse } from "../data-file.ts";
+import type { DateOrder } from "../table/dates.ts";
+import { FloatList } from "../table/float-list.ts";
+import { looksLikeValue } from "../table/header.ts";
+import { isSummary, type Table } from "../table/table.ts";
+import type { Channel } from "./channels.ts";
+import { findClock } from "./clock.ts";
+
+export interface WeatherRecord {
+  /** By the file's clock. */
+  times?: Float64Array;
+  instants?: Float64Array;
+  /** As the file has them, with NaN for an empty cell. Throws if the column holds text. */
+  values(channel: Channel): Float64Array;
+  lines: Float64Array;
+  dropped: Record<string, number>;
+  remarks: string[];
+  notes: Note[];
+}
+
+export function readRecord(table: Table, channels: Channel[], input: string, order?: DateOrder): WeatherRecord {
+  const clock = findClock(table);
+  const dropped: Record<string, number> = {};
+  const lines = new FloatList();
+  const columns = channels.map((channel) => ({
+    channel,
+    list: new FloatList(),
+    small: channel.quantity !== "pressure",
+    error: undefined as unknown,
+  }));
+
+  const notes: Note[] = [];
+  const names = table.columns.map(({ name }) => name.toLowerCase());
+  let ended = false;
+  table.forEach((cells, line) => {
+    if (ended) return count(dropped, "in another table");
+    const timed = clock ? clock.add(cells, line) : cells.some(looksLikeValue) || cells.length === table.columns.length;
+    if (!timed || (!clock && isSummary(cells[0]!))) {
+      const stamp =
+        clock?.columns
+          .map(({ index }) => cells[index] ?? "")
+          .join(" ")
+          .trim() ?? "";
+      // Open-Meteo puts daily figures below the hourly ones, and files get joined whose columns differ.
+      const lower = cells.map((cell) => cell.toLowerCase().replace(/^#\s*/, ""));
+      ended =
+        lines.length > 0 &&
+        cells.length > 1 &&
+        lower[0] !== "" &&
+        names.includes(lower[0]!) &&
+        lower.some((cell, i) => cell !== names[i]);
+      if (ended) {
+        const remedy = "If it belongs to the record, give it the same columns as the first.";
+        notes.push(
+          warning({ code: "dropped-rows", message: "Another table starts here, and was not read.", remedy, line }),
+        );
+        return;
+      }
+      if (isSummary(cells[0]!) || !channels.some(({ index }) => looksLikeValue(cells[index] ?? "")))
+        return count(dropped, "not data");
+      if (stamp === "") return count(dropped, "no time");
+      refuse(`"${clip(stamp)}" is not a date.`, "Correct it; 2024-12-31 23:00 is always understood.", line);
+    }
+    lines.push(line);
+    for (const column of columns) {
+      try {
+        column.list.push(
+          column.error
+            ? NaN
+            : table.numbers.read(cells[column.channel.index] ?? "", line, column.channel.name, column.small),
+        );
+      } catch (error) {
+        // Text in a column matters only if the column is used.
+        if (!(error instanceof InputError)) throw error;
+        column.error = error;
+      }
+    }
+  });
+  if (lines.length === 0)
+    refuse(
+      "The table has a header but no rows of data.",
+      "Check that it was saved or downloaded in full.",
+      table.endLine,
+    );
+
+  const times = clock?.dates.finish(input, order, true);
+  const raw = columns.map(({ list }) => list.toArray());
+  const ordering = times && orderOf(times.instants, raw, lines.toArray());
+  count(dropped, "duplicate time", lines.length - (ordering?.kept?.length ?? lines.length));
+  const arrange = (values: Float64Array) => (ordering ? rowsOf(values, ordering.kept) : values);
+  const arranged = raw.map(arrange);
+  return {
+    times: times && arrange(times.local),
+    instants: times && arrange(times.instants),
+    lines: arrange(lines.toArray()),
+    values(channel) {
+      const at = columns.findIndex((column) => column.channel.index === channel.index);
+      if (columns[at]!.error) throw columns[at]!.error;
+      return arranged[at]!;
+    },
+    dropped,
+    remarks: ordering?.shuffled ? ["put in order of time"] : [],
+    notes: [...notes, ...(ordering?.notes ?? [])],
+  };
+}
+
+function rowsOf(values: Float64Array, rows: number[]): Float64Array {
+  const chosen = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) chosen[i] = values[rows[i]!]!;
+  return chosen;
+}
+
+/** The rows to keep, in order; none where the file is in order already. Of rows that share a time, the first stays. */
+function orderOf(instants: Float64Array, columns: Float64Array[], lines: Float64Array) {
+  if (instants.every((time, i) => i === 0 || time > instants[i - 1]!)) return undefined;
+  const shuffled = instants.some((time, i) => i > 0 && time < instants[i - 1]!);
+  const rows = new Array<number>(instants.length).fill(0).map((_, row) => row);
+  if (shuffled) rows.sort((a, b) => instants[a]! - instants[b]!);
+  const kept: number[] = [];
+  const clashes: number[] = [];
+  for (const row of rows) {
+    const last = kept.at(-1);
+    if (last === undefined || instants[row] !== instants[last]) kept.push(row);
+    else {
+      // A later row may fill what the first left empty.
+      for (const values of columns) if (Number.isNaN(values[last])) values[last] = values[row]!;
+      if (columns.some((values) => Math.abs(values[row]! - values[last]!) > 0)) clashes.push(row);
+    }
+  }
+  const line = lines[clashes[0] ?? 0];
+  const message = `${clashes.length} of ${rows.length} rows repeat an earlier row's time with other values.`;
+  if (clashes.length > 0.25 * rows.length) {
+    refuse(message, "Keep one place or sensor to a file, and give each row its time of day.", line, "ambiguous-data");
+  }
+  const remedy =
+    "The first of each was kept. Remove the wrong rows, or give the times an offset if the clocks changed.";
+  return {
+    kept,
+    shuffled,
+    notes: clashes.length === 0 ? [] : [warning({ code: "dropped-rows", message, remedy, line })],
+  };
+}

@@ -1,0 +1,130 @@
+// Damaged files give a result or an InputError: never another error, a NaN or a hang.
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { meanPower } from "../../core/src/energy/mean-power.ts";
+import { cubicCurve, InputError } from "@owt/core";
+import { readModeTable, readWaves } from "../src/index.ts";
+import { fileOf } from "./support.ts";
+import {
+  curveOf,
+  CURVES,
+  MODES,
+  POW,
+  record,
+  SERIES,
+  TAB,
+  WINDIO_TABLE,
+  WINDIO_WEIBULL,
+  windOf,
+  workbookParts,
+  zipped,
+} from "./samples.ts";
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 250);
+const SCRAPS = [
+  "",
+  "\n",
+  ",",
+  ";",
+  "\t",
+  " ",
+  '"',
+  "-",
+  ".",
+  "0",
+  "9",
+  "e",
+  "#",
+  "%",
+  ":",
+  "/",
+  "[",
+  "]",
+  "(",
+  "<",
+  ">",
+  "\0",
+  "é",
+  "NaN",
+  "1e999",
+  "1e300",
+  "-1",
+  "null",
+  "99999999999",
+];
+const edits = fc.array(
+  fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 1, 2, 5, 30, Infinity), fc.constantFrom(...SCRAPS)),
+  { minLength: 1, maxLength: 4 },
+);
+const damage = (text, changes) =>
+  changes.reduce((damaged, [place, length, scrap]) => {
+    const at = place % (damaged.length + 1);
+    return damaged.slice(0, at) + scrap + damaged.slice(at + length);
+  }, text);
+
+function expectFinite(value) {
+  if (typeof value === "number") expect(Number.isFinite(value)).toBe(true);
+  else if (typeof value === "object" && value !== null) Object.values(value).forEach(expectFinite);
+}
+
+const CURVE = cubicCurve(2000, 3, 12, 25);
+const RAYLEIGH = { kind: "sectors", sectors: [{ share: 1, scaleMs: 9, shape: 2 }] };
+
+async function wind(text, { name, options }) {
+  const read = await windOf(text, { heightM: 70, hubHeightM: 90, fitShear: true, ...options }, name);
+  return [read, meanPower(read.climate, CURVE, { factor: 1 })];
+}
+
+async function curve(text, { name, options }) {
+  const read = await curveOf(text, options, name);
+  return [read, meanPower(RAYLEIGH, read.curve, { factor: 1, density: 1.1 })];
+}
+
+const BOOK = workbookParts({
+  Data: [
+    ["Date", "ws80"],
+    [[45_000, "date"], 5],
+    [
+      [45_000.5, "date"],
+      [6, "percent"],
+    ],
+  ],
+});
+const CLIMATES = [
+  { name: "a.tab", text: TAB },
+  { name: "a.yaml", text: WINDIO_TABLE },
+  { name: "a.yaml", text: WINDIO_WEIBULL },
+  { text: "Speed,Frequency\n0-4,20\n4-8,35\n8-12,45" },
+  { text: "ws,wd,freq_val\n2,0,0.2\n6,0,0.35\n10,0,0.45" },
+  { text: "Sector,A,k,f\nN,8,2,25\nS,10,1,75" },
+];
+
+it.each([
+  ["wind series", Object.values(SERIES).filter(({ text }) => text.length < 2000), wind],
+  ["wind climates", CLIMATES, wind],
+  ["power curves", [...Object.values(CURVES), { name: "a.pow", text: POW }], curve],
+  ["waves", [{ text: record("time,Hs (m)") }], (text) => readWaves(fileOf(text))],
+  ["tables of modes", [{ text: MODES }], (text) => readModeTable(fileOf(text))],
+  [
+    "workbooks' parts",
+    Object.entries(BOOK).map(([part, text]) => ({ part, text })),
+    (text, { part }) => wind(zipped({ ...BOOK, [part]: text }), {}),
+  ],
+  [
+    "workbooks' bytes",
+    [{ text: Buffer.from(zipped(BOOK)).toString("latin1") }],
+    (text) => wind(Buffer.from(text, "latin1"), {}),
+  ],
+])("survives damaged %s", async (_, samples, read) => {
+  await fc.assert(
+    fc.asyncProperty(fc.constantFrom(...samples), edits, async (sample, changes) => {
+      try {
+        expectFinite(await read(damage(sample.text, changes), sample));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        expect(error.problem.remedy).not.toBe("");
+      }
+    }),
+    { seed: 7, numRuns: RUNS },
+  );
+});
