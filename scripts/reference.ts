@@ -4,7 +4,7 @@ import { CODES } from "../packages/dsl/src/diagnostics/codes.ts";
 import { resultSteps } from "../packages/dsl/src/results/lookup.ts";
 import { STATISTICS } from "../packages/dsl/src/results/paths/statistics.ts";
 import { FUNCTIONS } from "../packages/dsl/src/schema/functions.ts";
-import { SCHEMA } from "../packages/dsl/src/schema/schema.ts";
+import { SCHEMA } from "../packages/dsl/src/blocks/index.ts";
 import type { BlockSchema, Property } from "../packages/dsl/src/schema/types.ts";
 
 const code = (text = "") => (text === "" ? "" : `\`${text.replaceAll("¤", "EUR")}\``);

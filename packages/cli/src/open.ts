@@ -1,14 +1,11 @@
 import * as fs from "node:fs/promises";
-import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
-import type { Runner } from "@owt/core";
-import type { Findings } from "@owt/fleet";
 import { fileHost, load, nearest, Session, type Case, type Host, type LoadOptions, type Model } from "@owt/dsl";
+import type { Findings } from "@owt/fleet";
 import { version } from "../../../package.json";
 import { UsageError } from "./exit.ts";
-import { shownPath } from "./terminal.ts";
-import { Pool } from "./threads/pool.ts";
 import { progress } from "./progress.ts";
+import { shownPath } from "./terminal.ts";
 
 /** The flags of every command that runs a scenario. */
 export interface RunFlags {
@@ -22,7 +19,6 @@ export interface RunFlags {
 export const pathsRead = new Set<string>();
 
 const hosts = new Map<string | undefined, Host>();
-let pool: Pool | undefined;
 
 export function hostFor({ root }: RunFlags): Host {
   if (!hosts.has(root)) {
@@ -36,21 +32,8 @@ export function hostFor({ root }: RunFlags): Host {
   return hosts.get(root)!;
 }
 
-export const poolFor = ({ threads = availableParallelism() }: RunFlags): Pool => (pool ??= new Pool(threads));
-
 export const loadModel = (file: string, flags: RunFlags, options: LoadOptions = {}): Promise<Model> =>
   load(resolve(file), hostFor(flags), { trials: flags.trials, seed: flags.seed, ...options });
-
-/** Its trials are shared among the threads, and move the progress bar by one for each run. */
-export async function openSession(file: string, flags: RunFlags, options: LoadOptions = {}): Promise<Session> {
-  const threads = poolFor(flags);
-  const runner: Runner = async (job) => {
-    const collected = await threads.run<Awaited<ReturnType<Runner>>>({ job });
-    progress.advance(job.trials / job.runTrials);
-    return collected;
-  };
-  return new Session(await loadModel(file, flags, options), runner, threads.threads === 1 ? 1 : 3 * threads.threads);
-}
 
 export function caseNamed({ cases }: Model, variant: string | undefined): Case {
   const names = cases.flatMap(({ name }) => name ?? []);

@@ -1,10 +1,8 @@
-import type { TimelineExports } from "./timeline.ts";
-
 /** A byte offset into the kernel's memory. */
 export type Address = number;
 
-/** What assembly/index.ts exports. Each function is described beside its source. */
-export interface Exports extends TimelineExports {
+/** What assembly/index.ts exports, apart from the timeline. Each function is described beside its source. */
+export interface Exports {
   memory: WebAssembly.Memory;
   heapBase(): Address;
 

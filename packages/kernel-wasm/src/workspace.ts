@@ -1,21 +1,26 @@
 import binary from "#binary";
 import type { Address, Exports } from "./exports.ts";
+import type { TimelineExports } from "./timeline.ts";
 
-const PAGE = 65_536;
+type Kernel = Exports & TimelineExports;
 
-let kernel: Exports | undefined;
+const PAGE_BYTES = 65_536;
+/** Every allocation starts on a cache line, and is followed by a spare one. */
+const LINE_BYTES = 64;
+
+let kernel: Kernel | undefined;
 let top = 0;
 
 /** The kernel, and memory in it that lasts until `withKernel` returns. */
 export class Workspace {
-  constructor(readonly kernel: Exports) {}
+  constructor(readonly kernel: Kernel) {}
 
   /** Zeroed, and padded so that a vector loop may run a little past the end. */
   allocate(bytes: number): Address {
     const address = top;
-    top += Math.ceil(bytes / 64) * 64 + 64;
+    top += Math.ceil(bytes / LINE_BYTES) * LINE_BYTES + LINE_BYTES;
     const lacking = top - this.kernel.memory.buffer.byteLength;
-    if (lacking > 0) this.kernel.memory.grow(Math.ceil(lacking / PAGE));
+    if (lacking > 0) this.kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES));
     new Uint8Array(this.kernel.memory.buffer, address, top - address).fill(0);
     return address;
   }
@@ -40,13 +45,13 @@ export class Workspace {
   }
 
   putFloats(values: ArrayLike<number>): Address {
-    const address = this.allocate(values.length * 8);
+    const address = this.allocate(values.length * Float64Array.BYTES_PER_ELEMENT);
     this.floats(address, values.length).set(values);
     return address;
   }
 
   putInts(values: ArrayLike<number>): Address {
-    const address = this.allocate(values.length * 4);
+    const address = this.allocate(values.length * Int32Array.BYTES_PER_ELEMENT);
     this.ints(address, values.length).set(values);
     return address;
   }
@@ -56,8 +61,8 @@ export class Workspace {
 export function withKernel<T>(work: (workspace: Workspace) => T): T {
   if (!kernel) {
     const module = new WebAssembly.Module(Buffer.from(binary, "base64"));
-    kernel = new WebAssembly.Instance(module).exports as unknown as Exports;
-    top = Math.ceil(kernel.heapBase() / 64) * 64;
+    kernel = new WebAssembly.Instance(module).exports as unknown as Kernel;
+    top = Math.ceil(kernel.heapBase() / LINE_BYTES) * LINE_BYTES;
   }
   const mark = top;
   try {

@@ -10,7 +10,7 @@ import {
   type ServerCapabilities,
 } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
-import { Client } from "./client.ts";
+import { Client } from "./workspace/client.ts";
 import { codeActions } from "./features/code-actions.ts";
 import { completion, TRIGGERS } from "./features/completion/completion.ts";
 import { definition } from "./features/definition.ts";
@@ -26,7 +26,7 @@ import type { Request } from "./features/request.ts";
 import { LEGEND, semanticTokens } from "./features/semantic-tokens.ts";
 import { signatureHelp } from "./features/signature-help.ts";
 import { EXPORT, FOLLOW, LIBRARY_SCHEME, type Export, type Follow } from "./protocol.ts";
-import { pathOf } from "./workspace/places.ts";
+import { pathOf } from "./files/places.ts";
 import { Workspace } from "./workspace/workspace.ts";
 
 const CAPABILITIES: ServerCapabilities = {

@@ -1,5 +1,12 @@
 // Checks one file, on any thread.
-import { fragmentDiagnostics, hasErrors, inTurns, Session, type Diagnostic } from "@owt/dsl";
+import {
+  fragmentDiagnostics,
+  hasErrors,
+  isCheckedByRunning,
+  mapConcurrently,
+  Session,
+  type Diagnostic,
+} from "@owt/dsl";
 import type { Verdict } from "@owt/fleet";
 import type { Terminal } from "@owt/report";
 import { diagnosticJson, renderDiagnostic, type DiagnosticJson } from "../diagnostics.ts";
@@ -35,12 +42,15 @@ export async function checkFile(
   const start = performance.now();
   const session = await open();
   const { cases } = session.model;
-  const judged = await inTurns(hasErrors(session.diagnostics) ? [] : cases, session.atOnce, async (item) => {
-    // A timeline or a study has faults that only a run can show.
-    const runs = item.scenario?.logistics || item.scenario?.studies?.length;
-    const verdicts = runs ? (await session.outcome(item))?.verdicts : await session.verdicts(item);
-    return (verdicts ?? []).map((verdict) => ({ ...verdict, variant: item.name ?? null }));
-  });
+  const judged = await mapConcurrently(
+    hasErrors(session.diagnostics) ? [] : cases,
+    session.concurrency,
+    async (item) => {
+      const runs = item.scenario && isCheckedByRunning(item.scenario);
+      const verdicts = runs ? (await session.outcome(item))?.verdicts : await session.verdicts(item);
+      return (verdicts ?? []).map((verdict) => ({ ...verdict, variant: item.name ?? null }));
+    },
+  );
   const diagnostics: Diagnostic[] = users
     ? fragmentDiagnostics(
         session.model,

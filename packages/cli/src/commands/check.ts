@@ -6,10 +6,11 @@ import { fileText, summaryText } from "../check/text.ts";
 import { userFinder } from "../check/users.ts";
 import { printProblems } from "../diagnostics.ts";
 import { findScenarios } from "../find-files.ts";
-import { openSession, pathsRead, poolFor, type RunFlags } from "../open.ts";
+import { pathsRead, type RunFlags } from "../open.ts";
 import { exiting, formatOption, runningCommand, watchable } from "../options.ts";
 import { progress } from "../progress.ts";
 import { printJson, terminalOf } from "../terminal.ts";
+import { openSession, poolFor } from "../threads/session.ts";
 
 interface Flags extends RunFlags {
   format: string;
@@ -92,8 +93,8 @@ async function* checkAll(paths: string[], all: string[], flags: Flags): AsyncGen
   };
   for (const [i, path] of paths.entries()) {
     const checked = await (shared[i] ?? checkFile(taskOf(path), open(path)));
-    const doubtful = !checked.expects && checked.problems.some(({ severity }) => severity !== "hint");
-    const users = doubtful ? await usersOf(path) : [];
+    const mayBeFragment = !checked.expects && checked.problems.some(({ severity }) => severity !== "hint");
+    const users = mayBeFragment ? await usersOf(path) : [];
     yield users.length > 0 ? await checkFile({ ...taskOf(path), users }) : checked;
   }
 }

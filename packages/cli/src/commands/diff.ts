@@ -3,9 +3,10 @@ import { diffJson, diffTables, markdownTable, markdownText, renderTable } from "
 import type { Command } from "commander";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
-import { findingsOf, openSession, type RunFlags } from "../open.ts";
+import { findingsOf, type RunFlags } from "../open.ts";
 import { exiting, formatOption, runningCommand } from "../options.ts";
 import { printJson, terminalOf } from "../terminal.ts";
+import { openSession } from "../threads/session.ts";
 
 export function addDiff(program: Command): void {
   runningCommand(program, "diff <before> <after>", "show what changed in the results, and whether it exceeds the noise")

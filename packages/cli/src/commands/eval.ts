@@ -2,10 +2,11 @@ import { hasErrors } from "@owt/dsl";
 import { csvOf } from "@owt/report";
 import type { Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
-import { caseNamed, openSession, type RunFlags } from "../open.ts";
+import { caseNamed, type RunFlags } from "../open.ts";
 import { exiting, runningCommand, watchable, withDataFlags, type DataFlags } from "../options.ts";
-import { printJson } from "../terminal.ts";
 import { progress } from "../progress.ts";
+import { printJson } from "../terminal.ts";
+import { openSession } from "../threads/session.ts";
 
 export function addEval(program: Command): void {
   watchable(

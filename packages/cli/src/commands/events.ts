@@ -4,8 +4,9 @@ import { eventsCsv } from "@owt/report";
 import type { Command } from "commander";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT, UsageError } from "../exit.ts";
-import { caseNamed, openSession, type RunFlags } from "../open.ts";
+import { caseNamed, type RunFlags } from "../open.ts";
 import { exiting, rootOption, seedOption, wholeNumber } from "../options.ts";
+import { openSession } from "../threads/session.ts";
 
 export function addEvents(program: Command): void {
   program

@@ -1,14 +1,15 @@
 import { extname } from "node:path";
-import type { Findings } from "@owt/fleet";
 import { hasErrors, sensitivityOf, type Session } from "@owt/dsl";
+import type { Findings } from "@owt/fleet";
 import { plural, printable } from "@owt/report";
 import { Option, type Command } from "commander";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { UsageError } from "../exit.ts";
-import { findingsOf, openSession, pathsRead, type RunFlags } from "../open.ts";
+import { findingsOf, pathsRead, type RunFlags } from "../open.ts";
 import { exiting, runningCommand } from "../options.ts";
-import { checkWritable, refuseToReplace, writeWhole } from "../write-file.ts";
 import { progress } from "../progress.ts";
+import { openSession } from "../threads/session.ts";
+import { checkWritable, refuseToReplace, writeWhole } from "../write-file.ts";
 
 interface Flags extends RunFlags {
   output: string;

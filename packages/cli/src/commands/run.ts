@@ -1,9 +1,10 @@
 import { runCsv, runJson, runText } from "@owt/report";
 import type { Command } from "commander";
 import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
-import { findingsOf, openSession, type RunFlags } from "../open.ts";
+import { findingsOf, type RunFlags } from "../open.ts";
 import { exiting, runningCommand, watchable, withDataFlags, type DataFlags } from "../options.ts";
 import { printJson, terminalOf } from "../terminal.ts";
+import { openSession } from "../threads/session.ts";
 
 export function addRun(program: Command): void {
   watchable(withDataFlags(runningCommand(program, "run <file>", "print a scenario's results")))

@@ -3,10 +3,11 @@ import { renderTable, sensitivityCsv, sensitivityJson, tornadoTable, varianceTab
 import { InvalidArgumentError, type Command } from "commander";
 import { printDiagnostics } from "../diagnostics.ts";
 import { EXIT } from "../exit.ts";
-import { aboutOf, caseNamed, openSession, type RunFlags } from "../open.ts";
+import { aboutOf, caseNamed, type RunFlags } from "../open.ts";
 import { exiting, runningCommand, wholeNumber, withDataFlags, type DataFlags } from "../options.ts";
-import { printJson, terminalOf } from "../terminal.ts";
 import { progress } from "../progress.ts";
+import { printJson, terminalOf } from "../terminal.ts";
+import { openSession } from "../threads/session.ts";
 
 interface Flags extends RunFlags, DataFlags {
   result?: string;

@@ -1,11 +1,11 @@
 // A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
 import { compareResult, isSkewed, RESULT_NAMES } from "@owt/core";
 import type { Outcome, Sensitivity, Swing } from "@owt/fleet";
-import { buildCase, type Case } from "../case.ts";
+import { buildCase, type Case } from "../model/case.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
-import type { Session } from "../session.ts";
-import { inTurns } from "../turns.ts";
-import { nudgesOf, type Nudge } from "./nudges.ts";
+import type { Session } from "../running/session.ts";
+import { mapConcurrently } from "../running/concurrency.ts";
+import { perturbationsOf, type Perturbation } from "./perturbations.ts";
 import { varianceShares } from "./variance.ts";
 
 export interface SensitivityOptions {
@@ -40,27 +40,31 @@ export async function sensitivityOf(
   );
   const isMean = sampled !== undefined && [sampled, `${sampled}.mean`].includes(result);
 
-  const at = async ({ setting, change }: Nudge): Promise<Swing["low"] & { outcome?: Outcome }> => {
+  const at = async ({ setting, change }: Perturbation): Promise<Swing["low"] & { outcome?: Outcome }> => {
     if (!change) return { setting, value: base.value, outcome };
-    const recipe = { ...item.recipe, changes: [change] };
-    const [moved, aside] = [await buildCase(session.model.workshop, recipe, new Reporter()), session.aside()];
+    const definition = { ...item.definition, changes: [change] };
+    const [moved, aside] = [await buildCase(session.model.project, definition, new Reporter()), session.aside()];
     const value = moved.scenario && (await aside.measure(moved, result))?.value;
     // A side that cannot be run, such as a crew too small for a job, is shown as such and not as no effect.
     if (value === undefined) return { setting, value: base.value, impossible: true };
     const run = await aside.outcome(moved);
     return { setting, value, skewed: run && isSkewed(run), outcome: run };
   };
-  const nudges = nudgesOf(item, step);
-  options.planned?.(2 * nudges.length);
-  const swings = await inTurns(nudges, session.atOnce, async ({ input, ...sides }): Promise<Swing> => {
-    const [{ outcome: below, ...low }, { outcome: above, ...high }] = [await at(sides.low), await at(sides.high)];
-    return {
-      input,
-      low,
-      high,
-      noise: isMean && below && above ? compareResult(below, above, sampled).noise : undefined,
-    };
-  });
+  const perturbations = perturbationsOf(item, step);
+  options.planned?.(2 * perturbations.length);
+  const swings = await mapConcurrently(
+    perturbations,
+    session.concurrency,
+    async ({ input, ...sides }): Promise<Swing> => {
+      const [{ outcome: below, ...low }, { outcome: above, ...high }] = [await at(sides.low), await at(sides.high)];
+      return {
+        input,
+        low,
+        high,
+        noise: isMean && below && above ? compareResult(below, above, sampled).noise : undefined,
+      };
+    },
+  );
   const width = ({ low, high }: Swing) =>
     Math.max(low.value, high.value, base.value) - Math.min(low.value, high.value, base.value);
   return {

@@ -1,8 +1,8 @@
 // Each distribution's share of a result's variance: run again with only its draws made anew, and see what moves.
 import { KEPT_TRIALS, mainEffect, redrawn, simulate, totalEffect, type ResultName } from "@owt/core";
 import type { Outcome, Sensitivity } from "@owt/fleet";
-import type { Session } from "../session.ts";
-import { inTurns } from "../turns.ts";
+import type { Session } from "../running/session.ts";
+import { mapConcurrently } from "../running/concurrency.ts";
 
 /** A stream is named for its input and a number, with its mode in front if each failure draws from it. */
 const inputOf = (stream: string): string =>
@@ -14,7 +14,7 @@ const inputOf = (stream: string): string =>
 export async function varianceShares(
   outcome: Outcome,
   name: ResultName,
-  { runner, atOnce }: Session,
+  { runner, concurrency }: Session,
 ): Promise<Sensitivity["shares"]> {
   const { trials, sd } = outcome.results[name]!;
   if (!trials || !(sd > 0 && Number.isFinite(sd))) return [];
@@ -28,7 +28,7 @@ export async function varianceShares(
 
   const inputs = new Set<string>();
   const newInputs = await rerun((stream, isInput) => isInput && (inputs.add(inputOf(stream)), true));
-  const shares = await inTurns([...inputs], atOnce, async (source) => ({
+  const shares = await mapConcurrently([...inputs], concurrency, async (source) => ({
     source,
     share: totalEffect(trials, await rerun((stream, isInput) => isInput && inputOf(stream) === source)),
   }));

@@ -1,4 +1,4 @@
-import type { Span } from "../syntax/source.ts";
+import type { Span } from "../source/source.ts";
 import type { Code } from "./codes.ts";
 
 export type Severity = "error" | "warning" | "hint";
@@ -32,13 +32,17 @@ export const insertAt = (span: Span, text: string, title: string): Extra => ({ f
 /** Thrown once a fault has been reported, to abandon whatever depends on it without a second message. */
 export const REPORTED = new Error("Reported already");
 
+/** Swallows a fault that has been reported, and throws any other error again. */
+export function ignoreReported(error: unknown): undefined {
+  if (error !== REPORTED) throw error;
+}
+
 /** The result of `attempt`, or undefined if it met a reported fault. */
 export function unlessReported<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error === REPORTED) return undefined;
-    throw error;
+    return ignoreReported(error);
   }
 }
 
@@ -90,6 +94,10 @@ export class Reporter {
 
   warn(code: Code, span: Span, message: string, remedy: string, extra: Extra = {}): void {
     this.add({ severity: "warning", code, span, message, remedy, ...extra });
+  }
+
+  hint(code: Code, span: Span, message: string, remedy: string): void {
+    this.add({ severity: "hint", code, span, message, remedy });
   }
 
   fail(code: Code, span: Span, message: string, remedy: string, extra: Extra = {}): never {

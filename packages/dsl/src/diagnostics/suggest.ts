@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import type { Name } from "../syntax/tree.ts";
+import type { Span } from "../source/source.ts";
 import { replaceWith, type Extra } from "./reporter.ts";
 
 /** Other people's words for ours. `mu`, `sigma` and `mtbf` are left out: the number would have to change too. */
@@ -53,7 +53,7 @@ export function listed(names: readonly string[], last = "and", most = 30): strin
 
 /** The remedy and the fix for an unknown name: the near one if there is one, or else the list. */
 export function didYouMean(
-  name: Name,
+  name: { text: string; span: Span },
   candidates: readonly string[],
   otherwise?: string,
 ): [remedy: string, extra: Extra] {

@@ -3,7 +3,8 @@ import type { Reporter } from "../diagnostics/reporter.ts";
 import type { Call } from "../syntax/tree.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { sameDimension } from "../units/unit.ts";
-import { addUnit, pureValue } from "./arithmetic.ts";
+import { pureValue } from "./arithmetic.ts";
+import { addUnit } from "./common-unit.ts";
 import { valueIn, type Operand } from "./values.ts";
 
 const YEAR = unitIn("yr");

@@ -11,7 +11,7 @@ import {
 } from "@owt/core";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import type { QuantityProperty } from "../schema/types.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import { parseUnit, resultUnit, unitIn } from "../units/parse-unit.ts";
 import {
   combined,

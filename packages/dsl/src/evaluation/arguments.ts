@@ -2,7 +2,7 @@ import { isFixed } from "@owt/core";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed } from "../diagnostics/suggest.ts";
 import type { Signature } from "../schema/functions.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import type { Call, Expr } from "../syntax/tree.ts";
 import type { Operand } from "./values.ts";
 

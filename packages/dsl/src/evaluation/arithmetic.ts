@@ -1,20 +1,18 @@
 // Arithmetic on quantities, with dimensions and written forms checked.
 import { binary, boundsOf, isFixed, LIKELY_SCORE, type Uncertain } from "@owt/core";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
-import { textOf, type Span } from "../syntax/source.ts";
+import { textOf, type Span } from "../source/source.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
 import { combined, isPure, isTimeShare, NO_UNIT, sameDimension } from "../units/unit.ts";
-import { inCommonUnit, literalParts, type Setting } from "./common-unit.ts";
+import { inCommonUnit, literalParts, type FarmContext } from "./common-unit.ts";
 import { describe, quantity, valueIn, type Operand, type Quantity } from "./values.ts";
 
-export { addUnit, basisOf, endsInNumber, inCommonUnit, type Setting } from "./common-unit.ts";
-
-export function addOrSubtract(operator: "add" | "subtract", a: Operand, b: Operand, setting: Setting): Quantity {
+export function addOrSubtract(operator: "add" | "subtract", a: Operand, b: Operand, context: FarmContext): Quantity {
   // `1 - downtime` is the share of the time that is left.
   const whole = operator === "subtract" && textOf(a.span) === "1" && isTimeShare(b.value.unit);
   const first = whole ? { ...a, value: quantity(1, unitIn(FRACTION)) } : a;
-  const { values, unit, anyUnit } = inCommonUnit([first, b], operator, setting);
+  const { values, unit, anyUnit } = inCommonUnit([first, b], operator, context);
   const [left, right] = values as [Uncertain, Uncertain];
   const result = binary(operator, left, right);
   // What rounding leaves of `0.1 + 0.2 - 0.3` would be neither equal to zero nor within a range that starts there.

@@ -1,20 +1,21 @@
 import { binary, unary } from "@owt/core";
+import { Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS } from "../schema/functions.ts";
+import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, SITINGS, type Signature } from "../schema/functions.ts";
 import { own } from "../schema/types.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf, type Span } from "../source/source.ts";
 import { wordOf, type Call, type Expr } from "../syntax/tree.ts";
 import { ageingLaw } from "./ageing.ts";
 import { namedArguments } from "./arguments.ts";
-import { inCommonUnit, notNegative, pureValue, raise } from "./arithmetic.ts";
+import { notNegative, pureValue, raise } from "./arithmetic.ts";
 import { scaledCapitalCost } from "./capital-cost.ts";
+import { inCommonUnit } from "./common-unit.ts";
+import type { Evaluation, Frame } from "./context.ts";
 import { distributionValue, type Family } from "./distributions.ts";
-import type { Evaluator, Frame } from "./evaluator.ts";
-import { quantity, type Value } from "./values.ts";
+import { chosen } from "./reader.ts";
+import { quantity, type Operand, type Value } from "./values.ts";
 
-const SITINGS = ["onshore", "offshore"] as const;
-
-export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluator): Value {
+export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluation): Value {
   const { report } = evaluator;
   if (call.callee.steps.slice(0, -1).some(({ text }) => text === "study"))
     return evaluator.evaluate(call.callee, {
@@ -36,23 +37,27 @@ export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluator): Va
     return { kind: "ageing", ageing: ageingLaw(call, namedArguments(call, signature, operandOf, report), report) };
   if (name in DISTRIBUTIONS) {
     const { binding } = frame;
-    if (!binding)
-      return report.fail(
-        "wrong-type",
-        call.span,
-        "A distribution cannot stand here.",
-        "Use it in an input, and read a statistic of a result, such as `lcoe.p90`.",
-      );
+    const remedy = "Use it in an input, and read a statistic of a result, such as `lcoe.p90`.";
+    if (!binding) return report.fail("wrong-type", call.span, "A distribution cannot stand here.", remedy);
     const each = binding.property?.type === "quantity" && binding.property.drawn === "failure" ? "failure" : "trial";
-    return distributionValue(
-      name as Family,
-      call,
-      namedArguments(call, signature, operandOf, report),
-      { stream: frame.nextStream(), each },
-      evaluator,
-    );
+    const args = namedArguments(call, signature, operandOf, report);
+    return distributionValue(name as Family, call, args, { stream: frame.nextStream(), each }, evaluator.read);
   }
 
+  checkPlainArguments(name, call, signature, report);
+  const first = call.args[0]!.value;
+  if (name === "nrel_scaling") {
+    const siting = chosen({ value: evaluator.wordOrValue(first, frame), span: first.span }, SITINGS, name, report);
+    return scaledCapitalCost(call, siting, evaluator);
+  }
+  if (name !== "min" && name !== "max") return applyFunction(name, operandOf(first), call.span, report);
+  const operands = call.args.map(({ value }) => operandOf(value));
+  const { values, unit, anyUnit } = inCommonUnit(operands, "compare", evaluator.read);
+  const extreme = values.reduce((a, b) => binary(name, a, b));
+  return { ...quantity(extreme, unit), anyUnit };
+}
+
+function checkPlainArguments(name: string, call: Call, signature: Signature, report: Reporter): void {
   const variadic = name === "min" || name === "max";
   const named = call.args.find((argument) => argument.name)?.name;
   if (named)
@@ -70,37 +75,17 @@ export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluator): Va
       `Write \`${name}(${signature.parameters.slice(0, 2).join(", ")})\`.`,
     );
   }
-  const first = call.args[0]!.value;
-  if (name === "nrel_scaling") return scaledCapitalCost(call, evaluator.choice(first, frame, SITINGS, name), evaluator);
-  if (variadic) {
-    const { values, unit, anyUnit } = inCommonUnit(
-      call.args.map(({ value }) => operandOf(value)),
-      "compare",
-      evaluator,
-    );
-    return {
-      ...quantity(
-        values.reduce((a, b) => binary(name, a, b)),
-        unit,
-      ),
-      anyUnit,
-    };
+}
+
+/** Applies `abs`, `sqrt`, `exp` or `ln`. */
+function applyFunction(name: string, operand: Operand, call: Span, report: Reporter): Value {
+  const { value, span } = operand;
+  if (name === "abs") return { ...value, value: unary("abs", value.value) };
+  if (name === "sqrt") {
+    const base = { ...value, value: notNegative(value.value, span, "square root", report) };
+    return raise({ value: base, span }, { value: quantity(1 / 2), span: call }, report);
   }
-  const operand = operandOf(first);
-  if (name === "abs") return { ...operand.value, value: unary("abs", operand.value.value) };
-  if (name === "sqrt")
-    return raise(
-      {
-        ...operand,
-        value: { ...operand.value, value: notNegative(operand.value.value, operand.span, "square root", report) },
-      },
-      { value: quantity(0.5), span: call.span },
-      report,
-    );
   const pure = pureValue(operand, `The argument of \`${name}\``, report);
-  return quantity(
-    name === "exp"
-      ? unary("exp", pure)
-      : unary("ln", notNegative(pure, operand.span, "logarithm", report, Number.MIN_VALUE)),
-  );
+  if (name === "exp") return quantity(unary("exp", pure));
+  return quantity(unary("ln", notNegative(pure, span, "logarithm", report, Number.MIN_VALUE)));
 }

@@ -3,7 +3,7 @@ import { REPORTED } from "../diagnostics/reporter.ts";
 import { listed } from "../diagnostics/suggest.ts";
 import type { Call } from "../syntax/tree.ts";
 import { unitIn } from "../units/parse-unit.ts";
-import type { Evaluator } from "./evaluator.ts";
+import type { Evaluation } from "./context.ts";
 import { quantity, type Quantity } from "./values.ts";
 
 const NEEDED = ["rated_power", "rotor_diameter", "hub_height"];
@@ -11,7 +11,7 @@ const NEEDED = ["rated_power", "rotor_diameter", "hub_height"];
 export function scaledCapitalCost(
   call: Call,
   siting: "onshore" | "offshore",
-  { inputs, read, report }: Evaluator,
+  { inputs, read, report }: Evaluation,
 ): Quantity {
   const turbine = inputs.root.part("turbine");
   const missing = NEEDED.filter((name) => !turbine.has(name));

@@ -1,7 +1,7 @@
 // Brings the sides of a sum or a comparison into one unit, or says why they do not fit.
 import { product, type Uncertain } from "@owt/core";
 import { insertAt, replaceWith, type Extra, type Reporter } from "../diagnostics/reporter.ts";
-import { endOf, textOf, type Span } from "../syntax/source.ts";
+import { endOf, textOf, type Span } from "../source/source.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
 import {
@@ -20,7 +20,7 @@ import {
 } from "../units/unit.ts";
 import { describe, quantity, valueIn, type Operand } from "./values.ts";
 
-export interface Setting {
+export interface FarmContext {
   report: Reporter;
   /** How many kW, turbines or farms make the farm. */
   farmSize(basis: string, span: Span): number;
@@ -40,16 +40,16 @@ export const addUnit = (span: Span, units: readonly string[]): Extra => ({
 export function inCommonUnit(
   operands: Operand[],
   verb: string,
-  setting: Setting,
+  context: FarmContext,
 ): { values: Uncertain[]; unit: Unit; anyUnit: boolean } {
   const definite = operands.filter(({ value }) => !value.anyUnit);
   const fit = definite.every(({ value }) => sameDimension(value.unit, definite[0]!.value.unit));
-  const aligned = fit ? operands : (onOneBasis(operands, setting) ?? operands);
+  const aligned = fit ? operands : (onOneBasis(operands, context) ?? operands);
   const [first, ...others] = aligned.filter(({ value }) => !value.anyUnit);
-  for (const other of others) checkFit(first!, other, verb, setting.report);
+  for (const other of others) checkFit(first!, other, verb, context.report);
   const dressed = [first, ...others].find((operand) => operand && operand.value.unit.size > 0);
   const unit = dressed?.value.unit ?? NO_UNIT;
-  for (const operand of aligned) checkBare(operand, unit, setting.report);
+  for (const operand of aligned) checkBare(operand, unit, context.report);
   return { values: aligned.map(({ value }) => valueIn(value, unit)), unit, anyUnit: !first };
 }
 
@@ -88,7 +88,7 @@ export function basisOf(unit: Unit): "kW" | "turbine" | "farm" | undefined {
 }
 
 /** Costs per kW, per turbine and per farm can be added once each is multiplied out to the largest basis among them. */
-function onOneBasis(operands: Operand[], { farmSize }: Setting): Operand[] | undefined {
+function onOneBasis(operands: Operand[], { farmSize }: FarmContext): Operand[] | undefined {
   const bases = operands.map(({ value }) => basisOf(value.unit));
   if (operands.some(({ value }) => currenciesOf(value.unit).length !== 1 || value.anyUnit) || new Set(bases).size < 2)
     return undefined;

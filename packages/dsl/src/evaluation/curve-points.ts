@@ -1,7 +1,7 @@
 // A power curve that is written as a list of `[speed, power]`.
 import { insertAt, type Reporter } from "../diagnostics/reporter.ts";
 import type { QuantityProperty } from "../schema/types.ts";
-import { textOf, type Span } from "../syntax/source.ts";
+import { textOf, type Span } from "../source/source.ts";
 import { checkAmount } from "./amounts.ts";
 import type { Operand, Value } from "./values.ts";
 

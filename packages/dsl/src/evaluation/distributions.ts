@@ -3,7 +3,8 @@ import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import type { DISTRIBUTIONS } from "../schema/functions.ts";
 import type { Call } from "../syntax/tree.ts";
 import { isPure, isTimeShare, showUnit } from "../units/unit.ts";
-import { addUnit, inCommonUnit, pureValue, type Setting } from "./arithmetic.ts";
+import { pureValue } from "./arithmetic.ts";
+import { addUnit, inCommonUnit, type FarmContext } from "./common-unit.ts";
 import { quantity, type Operand, type Quantity } from "./values.ts";
 
 export type Family = keyof typeof DISTRIBUTIONS;
@@ -13,9 +14,9 @@ export function distributionValue(
   call: Call,
   args: Map<string, Operand>,
   draw: { stream: string; each: "trial" | "failure" },
-  setting: Setting,
+  context: FarmContext,
 ): Quantity {
-  const { report } = setting;
+  const { report } = context;
   const refuse = (name: string, message: string, remedy: string): never =>
     report.fail("bad-arguments", args.get(name)?.span ?? call.span, message, remedy);
   checkRelativeSpread(family, call, args, report);
@@ -23,7 +24,7 @@ export function distributionValue(
   const { values, unit, anyUnit } = inCommonUnit(
     sized.map(([, operand]) => operand),
     "combine",
-    setting,
+    context,
   );
   // Beside `mean = 10 %`, a bare `sd = 2` would be 200 %. A factor of 1 with `sd = 10 %` is what it seems.
   const bare = sized.find(

@@ -1,42 +1,21 @@
 // Expressions to values. Each input is evaluated once, when it is first needed, so the order of blocks is free.
 import { expectation, isFixed, product } from "@owt/core";
 import { replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
-import { didYouMean } from "../diagnostics/suggest.ts";
-import { DEFAULTS, findLet, type Binding, type Inputs, type Scope } from "../inputs/inputs.ts";
-import { LIMITS } from "../limits.ts";
-import { textOf, type Span } from "../syntax/source.ts";
-import { allParts, wordOf, type Expr, type Name, type Path } from "../syntax/tree.ts";
-import type { Unit } from "../units/unit.ts";
+import { DEFAULTS, findLet, type Binding, type Inputs } from "../inputs/inputs.ts";
+import { LIMITS } from "../source/limits.ts";
+import { textOf, type Span } from "../source/source.ts";
+import { usesOld, wordOf, type Expr } from "../syntax/tree.ts";
 import { addOrSubtract, divide, multiply, raise } from "./arithmetic.ts";
 import { evaluateCall } from "./calls.ts";
-import { numberValue, unitOf } from "./literals.ts";
+import type { Evaluation, Frame, Outside } from "./context.ts";
+import { numberValue } from "./literals.ts";
 import { evaluatePath } from "./paths.ts";
 import { Reader } from "./reader.ts";
 import { termsIn } from "./size.ts";
 import { describe, type Operand, type Value } from "./values.ts";
 
-export interface Frame {
-  scope?: Scope;
-  /** The input or `let` whose value this is. */
-  binding?: Binding;
-  /** Of a result that is called, as in `study.curve.survival(60)`. */
-  args?: Operand[];
-  /** Names the next distribution met. */
-  nextStream(): string;
-}
-
-/** What lies beyond one case's inputs. */
-export interface Outside {
-  /** Absent in the scenario itself, which is its own base. */
-  base?: Evaluator;
-  /** Absent where only inputs may be read. */
-  result?(path: Path, args?: Operand[]): Value;
-}
-
-export const frameIn = (scope: Scope | undefined): Frame => ({ scope, nextStream: () => "" });
-
-export class Evaluator {
-  readonly read: Reader = new Reader(this);
+export class Evaluator implements Evaluation {
+  readonly read: Reader;
   private readonly values = new Map<Binding, Value | undefined>();
   private readonly pending: Binding[] = [];
 
@@ -44,9 +23,10 @@ export class Evaluator {
     readonly inputs: Inputs,
     readonly report: Reporter,
     readonly outside: Outside = {},
-  ) {}
+  ) {
+    this.read = new Reader(this, report);
+  }
 
-  /** `from` is the reference that asks for it. */
   valueOf(binding: Binding, from = binding.expr.span): Value {
     if (!this.values.has(binding)) {
       this.checkDepth(binding, from);
@@ -106,7 +86,7 @@ export class Evaluator {
   }
 
   /** Where a word is wanted, a bare word stands for itself, unless it is a `let` that holds words. */
-  private wordOrValue(expr: Expr, frame: Frame): Value {
+  wordOrValue(expr: Expr, frame: Frame): Value {
     if (expr.kind === "list")
       return {
         kind: "list",
@@ -119,27 +99,9 @@ export class Evaluator {
     return held && held.kind !== "quantity" ? held : { kind: "text", text: word };
   }
 
-  choice<C extends string>(expr: Expr, frame: Frame, choices: readonly C[], owner: string): C {
-    return this.chosen({ value: this.wordOrValue(expr, frame), span: expr.span }, choices, owner);
-  }
-
-  chosen<C extends string>({ value, span }: Operand<Value>, choices: readonly C[], owner: string): C {
-    const text = value.kind === "text" ? value.text : textOf(span);
-    const found = value.kind === "text" ? choices.find((choice) => choice === text) : undefined;
-    return (
-      found ??
-      this.report.fail(
-        "unknown-name",
-        span,
-        `\`${text}\` is not a choice for \`${owner}\`.`,
-        ...didYouMean({ text, span }, choices),
-      )
-    );
-  }
-
   evaluate(expr: Expr, frame: Frame): Value {
     const value = this.compute(expr, frame);
-    // An infinite cost of energy is a result; an infinite input is a slip.
+    // An infinite cost of energy is a result; an infinite input is a mistake.
     if (value.kind === "quantity" && isFixed(value.value) && !Number.isFinite(value.value) && !this.outside.result) {
       this.report.fail("undefined", expr.span, "This is too large to compute.", "Check its numbers.");
     }
@@ -186,7 +148,7 @@ export class Evaluator {
         if (expr.operator === "/") return divide(left, right, this.report);
         return expr.operator === "^"
           ? raise(left, right, this.report)
-          : addOrSubtract(expr.operator === "+" ? "add" : "subtract", left, right, this);
+          : addOrSubtract(expr.operator === "+" ? "add" : "subtract", left, right, this.read);
       }
     }
   }
@@ -201,17 +163,8 @@ export class Evaluator {
       "Write a number, with its unit.",
     );
   }
-
-  unitOf(name: Name, frame: Frame): Unit {
-    return unitOf(name, frame.scope, this.report);
-  }
-
-  readonly farmSize = (basis: string, span: Span): number => {
-    const turbines = basis === "farm" ? 1 : this.read.number(this.inputs.root.part("site"), "turbines")!;
-    return turbines * (basis === "kW" ? this.read.ratedPowerFor(span) : 1);
-  };
 }
 
 function generationOf({ expr, previous }: Binding): number {
-  return previous && allParts(expr).some((part) => wordOf(part) === "old") ? generationOf(previous) + 1 : 0;
+  return previous && usesOld(expr) ? generationOf(previous) + 1 : 0;
 }

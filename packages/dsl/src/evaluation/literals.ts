@@ -1,7 +1,7 @@
 // A number with its unit, and the ways of writing one that are valid but seldom meant.
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { findLet, type Scope } from "../inputs/inputs.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import type { Expr, Name } from "../syntax/tree.ts";
 import { CURRENCIES } from "../units/currencies.ts";
 import { mendUnit, parseUnit } from "../units/parse-unit.ts";

@@ -3,13 +3,13 @@ import { isFixed, RESULT_NAMES } from "@owt/core";
 import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { findLet, type Block } from "../inputs/inputs.ts";
-import { namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
-import { textOf } from "../syntax/source.ts";
+import { SITINGS } from "../schema/functions.ts";
+import { allSchemas, choicesOf, namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
+import { textOf } from "../source/source.ts";
 import type { Let, Path, Step } from "../syntax/tree.ts";
-import type { Evaluator, Frame } from "./evaluator.ts";
+import type { Evaluation, Frame } from "./context.ts";
 import { reportUnknownName } from "./unknown-name.ts";
 import type { Value } from "./values.ts";
-import { SCHEMA } from "../schema/schema.ts";
 
 /** The words that a result can start with. */
 export const RESULT_ROOTS: readonly string[] = [
@@ -21,16 +21,12 @@ export const RESULT_ROOTS: readonly string[] = [
   "backlog",
 ];
 
-const wordsIn = ({ properties, blocks = {}, members }: BlockSchema): string[] => [
-  ...Object.values(properties).flatMap((property) =>
-    property.type === "choice" ? property.choices : property.type === "quantity" ? (property.words ?? []) : [],
-  ),
-  ...[...Object.values(blocks), ...(members ? [members.schema] : [])].flatMap(wordsIn),
-];
+/** Tells whether some property or function takes this word, so that a `let` may hold it. */
+const isChoice = (word: string, root: BlockSchema): boolean =>
+  SITINGS.some((siting) => siting === word) ||
+  allSchemas(root).some(({ properties }) => Object.values(properties).flatMap(choicesOf).includes(word));
 
-const CHOICE_WORDS = new Set(["true", "false", "onshore", "offshore", ...wordsIn(SCHEMA)]);
-
-export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Value {
+export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluation): Value {
   const { inputs, report, outside } = evaluator;
   const [first, ...rest] = path.steps;
   const declaration = findLet(frame.scope, first.text);
@@ -56,12 +52,12 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluator): Va
     return report.fail("unknown-name", path.span, "`year` needs its number.", "Write it as in `year[1].availability`.");
   if (declaration)
     return report.fail("wrong-type", rest[0]!.span, `\`${first.text}\` has no parts.`, "Remove what follows it.");
-  if (rest.length === 0 && CHOICE_WORDS.has(first.text) && !frame.binding?.property)
+  if (rest.length === 0 && !frame.binding?.property && isChoice(first.text, inputs.root.schema))
     return { kind: "text", text: first.text };
   return reportUnknownName(path, frame, evaluator, RESULT_ROOTS);
 }
 
-function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Evaluator): Value {
+function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Evaluation): Value {
   const { inputs, report, outside } = evaluator;
   const name = declaration.name.text;
   const binding = inputs.lets.get(declaration);
@@ -89,16 +85,13 @@ function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Eva
 
 function isResult({ steps: [first, second, third] }: Path, root: Block): boolean {
   if (first.text === "year") return second?.bracketed === true;
-  if (first.text === "risk")
-    return third !== undefined || (second !== undefined && !own(root.part("risk").schema.properties, second.text));
-  if (first.text === "history") return second !== undefined && !isInput(root.part("history"), second, third);
-  // `clusters` is both asked for and found.
-  if (first.text === "study")
-    return (
-      third !== undefined &&
-      (third.text === "clusters" || !namesIn(root.part("study").schema.members!.schema).includes(third.text))
-    );
-  return RESULT_ROOTS.includes(first.text);
+  const schema = own(root.schema.blocks, first.text);
+  if (!schema?.hasResults) return RESULT_ROOTS.includes(first.text);
+  if (!schema.members) return second !== undefined && !isInput(root.part(first.text), second, third);
+  const member = schema.members.schema;
+  return (
+    third !== undefined && (own(member.properties, third.text)?.alsoResult ?? !namesIn(member).includes(third.text))
+  );
 }
 
 /** A name from a log may be a property's too, but a property has no parts. */
@@ -107,16 +100,16 @@ function isInput({ schema, blocks }: Block, name: Step, next: Step | undefined):
   return next ? inner !== undefined && namesIn(inner).includes(next.text) : namesIn(schema).includes(name.text);
 }
 
-function oldValue({ span }: Path, { binding }: Frame, evaluator: Evaluator): Value {
+function oldValue({ span }: Path, { binding }: Frame, evaluator: Evaluation): Value {
   if (binding?.previous) return evaluator.valueOf(binding.previous, span);
-  if (binding?.doubtful || evaluator.inputs.incomplete) throw REPORTED;
+  if (binding?.inDamagedBlock || evaluator.inputs.incomplete) throw REPORTED;
   const message = binding?.property
     ? `\`${binding.path}\` has no value for \`old\` to stand for.`
     : "`old` stands for the value that a change replaces, and this is no change.";
   return evaluator.report.fail("no-old-value", span, message, "Give the value in full, or change only what has one.");
 }
 
-function fromBase(path: Path, frame: Frame, evaluator: Evaluator): Value {
+function fromBase(path: Path, frame: Frame, evaluator: Evaluation): Value {
   const { base } = evaluator.outside;
   const value = (base ?? evaluator).evaluate(path, frame);
   // Its stream may be one that the variant has given another distribution.
@@ -131,7 +124,7 @@ function fromBase(path: Path, frame: Frame, evaluator: Evaluator): Value {
   return value;
 }
 
-function inputAt(path: Path, evaluator: Evaluator): Value {
+function inputAt(path: Path, evaluator: Evaluation): Value {
   const { inputs, report } = evaluator;
   let block = inputs.root;
   let damaged = block.damaged;

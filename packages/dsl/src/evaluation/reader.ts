@@ -1,17 +1,18 @@
 // Properties as the core takes them: checked against the schema, and in its units.
 import { isFixed, product, type Ageing, type Uncertain } from "@owt/core";
 import { insertAt, replaceWith, REPORTED, type Reporter } from "../diagnostics/reporter.ts";
-import type { Binding, Block } from "../inputs/inputs.ts";
-import type { QuantityProperty } from "../schema/types.ts";
-import { endOf, textOf, type Span } from "../syntax/source.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Binding, Block, Inputs } from "../inputs/inputs.ts";
+import { choicesOf, type QuantityProperty } from "../schema/types.ts";
+import { endOf, textOf, type Span } from "../source/source.ts";
 import { allParts, type Expr } from "../syntax/tree.ts";
 import { CURRENCIES } from "../units/currencies.ts";
 import { parseUnit, unitIn } from "../units/parse-unit.ts";
 import { sameDimension, showUnit } from "../units/unit.ts";
 import { checkAmount, type Amount } from "./amounts.ts";
+import type { FarmContext } from "./common-unit.ts";
 import { curvePoints } from "./curve-points.ts";
-import type { Evaluator } from "./evaluator.ts";
-import { describe, quantity, valueIn, type Value } from "./values.ts";
+import { describe, quantity, valueIn, type Operand, type Value } from "./values.ts";
 
 type Checked =
   | { amount: Amount }
@@ -22,10 +23,21 @@ type Checked =
   | { points: [speedMs: number, powerKw: number][] }
   | { speedUnit: { label: string; factor: number } };
 
-export class Reader {
+/** The inputs of a case, and a way to evaluate each. */
+export interface Bindings {
+  readonly inputs: Inputs;
+  readonly report: Reporter;
+  /** `from` is the reference that asks for the value. */
+  valueOf(binding: Binding, from?: Span): Value;
+}
+
+export class Reader implements FarmContext {
   private readonly known = new Map<Binding, Checked | undefined>();
 
-  constructor(private readonly evaluator: Evaluator) {}
+  constructor(
+    private readonly evaluator: Bindings,
+    readonly report: Reporter,
+  ) {}
 
   check(binding: Binding, from?: Span): Checked {
     if (!this.known.has(binding)) {
@@ -85,7 +97,7 @@ export class Reader {
     const { basis } = property as QuantityProperty;
     if (basis === undefined || basis === "turbine")
       return product(amount.value, amount.per === "kW" ? this.ratedPowerFor(expr.span) : 1);
-    const { report, farmSize } = this.evaluator;
+    const { report, farmSize } = this;
     const turbines = farmSize("turbine", expr.span);
     if (!amount.per && basis === "stated" && turbines > 1) {
       const fixes = ["turbine", "farm"].flatMap((per) =>
@@ -105,7 +117,12 @@ export class Reader {
     return product(amount.value, farmSize(amount.per ?? "farm", expr.span));
   }
 
-  ratedPowerFor(cost: Span): number {
+  readonly farmSize = (basis: string, span: Span): number => {
+    const turbines = basis === "farm" ? 1 : this.number(this.evaluator.inputs.root.part("site"), "turbines")!;
+    return turbines * (basis === "kW" ? this.ratedPowerFor(span) : 1);
+  };
+
+  private ratedPowerFor(cost: Span): number {
     const { inputs, report } = this.evaluator;
     const turbine = inputs.root.part("turbine");
     if (!turbine.has("rated_power") && (turbine.damaged || inputs.root.damaged)) throw REPORTED;
@@ -121,7 +138,7 @@ export class Reader {
   }
 
   private convert({ name, property, expr }: Binding, value: Value): Checked {
-    const { report } = this.evaluator;
+    const { report } = this;
     const operand = { value, span: expr.span };
     const wrong = (wanted: string, remedy: string, extra = {}): never =>
       report.fail(
@@ -144,9 +161,8 @@ export class Reader {
       case "any":
         return { value };
       case "choice":
-        return { text: this.evaluator.chosen(operand, property.choices, name) };
       case "flag":
-        return { text: this.evaluator.chosen(operand, ["true", "false"], name) };
+        return { text: chosen(operand, choicesOf(property), name, report) };
       case "name":
         return value.kind === "text"
           ? { text: value.text.normalize() }
@@ -185,6 +201,19 @@ export class Reader {
         return { text: text() };
     }
   }
+}
+
+/** The choice that a value names. `owner` is the property or the function that takes it. */
+export function chosen<C extends string>(
+  { value, span }: Operand<Value>,
+  choices: readonly C[],
+  owner: string,
+  report: Reporter,
+): C {
+  const text = value.kind === "text" ? value.text : textOf(span);
+  const found = value.kind === "text" ? choices.find((choice) => choice === text) : undefined;
+  const message = `\`${text}\` is not a choice for \`${owner}\`.`;
+  return found ?? report.fail("unknown-name", span, message, ...didYouMean({ text, span }, choices));
 }
 
 /** `site.turbines` is a bare number, so arithmetic with it leaves a cost per what it was per. */

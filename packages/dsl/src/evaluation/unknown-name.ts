@@ -3,16 +3,16 @@ import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import { letNames } from "../inputs/inputs.ts";
 import { namesIn } from "../schema/types.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import type { Path } from "../syntax/tree.ts";
 import { parseUnit } from "../units/parse-unit.ts";
-import type { Evaluator, Frame } from "./evaluator.ts";
+import type { Evaluation, Frame } from "./context.ts";
 
 /** `results` are the words that a result can start with. */
 export function reportUnknownName(
   { steps: [name], span }: Path,
   frame: Frame,
-  { inputs, report, outside }: Evaluator,
+  { inputs, report, outside }: Evaluation,
   results: readonly string[],
 ): never {
   const later = [...inputs.lets.keys()].find((declaration) => declaration.name.text === name.text);
@@ -73,16 +73,16 @@ export function reportUnknownName(
       replaceWith(whole, mended),
     );
   }
-  const homes = [...inputs.root.blocks.values()]
+  const owners = [...inputs.root.blocks.values()]
     .filter((block) => block.bindings.has(name.text))
     .map((block) => block.pathOf(name.text));
-  if (homes[0])
+  if (owners[0])
     return report.fail(
       "unknown-name",
       name.span,
       `\`${name.text}\` is not known by itself.`,
-      `Did you mean \`${homes[0]}\`?`,
-      replaceWith(name.span, homes[0]),
+      `Did you mean \`${owners[0]}\`?`,
+      replaceWith(name.span, owners[0]),
     );
   const candidates = [
     ...letNames(frame.scope),

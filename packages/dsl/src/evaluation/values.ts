@@ -1,5 +1,5 @@
 import { over, product, type Ageing, type CapexItem, type Uncertain } from "@owt/core";
-import type { Span } from "../syntax/source.ts";
+import type { Span } from "../source/source.ts";
 import { conversion, isPure, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
 import { FRACTION } from "../units/symbols.ts";
 

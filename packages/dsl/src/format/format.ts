@@ -1,10 +1,11 @@
 // The one layout of a file. It sets spaces, indentation and blank lines, and leaves the author's line breaks alone.
 import type { IToken } from "chevrotain";
+import { BLOCK_WORDS } from "../blocks/index.ts";
 import { Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
+import { parse } from "../merging/documents.ts";
+import type { Source } from "../source/source.ts";
 import { outline, type Item } from "../syntax/outline.ts";
-import { parse } from "../syntax/parse.ts";
 import { scan } from "../syntax/scan.ts";
-import type { Source } from "../syntax/source.ts";
 import * as T from "../syntax/tokens.ts";
 import { Page } from "./page.ts";
 import { isCloser, isOpener, spaceBefore } from "./spacing.ts";
@@ -17,7 +18,7 @@ export function format(source: Source): { text?: string; diagnostics: Diagnostic
 
   const { tokens, comments } = scan(source, report);
   const page = new Page(source, comments);
-  writeItems(page, outline(source, tokens, report), 0, false);
+  writeItems(page, outline(source, tokens, report, BLOCK_WORDS.topLevel), 0, false);
   return { text: page.finish(), diagnostics: [] };
 }
 

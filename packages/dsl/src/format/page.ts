@@ -1,6 +1,6 @@
 // The lines being written. Comments and blank lines are carried over from the source as each token passes them.
 import type { IToken } from "chevrotain";
-import { textOf, type Source, type Span } from "../syntax/source.ts";
+import { textOf, type Source, type Span } from "../source/source.ts";
 import { endOffset } from "../syntax/tokens.ts";
 import { isCloser, isOpener } from "./spacing.ts";
 

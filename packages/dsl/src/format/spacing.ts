@@ -1,8 +1,7 @@
 // Whether a space parts two tokens of a statement.
-import type { IToken, TokenType } from "chevrotain";
+import type { IToken } from "chevrotain";
+import { is } from "../syntax/tokens.ts";
 import * as T from "../syntax/tokens.ts";
-
-const is = (token: IToken | undefined, ...types: TokenType[]) => token !== undefined && types.includes(token.tokenType);
 
 export const isOpener = (token: IToken): boolean => is(token, T.OpenParen, T.OpenBracket, T.OpenBrace);
 export const isCloser = (token: IToken): boolean => is(token, T.CloseParen, T.CloseBracket, T.CloseBrace);

@@ -1,9 +1,8 @@
 // The inputs of one scenario or variant: a tree of blocks that holds, for each property, the expression that won.
 import { Reporter } from "../diagnostics/reporter.ts";
-import { MODE } from "../schema/components.ts";
 import { own, type BlockSchema, type Property } from "../schema/types.ts";
+import { Source, type Span } from "../source/source.ts";
 import { parseExpression } from "../syntax/parse.ts";
-import { Source, type Span } from "../syntax/source.ts";
 import type { Expr, Let } from "../syntax/tree.ts";
 
 /** The `let` names in sight, the latest first. */
@@ -34,8 +33,8 @@ export interface Binding {
   scope?: Scope;
   /** What `old` stands for. */
   previous?: Binding;
-  /** True in a damaged block, where a slip may be why there is no `previous`. */
-  doubtful?: boolean;
+  /** True in a damaged block, where a typo may be why there is no `previous`. */
+  inDamagedBlock?: boolean;
   /** The file or the change that set it. Within one of these, a property can be set only once. */
   layer?: object;
 }
@@ -83,6 +82,11 @@ export class Block {
     return this.bindings.get(name)?.expr.span ?? this.blocks.get(name)?.span ?? this.span;
   }
 
+  /** Where the name of a property is written. The property must be given. */
+  nameSpan(name: string): Span {
+    return this.bindings.get(name)!.span;
+  }
+
   /** The nearest thing to the input at `path` that is written down. */
   locate(path: string): Span {
     const name = [...this.bindings.keys(), ...this.blocks.keys()].find(
@@ -127,5 +131,3 @@ export function modesOf(root: Block): { component: Block; mode: Block }[] {
     (component.blocks.size > 0 ? [...component.blocks.values()] : [component]).map((mode) => ({ component, mode })),
   );
 }
-
-export const isModeProperty = (name: string): boolean => Object.hasOwn(MODE.properties, name);

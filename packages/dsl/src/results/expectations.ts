@@ -2,9 +2,10 @@ import { expectation } from "@owt/core";
 import type { Verdict } from "@owt/fleet";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { addUnit, checkBareShare, endsInNumber, inCommonUnit } from "../evaluation/common-unit.ts";
-import type { Evaluator, Frame } from "../evaluation/evaluator.ts";
+import type { Frame } from "../evaluation/context.ts";
+import type { Evaluator } from "../evaluation/evaluator.ts";
 import { quantity, showAmount, showNumber, valueIn, type Operand } from "../evaluation/values.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import type { Expect } from "../syntax/tree.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
@@ -28,9 +29,9 @@ export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judge
   checkBareSide(left, right, evaluator);
   checkBareSide(right, left, evaluator);
   // Before the tolerance, so that a fault in the sides is reported as that.
-  inCommonUnit([left, right], "compare", evaluator);
+  inCommonUnit([left, right], "compare", evaluator.read);
   const { share = 0, amount } = toleranceOf(expect, left, frame, evaluator);
-  const { values, unit } = inCommonUnit(amount ? [left, right, amount] : [left, right], "compare", evaluator);
+  const { values, unit } = inCommonUnit(amount ? [left, right, amount] : [left, right], "compare", evaluator.read);
   const [a, b, absolute = 0] = values.map(expectation) as [number, number, number?];
   const noise = Number.isFinite(a - b) ? ROUNDING * Math.max(Math.abs(a), Math.abs(b)) : 0;
   const slack = absolute + (share && share * Math.abs(b));

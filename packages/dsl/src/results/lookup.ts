@@ -3,7 +3,7 @@ import { BACKLOG, EXTREME_LCOE, RESULTS } from "@owt/core";
 import type { FleetScenario } from "@owt/fleet";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
-import { Source, startOfFile } from "../syntax/source.ts";
+import { Source, startOfFile } from "../source/source.ts";
 import type { Path } from "../syntax/tree.ts";
 import { Figures } from "./figures.ts";
 import { criticalityFigure, riskFigure } from "./paths/risk.ts";

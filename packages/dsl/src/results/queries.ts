@@ -1,11 +1,13 @@
 // An expression from outside the file, such as `lcoe.p90 in USD/MWh`, and its value as a bare number.
 import { expectation } from "@owt/core";
 import type { Reporter } from "../diagnostics/reporter.ts";
-import { inCommonUnit } from "../evaluation/arithmetic.ts";
-import { frameIn, type Evaluator } from "../evaluation/evaluator.ts";
+import { inCommonUnit } from "../evaluation/common-unit.ts";
+import { frameIn } from "../evaluation/context.ts";
+import type { Evaluator } from "../evaluation/evaluator.ts";
+import { unitOf } from "../evaluation/literals.ts";
 import { quantity, valueIn } from "../evaluation/values.ts";
+import { Source } from "../source/source.ts";
 import { parseExpression } from "../syntax/parse.ts";
-import { Source } from "../syntax/source.ts";
 import type { Expr, Name } from "../syntax/tree.ts";
 import { isPure, isTimeShare, NO_UNIT, sameDimension, showUnit } from "../units/unit.ts";
 
@@ -36,7 +38,7 @@ export function answer({ expr, unit }: Query, evaluator: Evaluator): number {
       report.fail("missing-unit", expr.span, "This has a unit, so say which to print it in.", `Add \`in ${natural}\`.`);
     return expectation(valueIn(value, NO_UNIT));
   }
-  const target = evaluator.unitOf(unit, frame);
+  const target = unitOf(unit, frame.scope, report);
   if (!value.anyUnit && !sameDimension(value.unit, target))
     report.fail(
       "wrong-unit",
@@ -45,6 +47,7 @@ export function answer({ expr, unit }: Query, evaluator: Evaluator): number {
       `Ask for it \`in ${natural}\`, or a multiple of that.`,
     );
   return expectation(
-    inCommonUnit([{ value: quantity(1, target), span: unit.span }, operand], "convert between", evaluator).values[1]!,
+    inCommonUnit([{ value: quantity(1, target), span: unit.span }, operand], "convert between", evaluator.read)
+      .values[1]!,
   );
 }

@@ -3,7 +3,7 @@ import type { FleetScenario } from "@owt/fleet";
 import type { Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { quantity, type Operand, type Quantity } from "../evaluation/values.ts";
-import { textOf } from "../syntax/source.ts";
+import { textOf } from "../source/source.ts";
 import type { Path, Step } from "../syntax/tree.ts";
 import { resultUnit } from "../units/parse-unit.ts";
 

@@ -1,13 +1,14 @@
 import type { Outcome } from "@owt/fleet";
-import type { Case } from "../case.ts";
 import { unlessReported } from "../diagnostics/reporter.ts";
+import { Evaluator } from "../evaluation/evaluator.ts";
 import { showAmount } from "../evaluation/values.ts";
 import type { Binding } from "../inputs/inputs.ts";
-import { textOf } from "../syntax/source.ts";
-import { allParts, wordOf } from "../syntax/tree.ts";
+import { textOf } from "../source/source.ts";
+import { usesOld, wordOf } from "../syntax/tree.ts";
 
 /** The inputs of a case, for a reader who does not have its files. */
-export function writtenInputs({ inputs, evaluator }: Case): Outcome["inputs"] {
+export function writtenInputs(evaluator: Evaluator): Outcome["inputs"] {
+  const { inputs } = evaluator;
   const textFor = (binding: Binding): string => {
     const { expr, previous } = binding;
     const value = unlessReported(() => evaluator.valueOf(binding));
@@ -18,9 +19,7 @@ export function writtenInputs({ inputs, evaluator }: Case): Outcome["inputs"] {
       .replace(/\/\/[^"\n]*$/gm, "")
       .replace(/\s+/g, " ");
     if (amount !== undefined && expr.kind !== "number") return `${written} = ${amount}`;
-    return previous && allParts(expr).some((part) => wordOf(part) === "old")
-      ? `${written}, with old = ${textFor(previous)}`
-      : written;
+    return previous && usesOld(expr) ? `${written}, with old = ${textFor(previous)}` : written;
   };
   const lets = [...inputs.lets.values()].filter(({ expr }) => wordOf(expr) !== "none");
   return [...lets, ...inputs.root.allBindings()].map((binding) => ({ path: binding.path, text: textFor(binding) }));

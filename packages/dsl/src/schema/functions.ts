@@ -4,6 +4,8 @@ export interface Signature {
   parameters: readonly string[];
 }
 
+export const SITINGS = ["onshore", "offshore"] as const;
+
 const BY_MOMENTS = ["mean", "[sd]", "[cov]"];
 
 export const DISTRIBUTIONS = {
@@ -40,7 +42,7 @@ export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   exp: { parameters: ["x"], help: "e to the power of a pure number." },
   ln: { parameters: ["x"], help: "The natural logarithm of a pure number." },
   nrel_scaling: {
-    parameters: ["onshore or offshore"],
+    parameters: [SITINGS.join(" or ")],
     help: "The capital cost of one turbine by NREL's scaling model, in USD of 2002.",
   },
   ...DISTRIBUTIONS,

@@ -6,6 +6,8 @@ interface Described {
   default?: string;
   /** Added after the first release of its block, so a user's name for a member may shadow it. */
   shadowable?: boolean;
+  /** A result has this name too, and a path that is read means the result. */
+  alsoResult?: boolean;
 }
 
 export type Range = readonly [low: number, high: number];
@@ -44,6 +46,8 @@ export interface ChoiceProperty extends Described {
 /** A value of the type `any` is checked where it is used. */
 export interface PlainProperty extends Described {
   type: "text" | "file" | "column" | "name" | "names" | "flag" | "seed" | "speed unit" | "curve" | "ageing" | "any";
+  /** What its texts name, where the type does not say. A `column` is seldom a list, and `columns` always are. */
+  refersTo?: "files" | "column" | "columns";
 }
 
 export type Property = QuantityProperty | ChoiceProperty | PlainProperty;
@@ -58,6 +62,10 @@ export interface BlockSchema {
   blocks?: Readonly<Record<string, BlockSchema>>;
   /** Blocks that the user names, with the word that goes before the name. */
   members?: { keyword?: string; schema: BlockSchema };
+  /** True where each member is written by itself, as in `study NAME { … }`. */
+  namedInHead?: boolean;
+  /** True where paths of results start with this block's name too, as `risk.gearbox.rank` does. */
+  hasResults?: boolean;
   /** Sets of rivals. Giving the first name of one drops every name of the others. */
   alternatives?: readonly (readonly (readonly string[])[])[];
   /** Each entry lists properties of which one must be given. */
@@ -67,14 +75,10 @@ export interface BlockSchema {
 type Options = Omit<QuantityProperty, "type" | "unit" | "help">;
 
 /** A number that may be a distribution, drawn once for each trial. */
-export const uncertain = (unit: string, help: string, options: Options = {}): QuantityProperty => ({
-  type: "quantity",
-  unit,
-  help,
-  drawn: "trial",
-  ...options,
-});
+export const uncertain = (unit: string, help: string, options: Options = {}): QuantityProperty =>
+  fixed(unit, help, { drawn: "trial", ...options });
 
+/** A number that cannot be a distribution. */
 export const fixed = (unit: string, help: string, options: Options = {}): QuantityProperty => ({
   type: "quantity",
   unit,
@@ -95,6 +99,11 @@ export const plain = (type: PlainProperty["type"], help: string, fallback?: stri
   default: fallback,
 });
 
+export const DATES = choice(
+  ["day_first", "month_first"],
+  "How to read a date such as 03/04/2024, where the file does not show.",
+);
+
 /** Looks a user's word up in a record, where `constructor` must find nothing. */
 export const own = <T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;
@@ -106,3 +115,16 @@ export const namesIn = (schema: BlockSchema): string[] => [
 
 export const propertyOf = (schema: BlockSchema, name: string): Property | undefined =>
   own(schema.properties, name) ?? schema.anyProperty;
+
+/** A schema, and those of all the blocks that can stand inside it. */
+export const allSchemas = (schema: BlockSchema): BlockSchema[] => [
+  schema,
+  ...[...Object.values(schema.blocks ?? {}), ...(schema.members ? [schema.members.schema] : [])].flatMap(allSchemas),
+];
+
+/** The words that a property takes as values. */
+export function choicesOf(property: Property): readonly string[] {
+  if (property.type === "choice") return property.choices;
+  if (property.type === "flag") return ["true", "false"];
+  return (property.type === "quantity" && property.words) || [];
+}

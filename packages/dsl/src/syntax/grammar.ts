@@ -1,15 +1,13 @@
 // The grammar of one statement. Blocks and line ends have been dealt with by outline.ts.
 import { EmbeddedActionsParser, type IToken, type TokenType } from "chevrotain";
-import { spanOf } from "./scan.ts";
-import { joined, Source, type Span } from "./source.ts";
+import { nameOf, spanOf } from "./scan.ts";
+import { joined, Source, type Span } from "../source/source.ts";
 import * as T from "./tokens.ts";
 import type { Call, Comparison, Expect, Expr, Name, Operator, Path, Step } from "./tree.ts";
 
-const wanted = (...types: TokenType[]) => types.map(({ name }) => name).join(" ");
-
-/** An error's message is only what was wanted; syntax-errors.ts words it for the user. */
-const WANTED = {
-  buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => wanted(expected),
+/** An error's message is only what was expected; syntax-errors.ts words it for the user. */
+const EXPECTED = {
+  buildMismatchTokenMessage: ({ expected }: { expected: TokenType }) => expected.name,
   buildNotAllInputParsedMessage: () => "End",
   buildNoViableAltMessage: ({ ruleName }: { ruleName: string }) => (ruleName === "step" ? "Word" : "Value"),
   buildEarlyExitMessage: () => "Value",
@@ -19,7 +17,7 @@ class Grammar extends EmbeddedActionsParser {
   source = new Source("", "");
 
   constructor() {
-    super(T.TOKENS, { maxLookahead: 1, skipValidations: true, errorMessageProvider: WANTED });
+    super(T.TOKENS, { maxLookahead: 1, skipValidations: true, errorMessageProvider: EXPECTED });
     this.performSelfAnalysis();
   }
 
@@ -27,11 +25,8 @@ class Grammar extends EmbeddedActionsParser {
     return this.ACTION(() => spanOf(this.source, first, last));
   }
 
-  nameOf(token: IToken): Name {
-    return this.ACTION(() => ({
-      text: (token.tokenType === T.Text ? token.image.slice(1, -1) : token.image).normalize(),
-      span: this.span(token),
-    }));
+  private nameOf(token: IToken): Name {
+    return this.ACTION(() => nameOf(this.source, token));
   }
 
   private combine(left: Expr, operator: IToken, right: Expr): Expr {
@@ -94,11 +89,9 @@ class Grammar extends EmbeddedActionsParser {
       },
       {
         ALT: () => {
-          const [open, inner, close] = [
-            this.CONSUME(T.OpenParen),
-            this.SUBRULE(this.expression),
-            this.CONSUME(T.CloseParen),
-          ];
+          const open = this.CONSUME(T.OpenParen);
+          const inner = this.SUBRULE(this.expression);
+          const close = this.CONSUME(T.CloseParen);
           return this.ACTION(() => ({ ...inner, span: this.span(open, close) }));
         },
       },

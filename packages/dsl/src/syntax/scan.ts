@@ -1,17 +1,21 @@
-// Text to tokens. The slips that people bring from spreadsheets and other languages are each reported with a fix,
+// Text to tokens. The habits that people bring from spreadsheets and other languages are each reported with a fix,
 // and mended in the stream, so that the parser meets none of them.
 import type { IToken, TokenType } from "chevrotain";
 import { insertAt, replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { LIMITS } from "../source/limits.ts";
+import { textAfter, textOf, type Source, type Span } from "../source/source.ts";
 import { CURRENCY_SIGNS } from "../units/currencies.ts";
-import { textOf, type Source, type Span } from "./source.ts";
+import { is } from "./tokens.ts";
 import * as T from "./tokens.ts";
-import { LIMITS } from "../limits.ts";
+import type { Name } from "./tree.ts";
 
 export const spanOf = (source: Source, first: IToken, last = first): Span => ({
   source,
   start: first.startOffset,
   end: T.endOffset(last),
 });
+
+export const nameOf = (source: Source, token: IToken): Name => ({ text: T.wordIn(token), span: spanOf(source, token) });
 
 function retyped(token: IToken, tokenType: TokenType, image = token.image): IToken {
   return { ...token, image, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
@@ -32,10 +36,9 @@ export function scan(
     const token = raw[i]!;
     const type = token.tokenType;
     const span = spanOf(source, token);
-    if (type === T.OpenBracket || type === T.OpenParen)
-      lists.push(type === T.OpenBracket || raw[i - 1]?.tokenType === T.Word);
-    else if (type === T.CloseBracket || type === T.CloseParen) lists.pop();
-    else if (type === T.OpenBrace || type === T.CloseBrace) lists.length = 0;
+    if (T.bracketStep(token) > 0) lists.push(type === T.OpenBracket || is(raw[i - 1], T.Word));
+    else if (T.bracketStep(token) < 0) lists.pop();
+    else if (is(token, T.OpenBrace, T.CloseBrace)) lists.length = 0;
 
     if (report.errorCount > LIMITS.syntaxErrors) break;
     const mark = lists.length === 0 ? foreignComment(span, tokens.at(-1)) : undefined;
@@ -46,37 +49,17 @@ export function scan(
     }
     const inList = lists.at(-1) === true && raw[i - 1]?.tokenType !== T.Equals;
     const bad =
-      type === T.Numeral
-        ? badNumber(span, inList, report)
-        : type === T.Stray
-          ? signedAmount(span, raw[i + 1], report)
-          : undefined;
+      type === T.Numeral ? badNumber(span, inList, report) : type === T.Stray && signedAmount(span, raw[i + 1], report);
     if (bad) {
       while (raw[i + 1] && (raw[i + 1]!.startOffset < bad.end || raw[i + 1]!.tokenType === T.Unit)) i++;
       tokens.push(retyped(token, T.Invalid, source.text.slice(span.start, Math.max(bad.end, T.endOffset(raw[i]!)))));
     } else if (type === T.BadText) {
-      const inner = token.image
-        .slice(1)
-        .replace(/["“”'’]$/, "")
-        .trimEnd();
-      const open = /^"[^“”]*$/.test(token.image);
-      report.error(
-        "syntax",
-        span,
-        open ? "This text has no closing quotation mark." : "Text goes between straight double quotes.",
-        `Write "${inner}".`,
-        replaceWith(span, `"${inner}"`),
-      );
+      reportBadText(span, report);
       tokens.push(retyped(token, T.Invalid));
     } else if (type === T.Stray && (token.image === ";" || (token.image === ":" && standsForEquals(raw, i)))) {
       const [instead, mended] = token.image === ";" ? [",", T.Comma] : [" =", T.Equals];
-      report.error(
-        "syntax",
-        span,
-        `\`${token.image}\` has no meaning here.`,
-        `Write \`${instead.trim()}\`.`,
-        replaceWith(span, instead),
-      );
+      const message = `\`${token.image}\` has no meaning here.`;
+      report.error("syntax", span, message, `Write \`${instead.trim()}\`.`, replaceWith(span, instead));
       tokens.push(retyped(token, mended));
     } else tokens.push(token);
   }
@@ -85,12 +68,19 @@ export function scan(
   return { tokens, comments };
 }
 
+function reportBadText(span: Span, report: Reporter): void {
+  const written = textOf(span);
+  const inner = written.slice(1).replace(/["“”'’]$/, "");
+  const mended = `"${inner.trimEnd()}"`;
+  const isUnclosed = /^"[^“”]*$/.test(written);
+  const message = isUnclosed ? "This text has no closing quotation mark." : "Text goes between straight double quotes.";
+  report.error("syntax", span, message, `Write ${mended}.`, replaceWith(span, mended));
+}
+
 function standsForEquals(tokens: IToken[], colon: number): boolean {
-  const starts = [T.Numeral, T.Word, T.Text, T.BadText, T.OpenBracket, T.OpenParen, T.Minus];
-  const isValue = tokens[colon - 2]?.tokenType === T.Equals || tokens[colon - 2]?.image === "use";
-  return (
-    tokens[colon - 1]?.tokenType === T.Word && !isValue && starts.includes(tokens[colon + 1]?.tokenType ?? T.Stray)
-  );
+  const isInValue = is(tokens[colon - 2], T.Equals) || tokens[colon - 2]?.image === "use";
+  const valueFollows = is(tokens[colon + 1], T.Numeral, T.Word, T.Text, T.BadText, T.OpenBracket, T.OpenParen, T.Minus);
+  return is(tokens[colon - 1], T.Word) && !isInValue && valueFollows;
 }
 
 const COMMENT_RULE = "A comment starts with `//` and runs to the end of its line.";
@@ -98,7 +88,7 @@ const FOREIGN_COMMENT = /--+|%+|\\\\|[!;'](?= )|\/(?= ?\p{L})/uy;
 
 /** The mark of another language's comment, where a statement should start. */
 function foreignComment(span: Span, previous: IToken | undefined): Span | undefined {
-  if (previous && ![T.LineEnd, T.OpenBrace, T.CloseBrace].includes(previous.tokenType)) return undefined;
+  if (previous && !is(previous, T.LineEnd, T.OpenBrace, T.CloseBrace)) return undefined;
   FOREIGN_COMMENT.lastIndex = span.start;
   const mark = FOREIGN_COMMENT.exec(span.source.text)?.[0];
   return mark && (mark !== ";" || previous?.tokenType !== T.CloseBrace)
@@ -110,17 +100,11 @@ function checkComment(span: Span, report: Reporter): void {
   const text = textOf(span);
   if (text.startsWith("//") || report.errorCount > LIMITS.syntaxErrors) return;
   const mark = { ...span, end: span.start + (text.startsWith("#") ? 1 : 2) };
-  const endsLine = text.endsWith("*/") && /^[ \t]*(?:[\r\n]|$)/.test(span.source.text.slice(span.end, span.end + 200));
-  const lines = () =>
-    `//${text
-      .slice(2, -2)
-      .trimEnd()
-      .replace(/(\r?\n[ \t]*)(?:\* ?)?/g, "$1// ")}`;
-  const fix = text.startsWith("#")
-    ? replaceWith(mark, "//")
-    : endsLine
-      ? insertAt(span, lines(), "Change to `//`")
-      : {};
+  let fix = text.startsWith("#") ? replaceWith(mark, "//") : {};
+  if (text.startsWith("/*") && text.endsWith("*/") && /^[ \t]*(?:[\r\n]|$)/.test(textAfter(span.source, span.end))) {
+    const inner = text.slice(2, -2).trimEnd();
+    fix = insertAt(span, `//${inner.replace(/(\r?\n[ \t]*)(?:\* ?)?/g, "$1// ")}`, "Change to `//`");
+  }
   report.error("syntax", mark, COMMENT_RULE, "Write `//`.", fix);
 }
 
@@ -135,17 +119,9 @@ function badNumber(start: Span, inList: boolean, report: Reporter): Span | undef
     /^[1-9]\d{0,2}(\D\d{3})+$/.test(text) && new Set(text.match(/\D/g)).size === 1 ? [text.replace(/\D/g, "_")] : [];
   const decimal = mark && !whole.includes(mark) ? [`${whole.replace(/\D/g, "_")}.${fraction}`] : [];
   const options = [...thousands, ...decimal];
-  const remedy =
-    options.length > 0
-      ? `Write ${options.map((option) => `\`${option}\``).join(", or ")}.`
-      : "Write it as in `1_200.5`.";
-  report.error(
-    "number-format",
-    span,
-    `\`${text}\` is not a number here: decimals follow a point, and \`_\` groups thousands.`,
-    remedy,
-    replaceWith(span, ...options),
-  );
+  const remedy = options.length > 0 ? `Write \`${options.join("`, or `")}\`.` : "Write it as in `1_200.5`.";
+  const message = `\`${text}\` is not a number here: decimals follow a point, and \`_\` groups thousands.`;
+  report.error("number-format", span, message, remedy, replaceWith(span, ...options));
   return span;
 }
 
@@ -156,7 +132,7 @@ function signedAmount(sign: Span, next: IToken | undefined, report: Reporter): S
   if (!code || next?.tokenType !== T.Numeral) return undefined;
   SIGNED.lastIndex = next.startOffset;
   const [whole, amount = "", scale = "", rest = ""] = SIGNED.exec(sign.source.text)!;
-  const country = sign.source.text.endsWith("US", sign.start) ? 2 : 0;
+  const country = sign.source.text.endsWith("US", sign.start) ? "US".length : 0;
   const span = { ...sign, start: sign.start - country, end: next.startOffset + whole.length };
   // Where a comma marks the decimals, points group the thousands.
   const digits = /\.\d{3},/.test(amount)

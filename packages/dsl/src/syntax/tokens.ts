@@ -69,6 +69,19 @@ export const lexer = new Lexer(TOKENS, { positionTracking: "onlyOffset", safeMod
 
 export const endOffset = (token: IToken): number => token.startOffset + token.image.length;
 
+/** Tells whether there is a token, and it has one of the types. */
+export const is = (token: IToken | undefined, ...types: TokenType[]): boolean =>
+  token !== undefined && types.includes(token.tokenType);
+
+/** How a token changes the depth of round and square brackets: 1 if it opens one, and -1 if it closes one. */
+export function bracketStep(token: IToken | undefined): number {
+  if (is(token, OpenParen, OpenBracket)) return 1;
+  return is(token, CloseParen, CloseBracket) ? -1 : 0;
+}
+
+/** The word that a token stands for, without any quotation marks. */
+export const wordIn = (token: IToken): string => (is(token, Text) ? token.image.slice(1, -1) : token.image).normalize();
+
 export const isName = (text: string): boolean => NAME.exec(text)?.[0] === text;
 
 /** The text with `_` between its words, if that makes it a name. */

@@ -1,4 +1,4 @@
-import type { Source, Span } from "./source.ts";
+import type { Source, Span } from "../source/source.ts";
 
 export interface Name {
   text: string;
@@ -125,3 +125,6 @@ export function expressionsOf(statement: Statement): Expr[] {
 /** The word, if the expression is a single one. */
 export const wordOf = (expr: Expr): string | undefined =>
   expr.kind === "path" && expr.steps.length === 1 ? expr.steps[0].text : undefined;
+
+/** Tells whether a value is made from the one that it replaces. */
+export const usesOld = (expr: Expr): boolean => allParts(expr).some((part) => wordOf(part) === "old");

@@ -1,9 +1,9 @@
 import { CURRENCIES } from "./currencies.ts";
 
-export type Kind = "power" | "energy" | "time" | "length" | "speed" | "mass" | "money" | "basis" | "share";
+export type QuantityKind = "power" | "energy" | "time" | "length" | "speed" | "mass" | "money" | "basis" | "share";
 
 export interface UnitSymbol {
-  kind: Kind;
+  kind: QuantityKind;
   /** Powers of kW, s, m, kg, turbine, farm and each currency. */
   dimension: Readonly<Record<string, number>>;
   /** In those base units, as a ratio, so that conversions between round numbers stay exact. */

@@ -1,6 +1,6 @@
 // A unit is kept as it was written, because `EUR/MWh` and `EUR/kW/yr` share a dimension but not a meaning.
 import { CURRENCIES } from "./currencies.ts";
-import { FRACTION, symbolNamed, type Kind } from "./symbols.ts";
+import { FRACTION, symbolNamed, type QuantityKind } from "./symbols.ts";
 
 /** The power of each symbol. */
 export type Unit = ReadonlyMap<string, number>;
@@ -64,13 +64,13 @@ export function missingFactor(a: Unit, b: Unit): Unit {
 export const currenciesOf = (unit: Unit): string[] =>
   [...dimensionOf(unit).keys()].filter((name) => CURRENCIES.has(name));
 
-export const symbolsOfKind = (unit: Unit, kind: Kind): [string, number][] =>
+export const symbolsOfKind = (unit: Unit, kind: QuantityKind): [string, number][] =>
   [...unit].filter(([name]) => symbolNamed(name)!.kind === kind);
 
-export const powerOfKind = (unit: Unit, kind: Kind): number =>
+export const powerOfKind = (unit: Unit, kind: QuantityKind): number =>
   symbolsOfKind(unit, kind).reduce((sum, [, power]) => sum + power, 0);
 
-const withoutKind = (unit: Unit, kind: Kind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
+const withoutKind = (unit: Unit, kind: QuantityKind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
 
 /** Hours a year, and the like: no dimension, but not a bare number either. */
 export const isTimeShare = (unit: Unit): boolean => isPure(unit) && symbolsOfKind(unit, "time").length > 0;

@@ -2,7 +2,7 @@ import type { Outcome } from "@owt/fleet";
 import type { Model } from "@owt/dsl";
 import { plural } from "@owt/report";
 import { writtenBlocks } from "../language/schema-walk.ts";
-import { positionOf } from "../workspace/places.ts";
+import { positionOf } from "../files/places.ts";
 import type { Annotator, Placed, Sheet } from "./annotation.ts";
 import { components } from "./components.ts";
 import { costs } from "./costs.ts";
@@ -16,8 +16,8 @@ import { logistics } from "./logistics.ts";
 const ANNOTATORS: Annotator[] = [summary, wind, components, logistics, fieldData, costs, variants, expects];
 
 /** `estimateTrials` is given where the outcomes are only a first estimate. */
-export function annotate({ workshop, cases, units }: Model, outcomes: Outcome[], estimateTrials?: number): Placed[] {
-  const document = workshop.documents.at(-1)!;
+export function annotate({ project, cases, units }: Model, outcomes: Outcome[], estimateTrials?: number): Placed[] {
+  const document = project.documents.at(-1)!;
   const estimate = estimateTrials !== undefined;
   const sheet: Sheet = {
     document,

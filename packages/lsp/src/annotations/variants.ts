@@ -7,7 +7,7 @@ import { DECIDING } from "./summary.ts";
 
 export const variants: Annotator = (sheet) =>
   sheet.runs.slice(1).map(({ item, outcome }) => ({
-    at: item.recipe.variants.at(-1)!.span.start,
+    at: item.definition.variants.at(-1)!.span.start,
     lens: true,
     text: joined(describe(outcome, sheet), [sheet.base, outcome].some(isSkewed) && "skewed: see the warning"),
   }));

@@ -1,7 +1,7 @@
 // The main thread's end of the background thread: one task at a time, the latest first, and none kept waiting long.
 import { Worker } from "node:worker_threads";
+import type { Answer, Queries, QueryChannel, Question } from "../language/queries.ts";
 import type { News, Order, Reply, Task } from "./messages.ts";
-import type { Queries } from "./queries.ts";
 
 interface Owner {
   /** What a new thread must be told first. */
@@ -18,7 +18,7 @@ interface Running {
   deadline?: NodeJS.Timeout;
 }
 
-export class Background {
+export class Background implements QueryChannel {
   private worker?: Worker;
   private running?: Running;
   /** The last is next. */
@@ -53,12 +53,7 @@ export class Background {
     if (this.running?.task.uri === uri) this.cancel();
   }
 
-  /** Undefined if the answer takes longer than `mostMs`. */
-  ask<N extends keyof Queries>(
-    name: N,
-    question: Parameters<Queries[N]>[0],
-    mostMs: number,
-  ): Promise<Awaited<ReturnType<Queries[N]>> | undefined> {
+  ask<N extends keyof Queries>(name: N, question: Question<N>, mostMs: number): Promise<Answer<N>> {
     const id = ++this.asked;
     this.thread().postMessage({ kind: "query", id, name, question } satisfies Order);
     return new Promise((resolve) => {

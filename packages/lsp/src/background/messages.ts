@@ -1,9 +1,9 @@
 // What passes between the server's main thread and the one that reads data, simulates and draws.
 import type { DataSource } from "@owt/fleet";
 import type { Placed } from "../annotations/annotation.ts";
-import type { Problem } from "../features/diagnostics.ts";
+import type { Problem } from "../language/diagnostics.ts";
+import type { Queries } from "../language/queries.ts";
 import type { Export } from "../protocol.ts";
-import type { Queries } from "./queries.ts";
 
 export interface Task {
   uri: string;

@@ -7,8 +7,8 @@ import { hasErrors, load, sensitivityOf, Session, type Diagnostic, type Host, ty
 import { version } from "../../../../package.json";
 import { annotate } from "../annotations/annotate.ts";
 import { headlineOf } from "../annotations/summary.ts";
-import { problemsOf } from "../features/diagnostics.ts";
-import type { Files } from "../workspace/files.ts";
+import { problemsOf } from "../language/diagnostics.ts";
+import type { Files } from "../files/files.ts";
 import { trialsForEstimate, trialsOf, type Pace } from "./estimate.ts";
 import type { Reply, Task } from "./messages.ts";
 

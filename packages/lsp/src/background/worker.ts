@@ -1,6 +1,6 @@
 // The background thread's entry.
 import { parentPort } from "node:worker_threads";
-import { Files } from "../workspace/files.ts";
+import { Files } from "../files/files.ts";
 import type { Order, Reply } from "./messages.ts";
 import { queriesOver } from "./queries.ts";
 import { Run, type Memory } from "./run.ts";

@@ -2,9 +2,9 @@
 import { allStatements } from "@owt/dsl/editor";
 import { CodeActionKind, type CodeAction, type Position, type Range, type WorkspaceEdit } from "vscode-languageserver";
 import { currencyOf, inCurrency, unitsOf } from "../language/describe.ts";
-import { rangeOf } from "../workspace/places.ts";
-import type { View } from "../workspace/view.ts";
-import type { Problem } from "./diagnostics.ts";
+import { rangeOf } from "../files/places.ts";
+import type { View } from "../language/view.ts";
+import type { Problem } from "../language/diagnostics.ts";
 import type { Request } from "./request.ts";
 
 /** In a fix, where the user is to put a value. */

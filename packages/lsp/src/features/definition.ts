@@ -1,7 +1,7 @@
 import { usedPath } from "@owt/dsl/editor";
 import { Range, type Location } from "vscode-languageserver";
-import { isLibrary, locationOf, uriOf } from "../workspace/places.ts";
-import { blockOf } from "../workspace/view.ts";
+import { isLibrary, locationOf, uriOf } from "../files/places.ts";
+import { blockOf } from "../language/view.ts";
 import { dataPath } from "./links.ts";
 import type { Request } from "./request.ts";
 

@@ -1,7 +1,7 @@
 import type { Span } from "@owt/dsl";
 import { allParts, allStatements, expressionsOf } from "@owt/dsl/editor";
 import { FoldingRangeKind, type FoldingRange } from "vscode-languageserver";
-import { rangeOf } from "../workspace/places.ts";
+import { rangeOf } from "../files/places.ts";
 import type { Request } from "./request.ts";
 
 export function folding({ view: { document, source } }: Request): FoldingRange[] {

@@ -1,6 +1,6 @@
 import { format } from "@owt/dsl/editor";
 import type { TextEdit } from "vscode-languageserver";
-import { rangeOf } from "../workspace/places.ts";
+import { rangeOf } from "../files/places.ts";
 import type { Request } from "./request.ts";
 
 /** One edit, cut down to the lines that change, so that the cursor and marks elsewhere stay put. */

@@ -19,8 +19,8 @@ import {
 import type { Occurrence } from "../language/occurrences.ts";
 import { stepsAfter } from "../language/results.ts";
 import { creditOf, historiesOf, historyOf, showBinding, showPlace } from "../language/values.ts";
-import { holds, rangeOf } from "../workspace/places.ts";
-import { blockOf } from "../workspace/view.ts";
+import { holds, rangeOf } from "../files/places.ts";
+import { blockOf } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
 type Paragraphs = (string | false | undefined)[];

@@ -3,7 +3,7 @@ import { Range, type CodeLens, type InlayHint } from "vscode-languageserver";
 import type { Placed } from "../annotations/annotation.ts";
 import { escaped, markdown } from "../language/describe.ts";
 import { SHOW_RESULTS } from "../protocol.ts";
-import { isLibrary, positionOf } from "../workspace/places.ts";
+import { isLibrary, positionOf } from "../files/places.ts";
 import type { Request } from "./request.ts";
 
 type Asking = Pick<Request, "scenario" | "client">;

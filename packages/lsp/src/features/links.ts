@@ -1,8 +1,8 @@
 import { LIBRARY } from "@owt/dsl";
 import { usedPath } from "@owt/dsl/editor";
 import type { DocumentLink } from "vscode-languageserver";
-import { rangeOf, uriOf } from "../workspace/places.ts";
-import type { View } from "../workspace/view.ts";
+import { rangeOf, uriOf } from "../files/places.ts";
+import type { View } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
 /** Without the sheet, as in "book.xlsx#Wind". */

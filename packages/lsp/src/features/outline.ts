@@ -2,7 +2,7 @@ import type { Span } from "@owt/dsl";
 import { textOf, type Statement } from "@owt/dsl/editor";
 import { SymbolKind, type DocumentSymbol } from "vscode-languageserver";
 import { enter, ROOT, type Place } from "../language/schema-walk.ts";
-import { rangeOf } from "../workspace/places.ts";
+import { rangeOf } from "../files/places.ts";
 import type { Request } from "./request.ts";
 
 export const outline = ({ view }: Request): DocumentSymbol[] =>

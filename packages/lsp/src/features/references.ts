@@ -1,5 +1,5 @@
 import { DocumentHighlightKind, type DocumentHighlight, type Location } from "vscode-languageserver";
-import { locationOf, rangeOf } from "../workspace/places.ts";
+import { locationOf, rangeOf } from "../files/places.ts";
 import { findRelated } from "../workspace/related.ts";
 import type { Request } from "./request.ts";
 

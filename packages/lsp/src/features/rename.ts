@@ -5,8 +5,8 @@ import { allParts, Tokens as T } from "@owt/dsl/editor";
 import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from "vscode-languageserver";
 import type { Occurrence, Role } from "../language/occurrences.ts";
 import { historiesOf } from "../language/values.ts";
-import { withTexts } from "../workspace/files.ts";
-import { isLibrary, locationOf, rangeOf } from "../workspace/places.ts";
+import { withTexts } from "../files/files.ts";
+import { isLibrary, locationOf, rangeOf } from "../files/places.ts";
 import { findRelated, type Related } from "../workspace/related.ts";
 import type { Request } from "./request.ts";
 

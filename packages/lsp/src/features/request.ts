@@ -1,6 +1,6 @@
-import type { Client } from "../client.ts";
+import type { Client } from "../workspace/client.ts";
 import type { OpenScenario } from "../workspace/open-scenario.ts";
-import type { View } from "../workspace/view.ts";
+import type { View } from "../language/view.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
 /** What every feature is given. */

@@ -2,8 +2,8 @@
 import { allStatements, Tokens as T } from "@owt/dsl/editor";
 import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
 import type { Role } from "../language/occurrences.ts";
-import { positionOf } from "../workspace/places.ts";
-import type { View } from "../workspace/view.ts";
+import { positionOf } from "../files/places.ts";
+import type { View } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
 const TYPES: Partial<Record<Role, string>> = {

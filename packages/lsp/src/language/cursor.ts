@@ -1,5 +1,5 @@
 // What is being typed. It is read from the tokens before the cursor, since a half-typed line has no syntax tree.
-import { Tokens as T, type Token } from "@owt/dsl/editor";
+import { is, Tokens as T, wordIn, type Token } from "@owt/dsl/editor";
 import { enter, ROOT, type Place } from "./schema-walk.ts";
 
 export interface Cursor {
@@ -18,12 +18,6 @@ export interface Cursor {
   typed: string;
   inText: boolean;
 }
-
-export const is = (token: Token | undefined, ...types: Token["tokenType"][]): boolean =>
-  token !== undefined && types.includes(token.tokenType);
-
-export const wordIn = ({ image, tokenType }: Token): string =>
-  (tokenType === T.Text ? image.slice(1, -1) : image).normalize();
 
 export function cursorAt(text: string, offset: number): Cursor {
   const { tokens: all, groups } = T.lexer.tokenize(text.slice(0, offset));

@@ -2,8 +2,9 @@
 import {
   allParts,
   allStatements,
-  expressionsOf,
+  choicesOf,
   CURRENCIES,
+  expressionsOf,
   FUNCTIONS,
   type BlockSchema,
   type Document,
@@ -60,11 +61,6 @@ export const inCurrency = (unit: string, currency = "EUR"): string => unit.repla
 /** The likeliest first. */
 export const unitsOf = (property: QuantityProperty): string[] =>
   (property.units ?? [property.unit]).filter((unit) => unit !== "");
-
-export function choicesOf(property: Property): readonly string[] {
-  if (property.type === "choice") return property.choices;
-  return property.type === "flag" ? ["true", "false"] : (property.type === "quantity" && property.words) || [];
-}
 
 /** What it takes, in a word or two. */
 export function typeOf(property: Property, currency?: string): string {

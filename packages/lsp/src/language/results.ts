@@ -2,9 +2,9 @@
 import type { Scenario } from "@owt/core";
 import { load, type Host } from "@owt/dsl";
 import { resultSteps } from "@owt/dsl/editor";
-import type { Background } from "../background/background.ts";
-import { withTexts } from "../workspace/files.ts";
-import type { View } from "../workspace/view.ts";
+import { withTexts } from "../files/files.ts";
+import type { QueryChannel } from "./queries.ts";
+import type { View } from "./view.ts";
 
 export type ResultStep = ReturnType<typeof resultSteps>[number];
 
@@ -24,7 +24,7 @@ export async function stepsAfter(
   steps: string[],
   start: number,
   view: View,
-  background: Background,
+  background: QueryChannel,
 ): Promise<ResultStep[]> {
   const { path, host, source } = view;
   const text = source.text.slice(0, start) + source.text.slice(start).replace(/^[^\r\n}]*/, "");

@@ -64,12 +64,11 @@ export function slotAt(from: Place | undefined, steps: readonly string[]): Slot 
   return property && { place: place!, name, property };
 }
 
-// The schema has no types for several files or several columns, so those are told by where they stand.
-export const takesFile = ({ name, property: { type } }: Slot): boolean =>
-  type === "file" || type === "curve" || (type === "any" && /^(file|turbines)$/.test(name));
+export const takesFile = ({ property }: Slot): boolean =>
+  property.type === "file" || property.type === "curve" || ("refersTo" in property && property.refersTo === "files");
 
-export const takesColumn = ({ place: { path }, property: { type } }: Slot): boolean =>
-  type === "column" || (type === "names" && (path[0] === "study" || path.at(-1) === "columns"));
+export const takesColumn = ({ property }: Slot): boolean =>
+  property.type === "column" || ("refersTo" in property && property.refersTo !== "files");
 
 /** One that the scenario itself gives: a system, a tag, or a member such as a vessel. */
 export const takesName = ({ place, name, property: { type } }: Slot): boolean =>

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { expectation, isFixed } from "@owt/core";
 import type { Case, Span } from "@owt/dsl";
 import { FRACTION, showAmount, textOf, unitIn, unlessReported, type Binding, type Quantity } from "@owt/dsl/editor";
-import { isLibrary, uriOf } from "../workspace/places.ts";
+import { isLibrary, uriOf } from "../files/places.ts";
 import { escaped } from "./describe.ts";
 
 const MOST_CHARACTERS = 160;

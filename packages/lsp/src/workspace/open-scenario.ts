@@ -3,7 +3,7 @@ import type { DataSource } from "@owt/fleet";
 import type { Host } from "@owt/dsl";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Placed } from "../annotations/annotation.ts";
-import type { Problem } from "../features/diagnostics.ts";
+import type { Problem } from "../language/diagnostics.ts";
 import type { Export, Status } from "../protocol.ts";
 import { Views } from "./views.ts";
 

@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import { readDocuments, Reporter } from "@owt/dsl/editor";
 import { occurrencesIn, type Occurrence } from "../language/occurrences.ts";
-import type { Files } from "./files.ts";
-import { isLibrary } from "./places.ts";
-import type { View } from "./view.ts";
+import type { Files } from "../files/files.ts";
+import { isLibrary } from "../files/places.ts";
+import type { View } from "../language/view.ts";
 import type { Workspace } from "./workspace.ts";
 
 const MOST_FOLDERS = 5000;

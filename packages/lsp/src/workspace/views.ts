@@ -1,21 +1,22 @@
 // Makes the views of one scenario on the main thread, without letting a scenario that is slow to load hold up typing.
 import { load, type Host, type Model } from "@owt/dsl";
 import { readDocuments, Reporter } from "@owt/dsl/editor";
-import type { OpenScenario, Revision } from "./open-scenario.ts";
-import { View } from "./view.ts";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Named } from "../files/places.ts";
+import { View } from "../language/view.ts";
 
 const SLOW_MS = 80;
 /** One slow load may be a busy machine's doing. */
 const SLOW_IN_A_ROW = 3;
 
 export class Views {
-  private readonly whole = new WeakMap<Revision, Promise<View>>();
-  private readonly sketches = new WeakMap<Revision, Promise<View>>();
+  private readonly whole = new WeakMap<object, Promise<View>>();
+  private readonly sketches = new WeakMap<object, Promise<View>>();
   private lastModel?: Model;
   private slowLoads = 0;
 
   constructor(
-    private readonly scenario: OpenScenario,
+    private readonly scenario: Named & { text: TextDocument; revision: object },
     private readonly host: () => Host,
     private readonly onError: (error: unknown) => void,
   ) {}
@@ -44,10 +45,7 @@ export class Views {
     });
   }
 
-  private once(
-    made: WeakMap<Revision, Promise<View>>,
-    make: (text: string, host: Host) => Promise<View>,
-  ): Promise<View> {
+  private once(made: WeakMap<object, Promise<View>>, make: (text: string, host: Host) => Promise<View>): Promise<View> {
     const { revision, text } = this.scenario;
     if (!made.has(revision)) made.set(revision, make(text.getText(), this.host()));
     return made.get(revision)!;

@@ -4,13 +4,13 @@ import type { CancellationToken } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Background } from "../background/background.ts";
 import type { News, Task } from "../background/messages.ts";
-import type { Client } from "../client.ts";
-import { problemsOf, type Problem } from "../features/diagnostics.ts";
+import type { Client } from "./client.ts";
+import { problemsOf, type Problem } from "../language/diagnostics.ts";
 import type { Export } from "../protocol.ts";
-import { Files, WITHHELD } from "./files.ts";
+import { Files, WITHHELD } from "../files/files.ts";
 import { OpenScenario, type Revision } from "./open-scenario.ts";
-import { isLibrary, pathOf } from "./places.ts";
-import { Watcher } from "./watcher.ts";
+import { isLibrary, pathOf } from "../files/places.ts";
+import { Watcher } from "../files/watcher.ts";
 
 /** A power curve or a table of modes is read at once. Anything larger would hold up typing. */
 const SMALL_DATA_BYTES = 128 * 1024;

@@ -1,9 +1,9 @@
 // Decides from the cursor what kind of thing comes next, and leaves each kind to a file of its own.
-import { Tokens as T } from "@owt/dsl/editor";
+import { is, Tokens as T } from "@owt/dsl/editor";
 import { InsertTextFormat, type CompletionItem, type CompletionList } from "vscode-languageserver";
-import { cursorAt, is, keywordOf } from "../../language/cursor.ts";
+import { rangeOf } from "../../files/places.ts";
+import { cursorAt, keywordOf } from "../../language/cursor.ts";
 import { currencyOf, markdown } from "../../language/describe.ts";
-import { rangeOf } from "../../workspace/places.ts";
 import type { Request } from "../request.ts";
 import type { Asking, Offer } from "./offer.ts";
 import { pathOffers, targetOffers } from "./paths.ts";

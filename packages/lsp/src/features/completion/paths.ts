@@ -1,12 +1,12 @@
 // The next step of a path: through the schema for an input, and along the checker's own walk for a result.
-import { allStatements, Tokens as T, type Block, type Let } from "@owt/dsl/editor";
+import { allStatements, is, Tokens as T, type Block, type Let } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { is, keywordOf, pathBefore } from "../../language/cursor.ts";
+import { holds } from "../../files/places.ts";
+import { keywordOf, pathBefore } from "../../language/cursor.ts";
 import { capitalised, describeBlock, describeProperty, inCurrency, typeOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
 import { blockIn, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
-import { holds } from "../../workspace/places.ts";
-import { blockOf } from "../../workspace/view.ts";
+import { blockOf } from "../../language/view.ts";
 import { literal, type Asking, type Offer } from "./offer.ts";
 
 /** After a `.` or a `[`. */

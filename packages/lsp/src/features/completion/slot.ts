@@ -1,5 +1,5 @@
-import { Tokens as T } from "@owt/dsl/editor";
-import { is, keywordOf, pathBefore, type Cursor } from "../../language/cursor.ts";
+import { is, Tokens as T } from "@owt/dsl/editor";
+import { keywordOf, pathBefore, type Cursor } from "../../language/cursor.ts";
 import { slotAt, type Slot } from "../../language/schema-walk.ts";
 
 /** The property whose value is being typed. */

@@ -1,9 +1,8 @@
 // What can start a statement: the block's properties and inner blocks, and the keywords.
-import { allStatements } from "@owt/dsl/editor";
+import { allStatements, choicesOf } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import {
   capitalised,
-  choicesOf,
   describeBlock,
   describeProperty,
   inCurrency,
@@ -82,8 +81,7 @@ function blockOffers(place: Place, asking: Asking): Offer[] {
       ...settingOf({ place, name: label, property }, asking.currency),
     })),
     ...inner.map(([label, schema]) =>
-      // As `study NAME { … }` is, where the block's help says so.
-      schema.members && schema.help.includes(`${label} NAME`) && schema.members.schema.required
+      schema.namedInHead
         ? memberOffer(blockIn(place, label)!, label, asking.currency)
         : { label, kind: Kind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
     ),
@@ -118,7 +116,7 @@ function settingOf(slot: Slot, currency?: string, stop = 1): Pick<Offer, "snippe
   const { name, property } = slot;
   if (property.type === "quantity")
     return { snippet: `${name} = $${stop} ${inCurrency(unitsOf(property)[0] ?? "", currency)}`.trimEnd() };
-  if (property.type === "names" && slot.place.path.at(-1) !== "columns")
+  if (property.type === "names" && property.refersTo !== "column")
     return { snippet: `${name} = [${takesName(slot) ? `$${stop}` : `"$${stop}"`}]`, goesOn: true };
   if (takesFile(slot) || takesColumn(slot) || /text|unit/.test(property.type))
     return { snippet: `${name} = "$${stop}"`, goesOn: property.type !== "text" };

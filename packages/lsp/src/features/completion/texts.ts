@@ -1,10 +1,9 @@
 // What goes between quotation marks: library entries, files, a data file's columns, and variants.
 import { basename } from "node:path";
 import { LIBRARY, librarySummary } from "@owt/dsl";
-import { LIBRARY_PREFIX, Tokens as T, unlessReported } from "@owt/dsl/editor";
+import { choicesOf, is, LIBRARY_PREFIX, Tokens as T, unlessReported } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { is, keywordOf, pathBefore } from "../../language/cursor.ts";
-import { choicesOf } from "../../language/describe.ts";
+import { keywordOf, pathBefore } from "../../language/cursor.ts";
 import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
 import type { Asking, Offer } from "./offer.ts";
 import { blockAt, resultOffers } from "./paths.ts";

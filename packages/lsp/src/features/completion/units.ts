@@ -2,6 +2,7 @@
 import {
   AGEING_LAWS,
   CURRENCIES,
+  is,
   parseUnit,
   sameDimension,
   symbolNamed,
@@ -9,7 +10,7 @@ import {
   UNIT_NAMES,
 } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { callAt, is, keywordOf, nameOfArgument, pathBefore } from "../../language/cursor.ts";
+import { callAt, keywordOf, nameOfArgument, pathBefore } from "../../language/cursor.ts";
 import { inCurrency, unitsOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
 import { ROOT, slotAt } from "../../language/schema-walk.ts";

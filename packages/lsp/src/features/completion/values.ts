@@ -1,8 +1,8 @@
 // What can stand where a value is wanted: choices, names, results, arguments and functions.
-import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, own, Tokens as T } from "@owt/dsl/editor";
+import { AGEING_LAWS, choicesOf, DISTRIBUTIONS, FUNCTIONS, is, own, Tokens as T } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { callAt, is, keywordOf, nameOfArgument, plainParameter, type OpenCall } from "../../language/cursor.ts";
-import { choicesOf, inCurrency, KEYWORDS, signatureOf, unitsOf } from "../../language/describe.ts";
+import { callAt, keywordOf, nameOfArgument, plainParameter, type OpenCall } from "../../language/cursor.ts";
+import { inCurrency, KEYWORDS, signatureOf, unitsOf } from "../../language/describe.ts";
 import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
 import { literal, type Asking, type Offer } from "./offer.ts";
 import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";

@@ -1,0 +1,38 @@
+// Inputs to a scenario that the core can run. Each block is built by itself, so that one run finds every fault.
+import { checkScenario } from "@owt/core";
+import type { FleetScenario } from "@owt/fleet";
+import { Builder } from "../building/builder.ts";
+import { failWith } from "../diagnostics/problems.ts";
+import { ignoreReported, unlessReported } from "../diagnostics/reporter.ts";
+import { findCurrency } from "./costs/build.ts";
+import { BLOCKS } from "./index.ts";
+
+const LISTED = Object.values(BLOCKS);
+const IN_BUILD_ORDER = new Set(LISTED.flatMap((block) => [...(block.needs ?? []), block]));
+
+/** Undefined if anything is wrong. */
+export async function buildScenario(builder: Builder): Promise<FleetScenario | undefined> {
+  const parts: Partial<FleetScenario> = { currency: findCurrency(builder) };
+  for (const block of IN_BUILD_ORDER) {
+    try {
+      Object.assign(parts, await block.build(builder, parts));
+    } catch (error) {
+      ignoreReported(error);
+      builder.complete = false;
+    }
+  }
+  if (!builder.isSound) return undefined;
+
+  const scenario = parts as FleetScenario;
+  for (const block of LISTED) block.check?.(builder, scenario);
+  try {
+    checkScenario(scenario);
+    return scenario;
+  } catch (error) {
+    return unlessReported(() => failWith(builder.report, error, (input) => builder.root.locate(input ?? "")));
+  }
+}
+
+/** Tells whether a scenario has faults that only a run can show. */
+export const isCheckedByRunning = (scenario: FleetScenario): boolean =>
+  LISTED.some((block) => block.isCheckedByRunning?.(scenario));

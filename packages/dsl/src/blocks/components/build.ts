@@ -1,0 +1,143 @@
+import type { FailureMode } from "@owt/core";
+import type { BlockDefinition, Builder } from "../../building/builder.ts";
+import { unlessReported } from "../../diagnostics/reporter.ts";
+import { listed } from "../../diagnostics/suggest.ts";
+import { modesOf, type Block } from "../../inputs/inputs.ts";
+import { timelineOfMode } from "../logistics/build.ts";
+import { COMPONENTS, isModeProperty } from "./schema.ts";
+
+export const components: BlockDefinition = { schema: COMPONENTS, build: (builder) => ({ modes: buildModes(builder) }) };
+
+const SCORES = ["severity", "occurrence", "detection"];
+
+function buildModes(builder: Builder): FailureMode[] {
+  const components = builder.root.part("components");
+  for (const component of components.blocks.values())
+    unlessReported(() => checkComponent(builder, components, component));
+  const modes = modesOf(builder.root);
+  // A library that leaves the rates to its user would give the same error for every row.
+  const unrated = modes.filter(({ mode }) => !mode.has("rate") && !mode.damaged).map(({ mode }) => mode);
+  if (unrated.length > 3 && !components.damaged) {
+    const names = listed(
+      unrated.map(({ path }) => path.slice("components.".length)),
+      "and",
+      5,
+    );
+    const remedy = `Give each a rate, as in \`${unrated[0]!.path}.rate = 0.1 /yr\`, or remove it with \`= none\`.`;
+    builder.report.fail(
+      "missing-property",
+      unrated[0]!.span,
+      `${unrated.length} modes have no \`rate\`: ${names}.`,
+      remedy,
+    );
+  }
+  return modes.flatMap(({ component, mode }) => unlessReported(() => buildMode(builder, component, mode)) ?? []);
+}
+
+function checkComponent({ root, read, report }: Builder, components: Block, component: Block): void {
+  const stray = [...component.bindings.values()].find(({ name }) => isModeProperty(name));
+  if (stray && component.blocks.size > 0) {
+    const message = `\`${component.name}\` has \`mode\` blocks, so it cannot have a \`${stray.name}\` of its own.`;
+    report.error(
+      "alternatives",
+      stray.span,
+      message,
+      `Move it into a mode, or set it for all with \`components[${component.name}].${stray.name} = …\`.`,
+    );
+  }
+  const [sharedBy = 0, turbines] = [read.number(component, "shared_by"), read.number(root.part("site"), "turbines")!];
+  if (sharedBy > turbines)
+    report.error(
+      "inconsistent",
+      component.spanOf("shared_by"),
+      `\`${component.name}\` is shared by ${sharedBy} turbines, but the farm has ${turbines}.`,
+      "For one that serves them all, write `shared_by = site.turbines`.",
+    );
+  if (sharedBy > 1 && read.text(root.part("simulation"), "failures") === "bernoulli")
+    report.error(
+      "inconsistent",
+      component.spanOf("shared_by"),
+      "`failures = bernoulli` draws for each turbine, so it cannot have shared assets.",
+      "Use `failures = poisson`.",
+    );
+  const system = read.text(component, "system");
+  if (system !== undefined && components.blocks.has(system)) {
+    report.error(
+      "name-clash",
+      component.spanOf("system"),
+      `\`${system}\` names both a system and a component, so \`risk.${system}\` would mean two things.`,
+      "Rename one of them.",
+    );
+  }
+}
+
+function buildMode(builder: Builder, component: Block, mode: Block): FailureMode {
+  const { read, report } = builder;
+  builder.require(mode);
+  const [downtimeHours, delayHours] = [read.uncertain(mode, "downtime"), read.uncertain(mode, "delay")!];
+  const stray =
+    downtimeHours === undefined
+      ? undefined
+      : ["technicians", "delay"].find((name) => mode.has(name) && read.uncertain(mode, name) !== 0);
+  if (stray) {
+    const message = `\`${stray}\` needs \`repair_time\`, but \`${mode.name}\` has \`downtime\`, which is the whole stop.`;
+    report.fail(
+      "alternatives",
+      mode.nameSpan(stray),
+      message,
+      `Give \`repair_time\` in place of \`downtime\`, or remove \`${stray}\`.`,
+    );
+  }
+  if (downtimeHours === 0 && mode.bindings.get("downtime")!.previous === undefined)
+    report.hint(
+      "implausible",
+      mode.spanOf("downtime"),
+      `\`${mode.name}\` stops the turbine for no time, so it costs no availability and no energy.`,
+      "If its downtime is not known, give an estimate.",
+    );
+  const share = read.uncertain(mode, "detected")!;
+  const idle = mode.has("detected") ? undefined : ["detected_cost", "detected_downtime"].find((name) => mode.has(name));
+  if (idle)
+    report.warn(
+      "unused",
+      mode.nameSpan(idle),
+      `\`${idle}\` has no effect without \`detected\`.`,
+      "Add the share that is caught early, as in `detected = 40 %`.",
+    );
+  const scores = SCORES.flatMap((name) => read.number(mode, name) ?? []);
+  if (scores.length % 3 !== 0 && !mode.damaged) {
+    report.warn(
+      "unused",
+      mode.span,
+      `\`${mode.name}\` has no RPN, for it lacks ${listed(SCORES.filter((name) => !mode.has(name)))}.`,
+      "Give all three scores.",
+    );
+  }
+  return {
+    id: mode.path,
+    component: component.name,
+    name: mode.name,
+    system: read.text(component, "system"),
+    tags: [...new Set(read.names(mode, "tags"))],
+    ratePerYear: read.uncertain(mode, "rate")!,
+    ageing: read.get(mode, "ageing", "ageing"),
+    outage:
+      downtimeHours === undefined
+        ? { delayHours, repairHours: read.uncertain(mode, "repair_time")! }
+        : { downtimeHours },
+    partsCost: read.money(mode, "cost")!,
+    technicians: read.uncertain(mode, "technicians") ?? 0,
+    remote: read.flag(mode, "remote"),
+    sharedBy: read.number(component, "shared_by"),
+    ...timelineOfMode(builder, mode),
+    detected:
+      share === 0
+        ? undefined
+        : {
+            share,
+            cost: read.money(mode, "detected_cost")!,
+            downtimeHours: read.uncertain(mode, "detected_downtime")!,
+          },
+    rpn: scores.length === 3 ? scores.reduce((a, b) => a * b) : undefined,
+  };
+}

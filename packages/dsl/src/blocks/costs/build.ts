@@ -1,0 +1,93 @@
+import { capitalRecoveryFactor, expectation, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
+import type { BlockDefinition, Builder } from "../../building/builder.ts";
+import { unlessReported } from "../../diagnostics/reporter.ts";
+import { COSTS } from "./schema.ts";
+
+export const costs: BlockDefinition = {
+  schema: COSTS,
+  build: (builder) => ({ costs: buildCosts(builder) }),
+  check: checkMagnitudes,
+};
+
+function buildCosts(builder: Builder): Costs {
+  const { read, report } = builder;
+  const block = builder.root.part("costs");
+  const [discount, lifetime] = [read.uncertain(block, "discount_rate"), read.uncertain(block, "lifetime")];
+  if (lifetime !== undefined && discount === undefined)
+    report.warn(
+      "unused",
+      block.nameSpan("lifetime"),
+      "`lifetime` has no effect without `discount_rate`.",
+      "Add that, or remove this.",
+    );
+  if (discount !== undefined && lifetime === undefined)
+    builder.missing(
+      block,
+      ["lifetime"],
+      "`discount_rate` needs a `lifetime` to give a charge rate.",
+      block.nameSpan("discount_rate"),
+    );
+  const money = (name: string) => unlessReported(() => read.money(block, name));
+  return {
+    capex: money("capex"),
+    capexItems: read.get(block, "capex", "amount")?.items,
+    chargeRatePerYear:
+      discount === undefined ? read.uncertain(block, "fixed_charge_rate") : capitalRecoveryFactor(discount, lifetime!),
+    fixedOpexPerYear: money("fixed_opex") ?? 0,
+    variableOpexPerMwh: money("variable_opex") ?? 0,
+    pricePerMwh: money("price"),
+    technicianRatePerHour:
+      builder.isTimeline && builder.root.part("logistics").has("salary") ? 0 : (money("technician_rate") ?? 0),
+    transportRatePerKm: money("transport_rate") ?? 0,
+  };
+}
+
+/** The one currency of all the amounts. Those in another are reported, once for each currency. */
+export function findCurrency({ root, read, report }: Builder): string | undefined {
+  const amounts = root.allBindings().flatMap((binding) => {
+    const checked = unlessReported(() => read.check(binding));
+    return checked && "amount" in checked && checked.amount.currency
+      ? [{ binding, currency: checked.amount.currency }]
+      : [];
+  });
+  // The costs block speaks for the user; a library's modes may well outnumber it.
+  const weight = (group: typeof amounts) =>
+    group.length + 1e6 * group.filter(({ binding }) => binding.path.startsWith("costs.")).length;
+  const [main, ...others] = [...groupBy(amounts, ({ currency }) => currency).values()].sort(
+    (a, b) => weight(b) - weight(a),
+  );
+  for (const [{ binding, currency }, ...rest] of others as [(typeof amounts)[number], ...typeof amounts][]) {
+    const { currency: wanted, binding: leader } = main![0]!;
+    const how = binding.name === "cost" && rest.length > 0 ? "components[*].cost = old" : "…";
+    const message = `This is in ${currency}${rest.length > 0 ? `, like ${rest.length} more` : ""}, but the scenario's other amounts are in ${wanted}.`;
+    report.error(
+      "mixed-currencies",
+      binding.expr.span,
+      message,
+      `Convert by an exchange rate: \`${how} * RATE ${wanted}/${currency}\`.`,
+      {
+        related: [{ span: leader.expr.span, message: `This is in ${wanted}.` }],
+      },
+    );
+  }
+  return main?.[0]?.currency;
+}
+
+/** Currencies worth about a dollar, in which a slip of kWh for MWh, or kW for MW, shows. */
+const NEAR_THE_DOLLAR = ["USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"];
+
+function checkMagnitudes({ root, report }: Builder, { currency = "", costs, site, turbine }: Scenario): void {
+  if (!NEAR_THE_DOLLAR.includes(currency)) return;
+  const farmKw = site.turbines * (turbine.ratedPowerKw ?? NaN);
+  const ranges = [
+    ["price", expectation(costs.pricePerMwh ?? 0), "MWh", 1, 2000],
+    ["variable_opex", expectation(costs.variableOpexPerMwh), "MWh", 0.05, 200],
+    ["capex", expectation(costs.capex ?? 0) / farmKw, "kW", 50, 30_000],
+    ["fixed_opex", expectation(costs.fixedOpexPerYear) / farmKw, "kW/yr", 0.2, 1000],
+  ] as const;
+  for (const [name, value, per, low, high] of ranges) {
+    if (value === 0 || !(value < low || value > high)) continue;
+    const message = `\`${name}\` comes to ${rounded(value)} ${currency}/${per}, and is seldom ${value < low ? `under ${low}` : `over ${high}`}.`;
+    report.warn("implausible", root.part("costs").spanOf(name), message, "Check its unit.");
+  }
+}

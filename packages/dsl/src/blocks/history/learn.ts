@@ -1,0 +1,130 @@
+// Reads the logs that a `history` block names, and updates the scenario's rates from them.
+import { rounded, type Scenario } from "@owt/core";
+import { loadHistory, type FleetRecord, type FleetScenario, type History } from "@owt/fleet";
+import type { EventLog } from "@owt/formats/logs";
+import type { Builder } from "../../building/builder.ts";
+import { failWith, reportNote } from "../../diagnostics/problems.ts";
+import { ignoreReported, REPORTED } from "../../diagnostics/reporter.ts";
+import { modesOf, type Block } from "../../inputs/inputs.ts";
+import { usesOld } from "../../syntax/tree.ts";
+import { logFiles } from "./files.ts";
+import { historyOptions, logOptions, turbinesOf } from "./options.ts";
+
+/** `base` is the scenario that this one is a variant of. */
+export async function learn(
+  builder: Builder,
+  scenario: Scenario | undefined,
+  base: Scenario | undefined,
+): Promise<Partial<Pick<FleetScenario, "history" | "modes">>> {
+  const { root, read, report } = builder;
+  const block = root.part("history");
+  builder.require(block);
+  const core = await loadHistory();
+  const [turbines, reading, options] = [
+    turbinesOf(builder, block),
+    logOptions(builder, block),
+    historyOptions(builder, block, core.boundOf),
+  ];
+  // A slip in a name may have lost the very line that a warning would ask for.
+  if ([block, ...block.blocks.values()].some(({ damaged }) => damaged)) throw REPORTED;
+
+  const first = builder.sources.length;
+  const logs: (EventLog | undefined)[] = [];
+  const files = await logFiles(builder, block, typeof turbines === "object" ? turbines : undefined);
+  for (const file of files)
+    logs.push(await builder.loadFile(file, (data) => core.readLog(data, reading)).catch(ignoreReported));
+  const readings = builder.sources.splice(first);
+  const table =
+    typeof turbines === "object"
+      ? await builder.loadFile(turbines, (data) => core.readTurbineTable(data, reading.dates))
+      : undefined;
+  if (!logs.every((log) => log !== undefined)) throw REPORTED;
+
+  const locate = (input?: string) => root.locate(input ?? "history");
+  try {
+    const history = core.knownHistoryOf(logs, table, {
+      ...options,
+      turbineCount: typeof turbines === "number" ? turbines : undefined,
+    });
+    for (const note of history.notes) reportNote(report, note, locate);
+    const distinct = (texts: string[]) => [...new Set(texts)];
+    builder.sources.splice(first, 0, {
+      input: "history.file",
+      file: distinct(files.map(({ pattern }) => pattern)).join(", "),
+      format:
+        distinct(readings.map(({ format }) => format)).join(" and ") +
+        (files.length > 1 ? `, ${files.length} files` : ""),
+      rows: history.account.failures,
+      dropped: history.account.dropped,
+      remarks: distinct(readings.flatMap(({ remarks }) => remarks)),
+    });
+    checkCurrency(builder, block, history, scenario);
+
+    const basis = scenario?.simulation.engine === "annual" ? "calendar" : "running";
+    const update =
+      scenario && read.flag(block, "update")
+        ? core.updateRates(scenario, history, { priorCov: read.number(block, "prior_cov")!, basis, logged: base })
+        : undefined;
+    for (const note of update?.notes ?? []) reportNote(report, note, locate);
+    warnOfFixedRates(builder, update?.updates ?? []);
+    if (scenario && !update && !builder.evaluator.outside.base) hintAtUpdate(builder, block, scenario);
+    const by = block.has("by")
+      ? read.names(block, "by").map((name) => name.toLowerCase().replace(/\s+/g, "_"))
+      : undefined;
+    const firstInterval = read.text(block, "first_interval") as "keep" | "drop";
+    return {
+      history: core.recordOf(history, scenario, { by, firstInterval }, update?.updates ?? []),
+      ...(update && { modes: update.modes }),
+    };
+  } catch (error) {
+    return failWith(report, error, locate);
+  }
+}
+
+function checkCurrency({ report }: Builder, block: Block, { currency }: History, scenario: Scenario | undefined): void {
+  if (currency === undefined || (scenario?.currency ?? currency) === currency) return;
+  report.fail(
+    "mixed-currencies",
+    block.spanOf("file"),
+    `The log's costs are in ${currency}, but the scenario's amounts are in ${scenario!.currency}.`,
+    `Say what 1 in its cost column is worth, as in \`cost_unit = RATE ${scenario!.currency}\`, or leave the costs out with \`columns { cost = "" }\`.`,
+  );
+}
+
+function hintAtUpdate({ report }: Builder, block: Block, { modes }: Scenario): void {
+  if (block.has("update")) return;
+  if (block.has("prior_cov"))
+    report.warn(
+      "unused",
+      block.spanOf("prior_cov"),
+      "`prior_cov` has no effect without `update`.",
+      "Add `update = true`.",
+    );
+  else if (modes.length > 0)
+    report.hint(
+      "unused",
+      block.span,
+      "The simulation uses the rates of `components` as they are written, and not the log's.",
+      "Add `update = true` to combine the two, or `update = false` to keep them apart.",
+    );
+}
+
+/** The log scales a variant's rate as it scales the base's, which is no surprise only where the one is made from the other. */
+function warnOfFixedRates({ root, report, evaluator }: Builder, updates: FleetRecord["updates"]): void {
+  const { base } = evaluator.outside;
+  const before = new Map(
+    base ? modesOf(base.inputs.root).map(({ mode }) => [mode.path, mode.bindings.get("rate")?.expr.span]) : [],
+  );
+  for (const { component, mode } of modesOf(root)) {
+    const [expr, span] = [mode.bindings.get("rate")?.expr, before.get(mode.path)];
+    const update = updates.find((one) => one.component === component.name);
+    if (!expr || !span || !update || update.prior === 0 || expr.span.data) continue;
+    if ((expr.span.source === span.source && expr.span.start === span.start) || usesOld(expr)) continue;
+    report.warn(
+      "implausible",
+      expr.span,
+      `This rate is multiplied by ${rounded(update.posterior.value / update.prior)}, as the log multiplies the rate that it replaces.`,
+      "Write the change as a share, such as `old * 0.8`; or set `history.update = false` to use rates as they are written.",
+    );
+  }
+}

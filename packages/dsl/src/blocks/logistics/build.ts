@@ -1,0 +1,170 @@
+// The `logistics` block, and what modes and tasks ask of it.
+import { isFixed, MONTHS, type FailureMode, type Logistics, type Site, type Task, type Vessel } from "@owt/core";
+import type { BlockDefinition, Builder } from "../../building/builder.ts";
+import { REPORTED, unlessReported } from "../../diagnostics/reporter.ts";
+import { didYouMean } from "../../diagnostics/suggest.ts";
+import type { Block } from "../../inputs/inputs.ts";
+import { LOGISTICS } from "./schema.ts";
+import { checkUnusedInputs } from "./unused-inputs.ts";
+
+export const logistics: BlockDefinition = {
+  schema: LOGISTICS,
+  build: (builder, { site }) => ({ logistics: builder.isTimeline ? buildLogistics(builder, site) : undefined }),
+  check: checkUnusedInputs,
+  isCheckedByRunning: (scenario) => scenario.logistics !== undefined,
+};
+
+function buildLogistics(builder: Builder, site: Site | undefined): Logistics {
+  const { read, root } = builder;
+  const block = root.part("logistics");
+  if (block.has("salary") && !block.has("technicians"))
+    builder.missing(
+      block,
+      ["technicians"],
+      "`salary` needs the number of `technicians` who are paid it.",
+      block.nameSpan("salary"),
+    );
+  const vessels = [...block.blocks.values()].flatMap(
+    (vessel) => unlessReported(() => buildVessel(builder, vessel, site)) ?? [],
+  );
+  return {
+    technicians: read.number(block, "technicians"),
+    salaryPerYear: read.money(block, "salary"),
+    shiftStartHours: read.number(block, "shift_start")!,
+    shiftHours: read.number(block, "shift_length")!,
+    vessels: vessels.sort((a, b) => (a.name < b.name ? -1 : 1)),
+  };
+}
+
+function buildVessel(builder: Builder, block: Block, site: Site | undefined): Vessel {
+  const { read, report } = builder;
+  const hours = read.number(block, "charter");
+  const stray = ["mobilisation_time", "mobilisation_cost"].find((name) => block.has(name));
+  if (stray && hours === undefined)
+    builder.missing(
+      block,
+      ["charter"],
+      `\`${stray}\` needs \`charter\`, the time for which \`${block.name}\` stays once hired.`,
+      block.nameSpan(stray),
+    );
+  if (site && block.has("max_wave") && !site.waves)
+    report.error(
+      "missing-property",
+      block.nameSpan("max_wave"),
+      "`max_wave` needs waves, and the site has none.",
+      "Add `waves { file = … }` or `waves { mean_height = … }` to `site`, or use a wind file with a column of wave heights.",
+    );
+  if (site && block.has("max_wind") && site.wind?.toHub === undefined)
+    report.error(
+      "missing-property",
+      block.nameSpan("max_wind"),
+      "`max_wind` needs the wind at hub height, and the site has none.",
+      site.wind ? "Add `hub_height` to `turbine`." : "Add a `wind` block to `site`.",
+    );
+  return {
+    name: block.name,
+    count: read.number(block, "count")!,
+    dayRate: read.money(block, "day_rate")!,
+    speedKmh: read.uncertain(block, "speed"),
+    seats: read.number(block, "seats"),
+    maxWaveM: read.number(block, "max_wave"),
+    maxWindMs: read.number(block, "max_wind"),
+    transferHours: read.uncertain(block, "transfer_time")!,
+    roundTheClock: read.flag(block, "round_the_clock"),
+    charter:
+      hours === undefined
+        ? undefined
+        : {
+            hours,
+            mobilisationHours: read.uncertain(block, "mobilisation_time")!,
+            mobilisationCost: read.money(block, "mobilisation_cost")!,
+          },
+  };
+}
+
+/** What a mode says to the timeline. The annual engine refuses what it would get wrong by passing it over. */
+export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode, "vessel" | "derate" | "spares"> {
+  const { read, report } = builder;
+  if (!builder.isTimeline) {
+    const name = ["derate", "spares", "lead_time"].find((one) => mode.has(one));
+    if (name)
+      report.fail(
+        "inconsistent",
+        mode.nameSpan(name),
+        `\`${name}\` needs the timeline engine.`,
+        "Add a `logistics` block, which may be empty, or remove this.",
+      );
+    return {};
+  }
+  if (mode.has("spares") && !mode.has("lead_time"))
+    builder.missing(
+      mode,
+      ["lead_time"],
+      "`spares` needs the `lead_time` in which a used one is replaced.",
+      mode.nameSpan("spares"),
+    );
+  const vessel = vesselOf(builder, mode);
+  const remote = read.flag(mode, "remote");
+  if (vessel !== undefined && mode.has("downtime") && !remote)
+    report.fail(
+      "alternatives",
+      mode.nameSpan("vessel"),
+      `\`${mode.name}\` has \`downtime\`, which is the whole stop, so it cannot wait for a vessel.`,
+      "Give `repair_time` in place of `downtime`, or remove `vessel`.",
+    );
+  const derate = read.number(mode, "derate");
+  return {
+    vessel: remote ? undefined : vessel,
+    // Losing all the power is a stop.
+    derate: derate === 1 ? undefined : derate,
+    spares: mode.has("lead_time")
+      ? { stock: read.number(mode, "spares") ?? 0, leadHours: read.uncertain(mode, "lead_time")! }
+      : undefined,
+  };
+}
+
+export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vessel" | "season"> {
+  const { read, report } = builder;
+  const names = read.names(task, "season");
+  const months = names.map((name) => {
+    const month = MONTHS.findIndex((one) => one === name.toLowerCase() || one.slice(0, 3) === name.toLowerCase());
+    return month >= 0
+      ? month
+      : report.fail(
+          "unknown-name",
+          task.spanOf("season"),
+          `\`${name}\` is not a month.`,
+          didYouMean({ text: name, span: task.span }, MONTHS)[0],
+        );
+  });
+  if (task.has("season") && months.length !== 2)
+    report.fail(
+      "wrong-type",
+      task.spanOf("season"),
+      "`season` takes its first month and its last.",
+      "Write it as in `[may, september]`.",
+    );
+  return builder.isTimeline
+    ? { vessel: vesselOf(builder, task), season: task.has("season") ? (months as [number, number]) : undefined }
+    : {};
+}
+
+function vesselOf({ root, read, report }: Builder, job: Block): string | undefined {
+  if (!isFixed(read.uncertain(job, "technicians") ?? 0))
+    report.fail(
+      "wrong-type",
+      job.spanOf("technicians"),
+      "The timeline needs a team of a fixed size.",
+      "Give one number, or try several with `sweep`.",
+    );
+  const [name, logistics] = [read.text(job, "vessel"), root.part("logistics")];
+  if (name === undefined || logistics.blocks.has(name)) return name;
+  if (logistics.damaged || root.damaged) throw REPORTED;
+  const span = job.spanOf("vessel");
+  return report.fail(
+    "unknown-name",
+    span,
+    `\`logistics\` has no vessel \`${name}\`.`,
+    ...didYouMean({ text: name, span }, [...logistics.blocks.keys()], `Add \`vessel ${name} { … }\` to it.`),
+  );
+}

@@ -1,0 +1,163 @@
+// Half of a pair counts as zero, and an input that the engine passes over does nothing. The user is unlikely to mean either.
+import type { Scenario } from "@owt/core";
+import type { Builder } from "../../building/builder.ts";
+import { modesOf, type Block } from "../../inputs/inputs.ts";
+
+/** The modes and the tasks. */
+const jobBlocks = (root: Block): Block[] => [
+  ...modesOf(root).map(({ mode }) => mode),
+  ...root.part("maintenance").blocks.values(),
+];
+
+/** Warns at the first of the blocks that has the property. */
+type Warn = (holders: Block[], name: string, message: string, remedy: string) => void;
+
+export function checkUnusedInputs({ root, report }: Builder, scenario: Scenario): void {
+  const warn: Warn = (holders, name, message, remedy) => {
+    const holder = holders.find((block) => block.bindings.has(name));
+    if (holder) report.warn("unused", holder.nameSpan(name), message, remedy);
+  };
+  checkLabour(root, scenario, warn);
+  checkTravel(root, scenario, warn);
+  const waves = root.part("site").blocks.get("waves");
+  if (waves && !scenario.logistics?.vessels.some(({ maxWaveM }) => maxWaveM !== undefined))
+    report.hint(
+      "unused",
+      waves.span,
+      "The waves have no effect, because no vessel has a `max_wave`.",
+      "Add that to a vessel in `logistics`.",
+    );
+  if (scenario.logistics) return checkTimeline(root, scenario, warn);
+  const [jobs, logistics] = [jobBlocks(root), root.part("logistics")];
+  if (root.has("logistics")) {
+    const paid = logistics.has("salary") || [...logistics.blocks.values()].some((vessel) => vessel.has("day_rate"));
+    if (paid)
+      warn(
+        [root.part("simulation")],
+        "engine",
+        "The annual engine passes over `logistics`, so its salaries and vessels are missing from the costs.",
+        "Add them to `fixed_opex`, or use the timeline engine.",
+      );
+  } else
+    for (const name of ["vessel", "season"])
+      warn(jobs, name, `\`${name}\` has no effect without a \`logistics\` block.`, "Add one, or remove this.");
+}
+
+function checkLabour(root: Block, { modes, tasks, logistics }: Scenario, warn: Warn): void {
+  const [costs, jobs] = [root.part("costs"), jobBlocks(root)];
+  const staffed = [...modes, ...tasks].some(({ technicians }) => technicians !== 0);
+  if (logistics?.salaryPerYear !== undefined)
+    warn(
+      [costs],
+      "technician_rate",
+      "`salary` takes the place of this, so that labour is not counted twice.",
+      "Remove one of them.",
+    );
+  else if (staffed && !costs.has("technician_rate")) {
+    const either = logistics ? "neither `salary` nor `technician_rate`" : "no `technician_rate`";
+    warn(
+      jobs,
+      "technicians",
+      `Labour counts as zero, because there is ${either}.`,
+      `Add ${logistics ? "`salary` to `logistics`, or " : ""}\`technician_rate\` to \`costs\`.`,
+    );
+  } else if (!staffed && jobs.length > 0)
+    warn(
+      [costs],
+      "technician_rate",
+      "Labour counts as zero, because no mode or task has `technicians`.",
+      "Add `technicians` to them, or remove this.",
+    );
+}
+
+function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: Warn): void {
+  const site = root.part("site");
+  const vessels = logistics ? [...root.part("logistics").blocks.values()] : [];
+  if (!site.has("distance_to_base")) {
+    const remedy = "Add `distance_to_base` to `site`.";
+    warn(
+      [root.part("costs")],
+      "transport_rate",
+      "Transport counts as zero, because there is no `distance_to_base`.",
+      remedy,
+    );
+    warn([site], "travel_speed", "Travel time counts as zero, because there is no `distance_to_base`.", remedy);
+    return warn(vessels, "speed", "Travel time counts as zero, because there is no `distance_to_base`.", remedy);
+  }
+  const trips = [
+    ...modes.filter(({ outage, remote }) => "repairHours" in outage && !remote),
+    ...(logistics ? tasks.filter(({ durationHours }) => durationHours !== 0) : []),
+  ];
+  if (!site.has("travel_speed") && trips.some(({ vessel }) => vessel === undefined))
+    warn(
+      [site],
+      "distance_to_base",
+      "Travel time counts as zero, because there is no `travel_speed`.",
+      "Add `travel_speed` to `site`.",
+    );
+  for (const { name } of vessels.filter(
+    (block) => !block.has("speed") && trips.some(({ vessel }) => vessel === block.name),
+  ))
+    warn(
+      [site],
+      "distance_to_base",
+      `Travel time in \`${name}\` counts as zero, because it has no \`speed\`.`,
+      `Add \`speed\` to \`vessel ${name}\`.`,
+    );
+}
+
+function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }: Scenario, warn: Warn): void {
+  const { vessels, technicians } = logistics!;
+  const remote = new Set(modes.filter((mode) => mode.remote).map(({ id }) => id));
+  const visits = jobBlocks(root).filter((job) => !remote.has(job.path));
+  for (const name of ["repair_time", "duration"]) {
+    if (vessels.length > 0)
+      warn(
+        visits.filter((job) => !job.has("vessel")),
+        name,
+        "This work has no `vessel`, so its team goes by road, whatever the weather.",
+        "Add `vessel = …`, or `remote = true` to a mode that needs no visit.",
+      );
+    if (technicians !== undefined || vessels.some(({ seats }) => seats))
+      warn(
+        visits.filter((job) => !job.has("technicians")),
+        name,
+        "This work has no `technicians`, so it takes nobody from the pool, and no seat.",
+        "Add the size of its team.",
+      );
+  }
+  for (const { name } of vessels.filter(
+    ({ name, count, charter }) => count > 0 && !charter && ![...modes, ...tasks].some(({ vessel }) => vessel === name),
+  ))
+    warn(
+      [root.part("logistics").blocks.get(name)!],
+      "day_rate",
+      `\`${name}\` is paid for all year, but no mode or task uses it.`,
+      `Add \`vessel = ${name}\` to some, or remove it.`,
+    );
+  const blockOf = (name: string) => root.part("logistics").blocks.get(name)!;
+  for (const { name } of vessels.filter(
+    ({ name }) => !blockOf(name).has("day_rate") && modes.some(({ vessel }) => vessel === name),
+  )) {
+    warn(
+      [root.part("costs")],
+      "transport_rate",
+      `\`${name}\` takes the place of this, and has no \`day_rate\`, so its trips cost nothing.`,
+      `Add \`day_rate\` to \`vessel ${name}\`.`,
+    );
+    if (currency)
+      warn(
+        [blockOf(name)],
+        "charter",
+        `The charter of \`${name}\` costs nothing, because it has no \`day_rate\`.`,
+        "Add one.",
+      );
+  }
+  if (site.wind?.climate.kind === "series")
+    warn(
+      [root.part("site").part("wind")],
+      "persistence",
+      "`persistence` has no effect on a whole year of record.",
+      "Remove it.",
+    );
+}

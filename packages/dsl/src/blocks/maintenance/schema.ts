@@ -1,0 +1,35 @@
+import { plain, uncertain, type BlockSchema } from "../../schema/types.ts";
+import { DURATION, EVENT_COST, TECHNICIANS } from "../components/schema.ts";
+
+const TASK: BlockSchema = {
+  title: "a scheduled task",
+  help: "Work that falls due on every turbine at a fixed interval.",
+  properties: {
+    every: uncertain("yr", "The interval.", {
+      positive: true,
+      range: [1 / 8760, Infinity],
+      usual: [1 / 53, 30],
+      units: ["yr", "mo"],
+    }),
+    duration: uncertain("h", "The hours of work, during which the turbine stands.", {
+      ...DURATION,
+      default: "0 h",
+      usual: [0, 2000],
+    }),
+    cost: uncertain("¤", "The parts for one task on one turbine.", EVENT_COST),
+    technicians: uncertain("", "The size of the team.", TECHNICIANS),
+    vessel: plain("name", "The vessel that brings the team, from `logistics`."),
+    season: plain(
+      "names",
+      "The first and last month in which it is worked on, as in `[may, september]`. Needs `logistics`.",
+    ),
+  },
+  required: [["every"]],
+};
+
+export const MAINTENANCE: BlockSchema = {
+  title: "the maintenance",
+  help: "Scheduled tasks, each under a name of your own.",
+  properties: {},
+  members: { schema: TASK },
+};

@@ -1,0 +1,49 @@
+import type { Simulation } from "@owt/core";
+import { Builder, type BlockDefinition } from "../../building/builder.ts";
+import { SIMULATION } from "./schema.ts";
+
+export const simulation: BlockDefinition = {
+  schema: SIMULATION,
+  build: (builder) => ({ simulation: buildSimulation(builder) }),
+};
+
+const TIMELINE_TRIALS = 200;
+const FEWEST_TRIALS = { annual: 100, timeline: 20 };
+/** A horizon this near a whole number of years is one, but for the rounding of its conversion. */
+const ROUNDING_YEARS = 1e-9;
+
+function buildSimulation({ root, read, report, isTimeline, overrides }: Builder): Simulation {
+  const block = root.part("simulation");
+  const simulation: Simulation = {
+    engine: isTimeline ? "timeline" : "annual",
+    trials: overrides.trials ?? (isTimeline && !block.has("trials") ? TIMELINE_TRIALS : read.number(block, "trials")!),
+    horizonYears: read.number(block, "horizon")!,
+    seed: overrides.seed ?? read.text(block, "seed")!,
+    failures: read.text(block, "failures") as Simulation["failures"],
+  };
+  if (isTimeline && simulation.failures !== "poisson")
+    report.fail(
+      "inconsistent",
+      block.spanOf("failures"),
+      `The timeline follows each failure as it comes, so it cannot use \`failures = ${simulation.failures}\`.`,
+      "Remove it, or set `engine = annual`.",
+    );
+  const partOfYear = Math.abs(simulation.horizonYears - Math.round(simulation.horizonYears));
+  if (simulation.failures === "bernoulli" && partOfYear > ROUNDING_YEARS) {
+    report.fail(
+      "inconsistent",
+      block.spanOf("horizon"),
+      "`failures = bernoulli` draws once a year, so it needs a horizon of whole years.",
+      "Round the horizon, or use `failures = poisson`.",
+    );
+  }
+  if (simulation.trials < FEWEST_TRIALS[simulation.engine] && simulation.failures !== "expected") {
+    report.warn(
+      "implausible",
+      block.spanOf("trials"),
+      `${simulation.trials} ${simulation.trials === 1 ? "trial is" : "trials are"} too few for a mean or a P90 to be trusted.`,
+      `Use ${isTimeline ? "a hundred" : "a thousand"} or more.`,
+    );
+  }
+  return simulation;
+}

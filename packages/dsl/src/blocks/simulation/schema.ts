@@ -1,0 +1,30 @@
+import { choice, fixed, plain, type BlockSchema } from "../../schema/types.ts";
+import { LIMITS } from "../../source/limits.ts";
+
+export const SIMULATION: BlockSchema = {
+  title: "the simulation",
+  help: "How the trials are run.",
+  properties: {
+    trials: fixed("", "The number of trials. The timeline's default is 200.", {
+      default: "10_000",
+      whole: true,
+      range: [1, LIMITS.trials],
+    }),
+    horizon: fixed("yr", "The length of one trial. Results are averaged to a year.", {
+      default: "1 yr",
+      range: [1 / 365, 100],
+      usual: [1 / 12, 50],
+    }),
+    seed: plain("seed", "A number or a text. The same seed gives the same results.", "1"),
+    failures: choice(
+      ["poisson", "bernoulli", "expected"],
+      "How failures are counted: any number, at most one a year, or exactly the rate.",
+      "poisson",
+    ),
+    engine: choice(
+      ["annual", "timeline"],
+      "The model that is run. It is `timeline` where there is a `logistics` block.",
+      "annual",
+    ),
+  },
+};

@@ -1,0 +1,98 @@
+import { STUDY_METHODS, type StudyMethod } from "@owt/fleet";
+import { choice, fixed, plain, type BlockSchema, type Property } from "../../schema/types.ts";
+
+const repairCost = (help: string) => fixed("¤", help, { basis: "turbine", units: ["¤/MW", "¤"] });
+
+const columns = (help: string): Property => ({ ...plain("names", help), refersTo: "columns" });
+
+const COSTS: BlockSchema = {
+  title: "the costs of a forecast",
+  help: "What one failure costs, lost production included, by how long its repair takes.",
+  properties: {
+    within_8h: repairCost("A failure that is repaired in up to 8 h."),
+    within_16h: repairCost("One that takes over 8 h, up to 16 h."),
+    within_24h: repairCost("One that takes over 16 h, up to 24 h."),
+    longer: repairCost("One that takes over 24 h."),
+  },
+  required: [["within_8h"], ["within_16h"], ["within_24h"], ["longer"]],
+};
+
+const DESCRIBED: BlockSchema = {
+  title: "a described turbine",
+  help: "A turbine to predict for: a value for each factor. With several, write `predict NAME { … }`.",
+  properties: {},
+  anyProperty: plain("any", "The turbine's level of this factor, or a bare number in its column's unit."),
+};
+
+const STUDY: BlockSchema = {
+  title: "a study",
+  help: "A statistical model of a table, or of the history.",
+  properties: {
+    method: choice(STUDY_METHODS, "The model that is fitted."),
+    data: plain("file", "A table with a row for each interval or turbine. By default, the intervals of `history`."),
+    published: plain("flag", "Use Ozturk's published `logistic` or `cost_forecast`, even beside a `history`.", "false"),
+    time: plain("column", 'The time to a failure, or to the end of observation. For a history, "days".'),
+    event: plain("column", 'Holds 1 for a failure, and 0 for a row still running. For a history, "failed".'),
+    entry: plain("column", 'The time at which a row came under observation. For a history, "entry".'),
+    outcome: plain("column", "What a classifier predicts: two values, such as 0 and 1. By default, frequent failure."),
+    repair: plain("column", 'The time that a failure took to repair. For a history, "repair_hours".'),
+    factors: columns("The columns that may explain the failures."),
+    categories: columns("The factors whose numbers are only labels."),
+    cluster: plain("column", 'Rows that share this are not independent. For a history, "turbine".'),
+    independent: plain("flag", "Treat every row as independent, even those of one turbine of a history.", "false"),
+    ties: choice(["efron", "breslow"], "How `cox` treats failures at the same time.", "efron"),
+    eliminate: fixed("%", "Drop the weakest factor until every p-value is under this. `true` means 5 %.", {
+      positive: true,
+      range: [0, 100],
+      words: ["true", "false"],
+    }),
+    folds: fixed("", "The folds of cross-validation.", { default: "10", whole: true, range: [2, 50] }),
+    frequent_below: fixed("", "With no `outcome`, a failure before this time is frequent. By default, 40 days.", {
+      positive: true,
+    }),
+    infrequent_above: fixed("", "With no `outcome`, running past this time is infrequent. By default, 80 days.", {
+      positive: true,
+    }),
+    period: fixed(
+      "",
+      "The step of `bayes` (30 days), or the length of a `cost_forecast` (60), in the unit of `time`.",
+      { positive: true },
+    ),
+    neurons: fixed("", "The size of a network's hidden layer.", { default: "9", whole: true, range: [1, 50] }),
+    neighbours: fixed("", "The k of `knn`. By default it is chosen from the data.", { whole: true, range: [1, 1000] }),
+    clusters: fixed("", "The number of clusters of `two_step`. By default it is chosen from the data.", {
+      whole: true,
+      range: [1, 15],
+      alsoResult: true,
+    }),
+  },
+  blocks: { costs: COSTS, predict: { ...DESCRIBED, members: { schema: DESCRIBED } } },
+  required: [["method"]],
+};
+
+export const STUDIES: BlockSchema = {
+  title: "the studies",
+  help: "Each is written as `study NAME { … }`.",
+  properties: {},
+  members: { schema: STUDY },
+  namedInHead: true,
+  hasResults: true,
+};
+
+const TIMED = ["data", "time", "event", "entry", "factors", "categories"];
+const CLUSTERED = [...TIMED, "cluster", "independent"];
+const CLASSIFIER = [...CLUSTERED, "outcome", "folds", "frequent_below", "infrequent_above"];
+
+/** What each method reads, beside `method` and `predict`. */
+export const STUDY_INPUTS: Record<StudyMethod, string[]> = {
+  kaplan_meier: CLUSTERED,
+  cox: [...CLUSTERED, "ties", "eliminate"],
+  weibull: [...CLUSTERED, "eliminate"],
+  logistic: [...CLASSIFIER, "eliminate", "published"],
+  neural_network: [...CLASSIFIER, "neurons"],
+  knn: [...CLASSIFIER, "neighbours"],
+  svm: CLASSIFIER,
+  two_step: [...TIMED, "outcome", "clusters"],
+  bayes: [...CLUSTERED, "repair", "period"],
+  cost_forecast: [...CLUSTERED, "repair", "period", "folds", "neurons", "costs", "published"],
+};

@@ -1,0 +1,140 @@
+import {
+  cubicCurve,
+  curveFrom,
+  cutOffAt,
+  expectation,
+  rounded,
+  workingRange,
+  type PowerCurve,
+  type Turbine,
+} from "@owt/core";
+import { readPowerCurve } from "@owt/formats";
+import type { BlockDefinition, Builder } from "../../building/builder.ts";
+import { failWith } from "../../diagnostics/problems.ts";
+import type { Block } from "../../inputs/inputs.ts";
+import { TURBINE } from "./schema.ts";
+
+export const turbine: BlockDefinition = {
+  schema: TURBINE,
+  build: async (builder) => ({ turbine: await buildTurbine(builder) }),
+};
+
+async function buildTurbine(builder: Builder): Promise<Turbine> {
+  const { read, report } = builder;
+  const block = builder.root.part("turbine");
+  const [ratedPowerKw, cutInMs, ratedSpeed, cutOutMs] = ["rated_power", "cut_in", "rated_speed", "cut_out"].map(
+    (name) => read.number(block, name),
+  );
+  const [hub, diameter] = [read.number(block, "hub_height"), read.number(block, "rotor_diameter")];
+  if (hub && diameter && diameter / 2 >= hub) {
+    report.warn(
+      "implausible",
+      block.spanOf("hub_height"),
+      `A rotor of ${rounded(diameter)} m on a hub at ${rounded(hub)} m would hit the ground.`,
+      "Check that the two are not swapped.",
+    );
+  }
+  const ordered = checkSpeeds(builder, block);
+  let curve: PowerCurve | undefined;
+  if (block.has("power_curve")) curve = await tabulatedCurve(builder, block, ratedPowerKw, cutOutMs);
+  else if (ratedPowerKw && cutInMs !== undefined && ratedSpeed && cutOutMs && ordered)
+    curve = cubicCurve(ratedPowerKw, cutInMs, ratedSpeed, cutOutMs);
+  if (block.has("model") && !read.text(block, "power_curve"))
+    report.warn(
+      "unused",
+      block.spanOf("model"),
+      "`model` picks a curve from a file, but `power_curve` names none.",
+      "Remove it, or name the file.",
+    );
+  return { ratedPowerKw, cutInMs, cutOutMs, curve };
+}
+
+/** Speeds out of order give no curve, so the results that need one say what they lack. */
+function checkSpeeds({ read, report }: Builder, block: Block): boolean {
+  const given = ["cut_in", "rated_speed", "cut_out"]
+    .filter((name) => block.has(name))
+    .map((name) => ({ name, speed: read.number(block, name)! }));
+  const at = given.findIndex(
+    ({ name, speed }, i) =>
+      given[i + 1] && (name === "cut_in" ? speed >= given[i + 1]!.speed : speed > given[i + 1]!.speed),
+  );
+  if (at < 0) return true;
+  const [lower, higher] = [given[at]!, given[at + 1]!];
+  const message = `\`${lower.name}\` (${rounded(lower.speed)} m/s) is not below \`${higher.name}\` (${rounded(higher.speed)} m/s), so these speeds give no power curve.`;
+  report.warn("implausible", block.spanOf(lower.name), message, "Check that they are not swapped.");
+  return false;
+}
+
+async function tabulatedCurve(
+  builder: Builder,
+  block: Block,
+  ratedPowerKw?: number,
+  cutOutMs?: number,
+): Promise<PowerCurve> {
+  const { read, report } = builder;
+  const span = block.spanOf("power_curve");
+  const points = read.get(block, "power_curve", "points");
+  const density = read.uncertain(builder.root.part("site"), "air_density");
+  const options = {
+    model: read.text(block, "model"),
+    ratedPowerKw,
+    density: density === undefined ? undefined : expectation(density),
+  };
+  let curve: PowerCurve;
+  if (!points) ({ curve } = await builder.load(block, "power_curve", (file) => readPowerCurve(file, options)));
+  else {
+    try {
+      ({ curve } = curveFrom(points.map(([speedMs, powerKw]) => ({ speedMs, powerKw }))));
+    } catch (error) {
+      return failWith(report, error, () => span);
+    }
+  }
+  const peak = curve.powersKw.reduce((a, b) => Math.max(a, b));
+  const ratio = peak / (ratedPowerKw ?? peak);
+  const mismatch = `The curve peaks at ${rounded(peak, 5)} kW, but \`rated_power\` is ${rounded(ratedPowerKw ?? 0, 5)} kW.`;
+  if (ratio > 20 || ratio < 1 / 20) report.fail("inconsistent", span, mismatch, "Check the unit of each.");
+  if (ratio > 1.1 || ratio < 0.9)
+    report.warn(
+      "inconsistent",
+      span,
+      mismatch,
+      "Energy follows the curve, and costs per kW follow the rating. Check that both are of one turbine.",
+    );
+  const dip = dipIn(curve);
+  if (dip !== undefined) {
+    const message = `The curve falls to ${rounded(curve.powersKw[dip]!)} kW at ${rounded(curve.speedsMs[dip]!)} m/s, and then rises again.`;
+    report.warn("implausible", span, message, "Check that point. Leave a cell empty where the power is not known.");
+  }
+  const [, last] = workingRange(curve);
+  if (last < (cutOutMs ?? 18) - 1) {
+    report.warn(
+      "implausible",
+      span,
+      `The curve gives no power above ${rounded(last)} m/s${cutOutMs ? `, though \`cut_out\` is ${rounded(cutOutMs)} m/s` : ""}.`,
+      "If the turbine runs on, add a point at its cut-out speed. If not, set `cut_out`.",
+    );
+  }
+  if (cutOutMs !== undefined && cutOutMs <= workingRange(curve)[0])
+    report.fail(
+      "inconsistent",
+      block.spanOf("cut_out"),
+      "`cut_out` is below the speed at which the curve starts.",
+      "Check its value.",
+    );
+  return cutOutMs === undefined ? curve : cutOffAt(curve, cutOutMs);
+}
+
+/** A point far below those on both sides of it: a zero for "unknown", or a slip of the decimal mark. */
+function dipIn({ powersKw }: PowerCurve): number | undefined {
+  let [before, after] = [0, 0];
+  const later = powersKw
+    .toReversed()
+    .map((power) => (after = Math.max(after, power)))
+    .reverse();
+  const at = powersKw.findIndex((power, i) => {
+    before = Math.max(before, power);
+    const sides = Math.min(before, later[i]!);
+    return sides > 0.05 * after && power < sides / 2;
+  });
+  return at < 0 ? undefined : at;
+}

@@ -1,0 +1,127 @@
+// Reads a file and the files that it uses.
+import { InputError } from "@owt/core";
+import { decodeText } from "@owt/formats";
+import { BLOCK_WORDS } from "../blocks/index.ts";
+import { replaceWith, Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { LIBRARY, LIBRARY_PREFIX } from "../library/library.ts";
+import { reasonOf, type Host } from "../source/host.ts";
+import { LIMITS } from "../source/limits.ts";
+import { Source, startOfFile } from "../source/source.ts";
+import { parseDocument } from "../syntax/parse.ts";
+import type { Document, Use } from "../syntax/tree.ts";
+
+export interface Documents {
+  /** In the order they apply: each used file once, before the file that uses it. The last is the file asked for. */
+  documents: Document[];
+  /** False where a used file could not be read, so that anything it might have given would seem missing. */
+  complete: boolean;
+}
+
+const parsed = new WeakMap<Uint8Array, { document: Document; diagnostics: Diagnostic[] }>();
+const libraryBytes = new Map([...LIBRARY].map(([name, text]) => [name, new TextEncoder().encode(text)]));
+
+export const parse = (source: Source, report: Reporter): Document => parseDocument(source, report, BLOCK_WORDS);
+
+export const usedPath = (host: Host, from: string, written: string): string =>
+  written.startsWith(LIBRARY_PREFIX) ? written.replace(/\.owt$/, "") : host.resolve(from, written);
+
+/** The entry that has this name, whatever stands before it. */
+const libraryEntryLike = (written: string): string | undefined =>
+  [...LIBRARY.keys()].find((name) =>
+    name.endsWith(
+      `/${written
+        .toLowerCase()
+        .split(/[:/\\]/)
+        .at(-1)}`,
+    ),
+  );
+
+export async function readDocuments(path: string, host: Host, report: Reporter): Promise<Documents> {
+  const documents: Document[] = [];
+  const seen = new Set<string>();
+  let complete = true;
+
+  const visit = async (file: string, chain: string[], use?: Use): Promise<void> => {
+    const span = use?.path.span ?? startOfFile(new Source(file, ""));
+    const refuse = (...args: Parameters<Reporter["error"]>) => ((complete = false), report.error(...args));
+    if (chain.includes(file)) {
+      const circle = [...chain.slice(chain.indexOf(file)), file].map((name) => name.split(/[\\/]/).at(-1)).join(" → ");
+      return refuse(
+        "circular",
+        span,
+        `These files use each other in a circle: ${circle}.`,
+        "Move what they share into a file of its own.",
+      );
+    }
+    if (seen.has(file)) return;
+    seen.add(file);
+    if (chain.length > LIMITS.useDepth)
+      return refuse(
+        "too-large",
+        span,
+        `Files use each other over ${LIMITS.useDepth} deep.`,
+        "Use them side by side from one file.",
+      );
+    if (file.startsWith(LIBRARY_PREFIX) && !LIBRARY.has(file)) {
+      return refuse(
+        "file-not-found",
+        span,
+        `The library has no "${file}".`,
+        ...didYouMean(
+          { text: libraryEntryLike(file) ?? file, span },
+          [...LIBRARY.keys()],
+          "`owt library` lists what it has.",
+        ),
+      );
+    }
+    let document: Document;
+    try {
+      document = await documentOf(file, libraryBytes.get(file) ?? (await host.read(file)), report);
+    } catch (error) {
+      if (error instanceof InputError)
+        return refuse(
+          error.problem.code,
+          span,
+          error.problem.message,
+          "Give a scenario: a plain text file that ends in .owt.",
+        );
+      const message = `"${use?.path.text ?? file}" cannot be opened: ${reasonOf(error)}.`;
+      if (!use) return refuse("file-not-found", span, message, "Check the path.");
+      const meant = await host.read(`${file}.owt`).then(
+        () => `${use.path.text}.owt`,
+        () => libraryEntryLike(use.path.text),
+      );
+      if (!meant) return refuse("file-not-found", span, message, "Paths are relative to the file that holds them.");
+      return refuse("file-not-found", span, message, `Did you mean "${meant}"?`, replaceWith(span, `"${meant}"`));
+    }
+    if (document.lostUse) complete = false;
+    for (const statement of document.statements) {
+      if (statement.kind === "use") await visit(usedPath(host, file, statement.path.text), [...chain, file], statement);
+    }
+    documents.push(document);
+  };
+
+  await visit(path, []);
+  return { documents, complete };
+}
+
+async function documentOf(path: string, bytes: Uint8Array, report: Reporter): Promise<Document> {
+  if (bytes.length > LIMITS.fileBytes) {
+    throw new InputError({
+      code: "too-large",
+      message: `The file is over the limit of ${LIMITS.fileBytes / 2 ** 20} MiB.`,
+      remedy: "",
+    });
+  }
+  if (parsed.get(bytes)?.document.source.path !== path) {
+    const own = new Reporter();
+    parsed.set(bytes, {
+      document: parse(new Source(path, await decodeText(bytes)), own),
+      diagnostics: own.diagnostics,
+    });
+  }
+  const { document, diagnostics } = parsed.get(bytes)!;
+  diagnostics.forEach((diagnostic) => report.add(diagnostic));
+  return document;
+}

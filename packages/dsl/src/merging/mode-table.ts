@@ -1,0 +1,125 @@
+// Turns the rows of a table of modes into the blocks that a user would have written.
+import { asName } from "@owt/core";
+import type { ModeRow } from "@owt/formats";
+import { own } from "../schema/types.ts";
+import { MODE } from "../blocks/components/schema.ts";
+import type { Span } from "../source/source.ts";
+import type { Expr } from "../syntax/tree.ts";
+import { mendUnit, parseUnit } from "../units/parse-unit.ts";
+import { CURRENCY_SIGNS } from "../units/currencies.ts";
+import type { Block } from "../inputs/inputs.ts";
+import { openMember, setProperty, type Context } from "./setting.ts";
+
+export interface ModeTable {
+  file: string;
+  /** Of the file's name in the scenario. */
+  span: Span;
+  rows: ModeRow[];
+}
+
+export function mergeModeTable(components: Block, { file, span: named, rows }: ModeTable, outer: Context): void {
+  const context = { report: outer.report, layer: rows };
+  const firstLines = new Map<Block, number>();
+  for (const row of rows) {
+    const span = { ...named, data: { file, line: row.line } };
+    const name = (text: string) => ({ text: asName(text), span });
+    const component = openMember(components, name(row.component), context);
+    const mode = row.mode === undefined ? component : openMember(component, name(row.mode), context);
+    if (firstLines.has(mode)) {
+      const message = `"${[row.component, row.mode].filter(Boolean).join(", ")}" is in the table already, on line ${firstLines.get(mode)}.`;
+      context.report.error(
+        "duplicate",
+        span,
+        message,
+        'Remove one row, or tell them apart in a column "Failure mode".',
+      );
+      continue;
+    }
+    firstLines.set(mode, row.line);
+    for (const amount of row.amounts) {
+      const value = amountOf(amount, span, context);
+      if (amount.property !== "mtbf") setProperty(mode, name(amount.property), value, context);
+      else if (!row.amounts.some(({ property }) => property === "rate")) {
+        setProperty(
+          mode,
+          name("rate"),
+          { kind: "binary", operator: "/", left: { kind: "number", value: 1, span }, right: value, span },
+          context,
+        );
+      }
+    }
+    for (const { property, text } of row.words) {
+      if (property !== "system") setProperty(mode, name(property), wordsOf(property, text, span), context);
+      else if (component.bindings.get(property)?.layer !== rows && asName(text) !== component.name)
+        setProperty(component, name(property), wordsOf(property, text, span), context);
+    }
+  }
+}
+
+function wordsOf(property: string, text: string, span: Span): Expr {
+  const word = (value: string): Expr => ({ kind: "string", value: asName(value), span });
+  if (property === "remote")
+    return word(/^(yes|y|x|1|true)$/i.test(text) ? "true" : /^(no|n|0|false)$/i.test(text) ? "false" : text);
+  return property === "tags"
+    ? {
+        kind: "list",
+        items: text
+          .split(/\s*[,;|]\s*/)
+          .filter(Boolean)
+          .map(word),
+        span,
+      }
+    : word(text);
+}
+
+function amountOf(
+  { property, column, value, unit = "" }: ModeRow["amounts"][number],
+  span: Span,
+  { report }: Context,
+): Expr {
+  const schema = own(MODE.properties, property);
+  const example = (schema?.type === "quantity" ? schema.unit : "h").replace("¤", "EUR").replace(/^\//, "1/");
+  const header = { ...span, data: { file: span.data!.file } };
+  if (example === "") return { kind: "number", value, span };
+  const text = unitOfHeader(unit);
+  if (text === undefined || (text === "" && !(example === "%" && value <= 1))) {
+    const message =
+      text === ""
+        ? `The column "${column}" has no unit.`
+        : `The unit "${unit}" of the column "${column}" is not known.`;
+    report.error(
+      text === "" ? "missing-unit" : "unknown-unit",
+      header,
+      message,
+      `Put it in the header, as in "${column.replace(/\s*[([].*/, "")} (${example})".`,
+    );
+    return { kind: "invalid", span };
+  }
+  const sign = /(?<!US)[$¥]/.exec(unit)?.[0];
+  if (sign)
+    report.warn(
+      "assumed-unit",
+      header,
+      `"${sign}" in the column "${column}" is taken for ${CURRENCY_SIGNS[sign]}.`,
+      "Write the three-letter code in the header.",
+    );
+  return { kind: "number", value, unit: { text, span }, span };
+}
+
+/** "failures per turbine per year" is `/turbine/yr`. Only letter case and signs are mended: a near miss is not guessed. */
+function unitOfHeader(written: string): string | undefined {
+  const text = written
+    .replace(/^-$|(\bper[ _]|\/ ?)(failure|event|repair)\b|^(failures?|events?|no\.?|#)(?=\s*(\/|per))/gi, "")
+    .replace(/\bturbine[- ]year/i, "turbine/yr")
+    .replace(/\bp\.a\.?/i, "/yr")
+    .replace(/\s*\bper[ _]/gi, "/")
+    .replace(/^([$€£¥]|[A-Z]{3}) ?([kM])$/, "$2$1")
+    .replace(/^(?:thousands?(?: of)?|1[,.]?000) (\S+)$|^([$€£¥]|[A-Z]{3}) ?(?:['’]?000s?|thousands?)$/, "k$1$2")
+    .replace(/^millions?(?: of)? (\S+)$|^([$€£¥]|[A-Z]{3}) ?millions?$/, "M$1$2")
+    .replace("⁻¹", "^-1")
+    .replace(/% ?1?\//, "%/")
+    .replace(/\s+/g, "");
+  const mended = parseUnit(text) ? text : mendUnit(text);
+  const plain = (unit: string) => unit.replace(/US\$|[$€£¥]/, (sign) => CURRENCY_SIGNS[sign.at(-1)!]!).toLowerCase();
+  return mended !== undefined && (plain(mended) === plain(text) || /^euros?$/i.test(text)) ? mended : undefined;
+}

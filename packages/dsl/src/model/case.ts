@@ -1,0 +1,94 @@
+// A case is the scenario itself, one of its variants, or a point of a sweep: checked, and ready to run.
+import type { DataSource, FleetScenario } from "@owt/fleet";
+import { readModeTable } from "@owt/formats";
+import { buildScenario } from "../blocks/build.ts";
+import { Builder, type Overrides } from "../building/builder.ts";
+import { ignoreReported, Reporter, unlessReported } from "../diagnostics/reporter.ts";
+import { Evaluator } from "../evaluation/evaluator.ts";
+import { assemble, namesModeTable, type Assembled, type CaseDefinition } from "../merging/assemble.ts";
+import type { Documents } from "../merging/documents.ts";
+import type { ModeTable } from "../merging/mode-table.ts";
+import { isNone } from "../merging/setting.ts";
+import type { Figures } from "../results/figures.ts";
+import { lookUp } from "../results/lookup.ts";
+import type { Host } from "../source/host.ts";
+import { allStatements } from "../syntax/tree.ts";
+
+export interface Case {
+  /** Of the variant. */
+  name?: string;
+  /** How a diagnostic names it. */
+  context?: string;
+  definition: CaseDefinition;
+  inputs: Assembled;
+  evaluator: Evaluator;
+  /** Absent if anything in it is wrong. */
+  scenario?: FleetScenario;
+  sources: DataSource[];
+}
+
+/** What all the cases of one file share. */
+export interface Project extends Documents {
+  host: Host;
+  overrides: Overrides;
+  /** False where the files have faults of syntax. */
+  sound: boolean;
+  base?: Case;
+}
+
+export async function buildCase(
+  project: Project,
+  definition: CaseDefinition,
+  outer: Reporter,
+  context?: string,
+): Promise<Case> {
+  const { documents, complete, host, overrides, base } = project;
+  const report = outer.within(context);
+  const { table, sources, failed } = await modeTableOf(project, definition, report);
+  const inputs = assemble({ documents, complete: complete && !failed }, definition, report, table);
+  const evaluator = new Evaluator(inputs, report, { base: base?.evaluator });
+  const builder = new Builder(evaluator, host, overrides, project.sound && complete && !failed);
+  const scenario = await buildScenario(builder);
+  return {
+    name: definition.variants.at(-1)?.name.text,
+    context,
+    definition,
+    inputs,
+    evaluator,
+    scenario,
+    sources: [...builder.sources, ...sources],
+  };
+}
+
+/** The table's modes must be there before anything overrides them, so a first pass finds only which file it is. */
+async function modeTableOf(
+  project: Project,
+  definition: CaseDefinition,
+  report: Reporter,
+): Promise<{ table?: ModeTable; sources: DataSource[]; failed?: boolean }> {
+  const named = project.documents.some(({ statements }) => allStatements(statements).some(namesModeTable));
+  if (!named) return { sources: [] };
+  const inputs = assemble(project, definition, new Reporter());
+  const block = inputs.root.part("components");
+  if (!block.bindings.has("file")) return { sources: [] };
+  const builder = new Builder(new Evaluator(inputs, report), project.host);
+  const read = await builder.load(block, "file", readModeTable).catch(ignoreReported);
+  const { sources } = builder;
+  return read
+    ? { table: { file: sources[0]!.file, span: block.spanOf("file"), rows: read.rows }, sources }
+    : { sources, failed: true };
+}
+
+/** An evaluator for the case's `expect` lines and queries, in which results can be read. */
+export function withResults(item: Case, figures: () => Figures, report: Reporter, base?: Evaluator): Evaluator {
+  return new Evaluator(item.inputs, report.after(item.evaluator.report), {
+    base,
+    result: (path, args) => lookUp(path, figures(), report, args),
+  });
+}
+
+/** A `let` that nothing uses is checked too. */
+export function checkLets(evaluator: Evaluator): void {
+  for (const binding of evaluator.inputs.lets.values())
+    if (!isNone(binding.expr)) unlessReported(() => evaluator.valueOf(binding));
+}

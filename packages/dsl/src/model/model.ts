@@ -1,0 +1,97 @@
+// The one way in: a file's path to its checked cases. The command and the editor both come through here.
+import type { DisplayUnits } from "@owt/fleet";
+import type { Overrides } from "../building/builder.ts";
+import { Reporter, unlessReported, type Diagnostic } from "../diagnostics/reporter.ts";
+import { frameIn } from "../evaluation/context.ts";
+import { readDocuments } from "../merging/documents.ts";
+import { displayUnits } from "../results/display-units.ts";
+import { judge } from "../results/expectations.ts";
+import { Figures } from "../results/figures.ts";
+import type { Host } from "../source/host.ts";
+import { Source, startOfFile } from "../source/source.ts";
+import { buildCase, checkLets, withResults, type Case, type Project } from "./case.ts";
+import { gridOf, sweepAxes, type Axis } from "./sweeps.ts";
+import { variantChains } from "./variants.ts";
+
+export interface Model {
+  path: string;
+  project: Project;
+  /** The scenario itself, then its variants. Empty if the file cannot be opened. */
+  cases: Case[];
+  axes: Axis[];
+  /** Each with the index of its value on every axis. */
+  points: { at: number[]; case: Case }[];
+  units: DisplayUnits;
+  diagnostics: Diagnostic[];
+}
+
+export const hasErrors = (diagnostics: readonly Diagnostic[]): boolean =>
+  diagnostics.some(({ severity, code }) => severity === "error" && code !== "expect-failed");
+
+export interface LoadOptions extends Overrides {
+  /** False to leave the points of sweeps unbuilt, and so unchecked. */
+  sweeps?: boolean;
+}
+
+/** Reads and checks a file, and runs nothing. Whatever is wrong with it is in `diagnostics`. */
+export async function load(
+  path: string,
+  host: Host,
+  { sweeps = true, ...overrides }: LoadOptions = {},
+): Promise<Model> {
+  const report = new Reporter();
+  const documents = await readDocuments(path, host, report);
+  const project: Project = { ...documents, host, overrides, sound: report.errorCount === 0 };
+  const model: Model = { path, project, cases: [], axes: [], points: [], units: {}, diagnostics: [] };
+  try {
+    if (documents.documents.at(-1)?.source.path === path) await buildCases(model, report, sweeps);
+  } catch (error) {
+    if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
+    report.error(
+      "too-large",
+      startOfFile(new Source(path, "")),
+      "The expressions are built on each other too deeply to work out.",
+      "Shorten the longest chain of them.",
+    );
+  }
+  // Passing in silence would be far worse than stopping.
+  const unbuilt = [...model.cases, ...model.points.map((point) => point.case)].some(({ scenario }) => !scenario);
+  if (unbuilt && !hasErrors(report.diagnostics)) throw new Error("A case was not built, and nothing says why");
+  return { ...model, diagnostics: inReadingOrder(report.diagnostics, project) };
+}
+
+async function buildCases(model: Model, report: Reporter, sweeps: boolean): Promise<void> {
+  const { project, cases } = model;
+  const main = project.documents.at(-1)!;
+  const base = (project.base = await buildCase(project, { variants: [], changes: [] }, report));
+  cases.push(base);
+  for (const variants of variantChains(main, report)) {
+    cases.push(await buildCase(project, { variants, changes: [] }, report, `variant "${variants.at(-1)!.name.text}"`));
+  }
+  const baseResults = withResults(base, () => new Figures(base.scenario), report.within());
+  for (const item of cases) {
+    const evaluator =
+      item === base
+        ? baseResults
+        : withResults(item, () => new Figures(item.scenario), report.within(item.context), baseResults);
+    if (item === base || item.definition.variants.at(-1)!.body.some(({ kind }) => kind === "let")) checkLets(evaluator);
+    for (const expect of item.inputs.expects)
+      unlessReported(() => judge(expect, frameIn(item.inputs.scopes.get(expect)), evaluator));
+  }
+  model.units = displayUnits(base.inputs.root, main);
+  model.axes = sweepAxes(main, base, report);
+  for (const at of sweeps && base.scenario ? gridOf(model.axes) : []) {
+    const changes = model.axes.map(({ sweep, values }, axis) => ({
+      sweep,
+      target: sweep.target,
+      value: values[at[axis]!]!.expr,
+    }));
+    const context = `the sweep, at ${model.axes.map(({ path, values }, axis) => `${path} = ${values[at[axis]!]!.label}`).join(" and ")}`;
+    model.points.push({ at, case: await buildCase(project, { variants: [], changes }, report, context) });
+  }
+}
+
+export function inReadingOrder(diagnostics: Diagnostic[], { documents }: Project): Diagnostic[] {
+  const file = ({ span }: Diagnostic) => documents.findIndex(({ source }) => source === span.source);
+  return diagnostics.toSorted((a, b) => file(a) - file(b) || a.span.start - b.span.start);
+}

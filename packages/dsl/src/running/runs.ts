@@ -1,0 +1,110 @@
+// Runs the cases of a model, each at most once and only when its results are read.
+import { simulate, type Runner } from "@owt/core";
+import { fitStudies } from "../blocks/study/fit.ts";
+import { failWith, reportNote } from "../diagnostics/problems.ts";
+import { ignoreReported, REPORTED, Reporter, unlessReported, type Diagnostic } from "../diagnostics/reporter.ts";
+import type { Evaluator } from "../evaluation/evaluator.ts";
+import { withResults, type Case } from "../model/case.ts";
+import type { Model } from "../model/model.ts";
+import { Figures } from "../results/figures.ts";
+
+export class Runs {
+  private readonly runs = new Map<Case, { figures: Figures; whole?: Promise<void> }>();
+  private readonly reports = new Map<Case, Reporter>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly runner: Runner,
+  ) {}
+
+  /** In the order of the cases and not of their finishing, which threads would change. */
+  get diagnostics(): Diagnostic[] {
+    const merged = new Reporter();
+    for (const item of new Set([
+      ...this.model.cases,
+      ...this.model.points.map((point) => point.case),
+      ...this.reports.keys(),
+    ])) {
+      for (const diagnostic of this.reports.get(item)?.diagnostics ?? []) merged.add(diagnostic);
+    }
+    return merged.diagnostics;
+  }
+
+  reportOf(item: Case): Reporter {
+    if (!this.reports.has(item)) this.reports.set(item, new Reporter(item.context));
+    return this.reports.get(item)!;
+  }
+
+  figuresOf(item: Case): Figures {
+    if (!this.runs.has(item)) this.runs.set(item, { figures: new Figures(item.scenario) });
+    return this.runs.get(item)!.figures;
+  }
+
+  /** Frees a case's results, and keeps its diagnostics. */
+  forget(item: Case): void {
+    this.runs.delete(item);
+  }
+
+  /** Calls `read` once to see which results it wants, runs those, and calls it again. Undefined after a fault. */
+  async reading<T>(
+    item: Case,
+    read: (evaluator: Evaluator) => T,
+    report = this.reportOf(item),
+  ): Promise<T | undefined> {
+    const wanted = new Set<Case>();
+    const attempt = () => read(this.evaluatorFor(item, report, undefined, wanted));
+    try {
+      attempt();
+      await Promise.all([...wanted].map((one) => this.run(one)));
+      return attempt();
+    } catch (error) {
+      return ignoreReported(error);
+    }
+  }
+
+  /** What `reading` gave, from one batch of the trials. */
+  readingBatch<T>(item: Case, read: (evaluator: Evaluator) => T, batch: number): T | undefined {
+    return unlessReported(() => read(this.evaluatorFor(item, new Reporter(), batch)));
+  }
+
+  private evaluatorFor(item: Case, report: Reporter, batch: number | undefined, wanted?: Set<Case>): Evaluator {
+    const base = this.model.cases[0]!;
+    const figuresOf = (one: Case) => () => {
+      wanted?.add(one);
+      return Object.assign(this.figuresOf(one), { batch });
+    };
+    return withResults(
+      item,
+      figuresOf(item),
+      report,
+      item === base ? undefined : withResults(base, figuresOf(base), report),
+    );
+  }
+
+  /** Runs the whole horizon, and each year that has been asked for. Throws `REPORTED` after a fault. */
+  async run(item: Case): Promise<void> {
+    const { scenario, inputs } = item;
+    if (!scenario) throw REPORTED;
+    const [figures, report] = [this.figuresOf(item), this.reportOf(item)];
+    const { runner } = this;
+    const locate = (input?: string) => inputs.root.locate(input ?? "components");
+    const whole = async () => {
+      figures.studies = await fitStudies(scenario.studies ?? [], inputs.root, report);
+      figures.simulated = await simulate(scenario, { runner });
+      for (const note of figures.simulated.notes) reportNote(report, note, locate);
+    };
+    try {
+      await (this.runs.get(item)!.whole ??= whole());
+      for (const [year, results] of figures.years) {
+        const period = { from: year - 1, to: Math.min(year, scenario.simulation.horizonYears) };
+        if (!results)
+          figures.years.set(
+            year,
+            figures.simulated!.timeline?.years[year - 1] ?? (await simulate(scenario, { runner, period })).results,
+          );
+      }
+    } catch (error) {
+      return failWith(report, error, locate);
+    }
+  }
+}

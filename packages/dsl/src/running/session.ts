@@ -1,0 +1,200 @@
+// What can be asked of a model: its findings, its verdicts, and the value of any expression.
+import { expectation, range, runHere, total, type Runner } from "@owt/core";
+import type { Findings, Outcome, Verdict } from "@owt/fleet";
+import {
+  fullMessage,
+  ignoreReported,
+  REPORTED,
+  Reporter,
+  unlessReported,
+  type Diagnostic,
+} from "../diagnostics/reporter.ts";
+import { frameIn } from "../evaluation/context.ts";
+import type { Evaluator } from "../evaluation/evaluator.ts";
+import { valueIn } from "../evaluation/values.ts";
+import type { Case } from "../model/case.ts";
+import { hasErrors, inReadingOrder, type Model } from "../model/model.ts";
+import { judge } from "../results/expectations.ts";
+import { BATCHES } from "../results/noise.ts";
+import { answer, parseQuery } from "../results/queries.ts";
+import { reportVerdict } from "../results/verdicts.ts";
+import { writtenInputs } from "../results/written-inputs.ts";
+import { isPure, isTimeShare, NO_UNIT, showUnit } from "../units/unit.ts";
+import { mapConcurrently } from "./concurrency.ts";
+import { Runs } from "./runs.ts";
+
+/** Of all the points of a sweep together. They serve only to tell whether the two best points differ. */
+const SWEEP_TRIALS = 50_000;
+
+const ENDLESS = [
+  "This has no finite value.",
+  "Where a trial produces no energy its cost of energy is infinite: ask for the mean, or a lower P-value.",
+] as const;
+
+export class Session {
+  private readonly runs: Runs;
+  /** For the faults of expressions from outside the file. */
+  private queries = new Reporter();
+
+  /** The model must have no errors. */
+  constructor(
+    readonly model: Model,
+    readonly runner: Runner = runHere,
+    /** How many cases to have under way at once: enough to keep the runner's threads busy. */
+    readonly concurrency = 1,
+  ) {
+    this.runs = new Runs(model, runner);
+  }
+
+  /** The model's, and those that running has found. */
+  get diagnostics(): Diagnostic[] {
+    return inReadingOrder(
+      [...this.model.diagnostics, ...this.runs.diagnostics, ...this.queries.diagnostics],
+      this.model.project,
+    );
+  }
+
+  /** How many runs `findings` takes. The timeline gives its years in one. */
+  get runCount(): number {
+    const { cases, points } = this.model;
+    return points.length + total(cases.map((item) => 1 + (item.scenario?.logistics ? 0 : yearsToShow(item).length)));
+  }
+
+  /** Runs every case, and every point of the sweep. Undefined if any is at fault; `diagnostics` then says why. */
+  async findings(about: Pick<Findings, "file" | "version">): Promise<Findings | undefined> {
+    const { cases, axes, points, units, diagnostics } = this.model;
+    if (hasErrors(diagnostics)) return undefined;
+    const outcomes = await mapConcurrently(cases, this.concurrency, (item) => this.outcome(item));
+    const swept = await mapConcurrently(points, this.concurrency, (point) => this.pointOutcome(point.case));
+    if (!outcomes.every((outcome) => outcome !== undefined) || swept.includes(undefined)) return undefined;
+    const sweep = {
+      axes: axes.map(({ path, unit, values }) => ({
+        path,
+        unit,
+        values: values.map(({ label, number }) => ({ label, number })),
+      })),
+      points: points.map(({ at }, i) => ({ at, outcome: swept[i]! })),
+    };
+    const warnings = this.diagnostics.filter(({ severity }) => severity === "warning").map(fullMessage);
+    return {
+      ...about,
+      outcomes,
+      units,
+      sweep: points.length > 0 ? sweep : undefined,
+      warnings,
+    };
+  }
+
+  /** A large grid keeps only the first trials of each point, and nothing else of its runs. */
+  private async pointOutcome(item: Case): Promise<Outcome | undefined> {
+    const outcome = await this.outcome(item);
+    const kept = Math.max(200, Math.ceil(SWEEP_TRIALS / this.model.points.length));
+    this.runs.forget(item);
+    for (const summary of Object.values(outcome?.results ?? {}))
+      [summary.trials, summary.effects] = [summary.trials?.slice(0, kept), summary.effects?.slice(0, kept)];
+    return outcome;
+  }
+
+  /** A session for cases of the caller's own, whose faults and results are kept apart from this one's. */
+  aside(): Session {
+    return new Session(this.model, this.runner, this.concurrency);
+  }
+
+  /** Undefined if the case cannot be run; `diagnostics` then says why. */
+  async outcome(item: Case): Promise<Outcome | undefined> {
+    const { scenario } = item;
+    const figures = this.runs.figuresOf(item);
+    const years = yearsToShow(item);
+    for (const year of years) figures.years.set(year, figures.years.get(year));
+    const verdicts = item.definition.changes.length > 0 ? [] : await this.verdicts(item);
+    const ran = await this.runs.run(item).then(() => true, ignoreReported);
+    if (!ran || !verdicts) return undefined;
+    return {
+      ...figures.simulated!,
+      variant: item.name,
+      scenario: scenario!,
+      sources: item.sources,
+      history: scenario!.history,
+      studies: figures.studies!,
+      inputs: item.definition.changes.length > 0 ? [] : writtenInputs(item.evaluator),
+      verdicts,
+      years: years.map((year) => figures.years.get(year)!),
+    };
+  }
+
+  /** Judges the case's `expect` lines. A failed one is also among the diagnostics. */
+  async verdicts(item: Case): Promise<Verdict[] | undefined> {
+    const { expects, scopes } = item.inputs;
+    const judgeAll = (evaluator: Evaluator) =>
+      expects.map((expect) => judge(expect, frameIn(scopes.get(expect)), evaluator));
+    const judged = await this.runs.reading(item, judgeAll);
+    if (judged && judged.length > 0) {
+      const batches = range(BATCHES).map((batch) => this.runs.readingBatch(item, judgeAll, batch));
+      expects.forEach((expect, i) =>
+        reportVerdict(
+          expect,
+          judged[i]!,
+          batches.map((batch) => batch?.[i]!.gap ?? NaN),
+          this.runs.reportOf(item),
+        ),
+      );
+    }
+    return judged?.map(({ verdict }) => verdict);
+  }
+
+  /** The values of expressions such as `lcoe.p90 in USD/MWh`, or undefined if any is at fault. */
+  async evaluate(item: Case, texts: readonly string[]): Promise<number[] | undefined> {
+    const report = this.queries.within();
+    const queries = texts.map((text, i) => parseQuery(text, `expression ${i + 1}`, report));
+    const values = await this.runs.reading(
+      item,
+      (evaluator) => {
+        const answers = queries.map((query) => unlessReported(() => answer(query, evaluator)));
+        if (answers.includes(undefined) || report.errorCount > 0) throw REPORTED;
+        return answers as number[];
+      },
+      report,
+    );
+    values?.forEach((value, i) => {
+      if (!Number.isFinite(value)) report.error("undefined", queries[i]!.expr.span, ...ENDLESS);
+    });
+    return report.errorCount > 0 ? undefined : values;
+  }
+
+  /** Drops the faults of the expressions evaluated so far, which say nothing about the file. */
+  forgetQueries(): void {
+    this.queries = new Reporter();
+  }
+
+  /** An expression's value and unit, the unit spelt as in the catalogue of results. Undefined if it is at fault. */
+  async measure(item: Case, text: string): Promise<{ value: number; unit: string } | undefined> {
+    const report = this.queries.within();
+    const { expr, unit } = parseQuery(text, "result", report);
+    if (unit)
+      report.error("syntax", unit.span, "The result is shown in the file's own units.", `Remove \`in ${unit.text}\`.`);
+    const found = await this.runs.reading(
+      item,
+      (evaluator) => evaluator.operand(expr, frameIn(evaluator.inputs.scope)).value,
+      report,
+    );
+    if (!found || report.errorCount > 0) return undefined;
+    const isShare = isPure(found.unit) && !isTimeShare(found.unit);
+    const value = expectation(isShare ? valueIn(found, NO_UNIT) : found.value);
+    if (!Number.isFinite(value)) return void report.error("undefined", expr.span, ...ENDLESS);
+    return {
+      value,
+      unit: isShare
+        ? found.unit.size > 0
+          ? "%"
+          : ""
+        : showUnit(found.unit).replace(item.scenario?.currency ?? "¤", "¤"),
+    };
+  }
+}
+
+/** From 1. None where they would all be alike, and none for the points of a sweep. */
+function yearsToShow({ scenario, definition }: Case): number[] {
+  const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
+  const differ = scenario?.logistics || scenario?.modes.some(({ ageing }) => ageing);
+  return horizon > 1 && differ && definition.changes.length === 0 ? range(horizon).map((i) => i + 1) : [];
+}

@@ -1,0 +1,19 @@
+// What completion and hover ask of the background thread, which alone holds the data and the results.
+import type { resultSteps } from "@owt/dsl/editor";
+
+export interface Queries {
+  /** The columns of the data file that is `written` in the file `from`. */
+  columns(question: { path: string; from: string; written: string }): Promise<{ name: string; sample: string[] }[]>;
+  /** What can follow these steps of a result. `text` is the scenario without the statement that is being typed. */
+  steps(question: { path: string; text: string; steps: string[] }): Promise<ReturnType<typeof resultSteps> | undefined>;
+  /** The value of an expression, as `owt eval` would print it. */
+  value(question: { path: string; revision: number; variant?: string; query: string }): Promise<number | undefined>;
+}
+
+export type Question<N extends keyof Queries> = Parameters<Queries[N]>[0];
+export type Answer<N extends keyof Queries> = Awaited<ReturnType<Queries[N]>> | undefined;
+
+export interface QueryChannel {
+  /** Undefined if the answer takes longer than `mostMs`. */
+  ask<N extends keyof Queries>(name: N, question: Question<N>, mostMs: number): Promise<Answer<N>>;
+}

@@ -1,0 +1,60 @@
+// The editor at the other end: what it can do, and what is sent to it unasked.
+import {
+  CodeLensRefreshRequest,
+  InlayHintRefreshRequest,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+} from "vscode-languageserver";
+import { REPORT, STATUS, type InitializationOptions, type Report, type Status } from "../protocol.ts";
+import type { OpenScenario } from "./open-scenario.ts";
+import { uriOf } from "../files/places.ts";
+
+export class Client {
+  can: ClientCapabilities = {};
+  trusted = true;
+  hasCommands = false;
+
+  constructor(private readonly connection: Connection) {}
+
+  meet({ capabilities, initializationOptions }: InitializeParams): void {
+    const options: InitializationOptions = initializationOptions ?? {};
+    [this.can, this.trusted, this.hasCommands] = [capabilities, options.trusted !== false, options.commands === true];
+  }
+
+  sendDiagnostics({ uri, revision: { version, problems = [] } }: OpenScenario): void {
+    this.send(() =>
+      this.connection.sendDiagnostics({ uri, version, diagnostics: problems.map(({ diagnostic }) => diagnostic) }),
+    );
+  }
+
+  clear(uri: string): void {
+    this.send(() => this.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  sendStatus({ uri, reads, revision: { version, state, headline } }: OpenScenario): void {
+    const status: Status = { uri, version, state, headline, reads: [...reads].map(uriOf) };
+    this.send(() => this.connection.sendNotification(STATUS, status));
+  }
+
+  sendReport(report: Report): void {
+    this.send(() => this.connection.sendNotification(REPORT, report));
+  }
+
+  refreshFigures(): void {
+    const { inlayHint, codeLens } = this.can.workspace ?? {};
+    if (inlayHint?.refreshSupport) this.send(() => this.connection.sendRequest(InlayHintRefreshRequest.type));
+    if (codeLens?.refreshSupport) this.send(() => this.connection.sendRequest(CodeLensRefreshRequest.type));
+  }
+
+  logError(error: unknown): void {
+    this.send(async () =>
+      this.connection.console.error(`owt has a bug: ${error instanceof Error ? error.stack : String(error)}`),
+    );
+  }
+
+  /** A client that has gone, or that refuses, is no reason to stop. */
+  private send(message: () => Promise<unknown>): void {
+    new Promise((resolve) => resolve(message())).catch(() => undefined);
+  }
+}
