@@ -1,8 +1,8 @@
 // The text of docs/reference.md, from the schema and the catalogues. `npm run docs` writes it, and a test keeps it current.
-import { MONTHS, type Scenario } from "@owt/core";
+import { distinct, MONTHS, RESULTS, type Scenario } from "@owt/core";
 import { CODES } from "../packages/dsl/src/diagnostics/codes.ts";
 import { resultSteps } from "../packages/dsl/src/results/lookup.ts";
-import { STATISTICS } from "../packages/dsl/src/results/paths/statistics.ts";
+import { STATISTICS } from "../packages/dsl/src/results/statistics.ts";
 import { FUNCTIONS } from "../packages/dsl/src/schema/functions.ts";
 import { SCHEMA } from "../packages/dsl/src/blocks/index.ts";
 import type { BlockSchema, Property } from "../packages/dsl/src/schema/types.ts";
@@ -76,12 +76,14 @@ function results(scenarios: Scenario[]): string[][] {
     const offers = resultSteps(steps, scenario);
     const sampled = offers.some(({ name }) => name === "p90");
     const row = rows.get(shown.join("."));
-    if (row && sampled) row[2] = "yes";
-    for (const { name, help, unit } of offers.filter(
+    if (row && sampled) row[2] ||= "yes";
+    for (const { name, help, unit, caveats } of offers.filter(
       (offer) => !sampled || !(offer.name in STATISTICS || /^p\d+$/.test(offer.name)),
     )) {
       const path = [...shown, help ? name : (MONTHS as readonly string[]).includes(name) ? "MONTH" : "NAME"];
-      if (help && !rows.has(path.join("."))) rows.set(path.join("."), [code(path.join(".")), code(unit), "", help]);
+      const statistics = caveats ? `yes; may be ${caveats.map((caveat) => `"${caveat.name}"`).join(" or ")}` : "";
+      if (help && !rows.has(path.join(".")))
+        rows.set(path.join("."), [code(path.join(".")), code(unit), statistics, help]);
       if (steps.length < 5) visit(scenario, [...steps, name], path);
     }
   };
@@ -115,6 +117,11 @@ export function reference(scenarios: Scenario[]): string {
     "## Results",
     table(["Path", "Unit", "Statistics", "Meaning"], results(scenarios)),
     "A month can follow `availability` and `vessels.NAME.access`, and come before a figure of `risk.NAME`. A mode can follow its component in `criticality`. [History](history.md#results) and [studies](studies.md) have their finer paths.",
+    "Where a caveat applies, it stands beside the result's spread, and in its `spread` in JSON.",
+    table(
+      ["Caveat", "Meaning"],
+      distinct(Object.values(RESULTS).flatMap(({ caveats = [] }) => caveats)).map(({ name, text }) => [name, text]),
+    ),
     "A result with statistics can be followed by one of these.",
     table(
       ["Statistic", "Meaning"],

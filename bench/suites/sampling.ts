@@ -5,7 +5,7 @@ import { BLOCK, withKernel } from "../../packages/kernel-wasm/src/index.ts";
 import { fastest, python, row, times } from "../measure.ts";
 import { PAPUA, sampleTwin } from "../twin.ts";
 import { drawFrom, range } from "@owt/core";
-import { binClimate } from "../../packages/core/src/energy/climate.ts";
+import { binClimate } from "../../packages/core/src/wind/climate.ts";
 
 const BLOCKS = 1000;
 const TRIALS = BLOCKS * BLOCK;

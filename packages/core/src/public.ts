@@ -1,15 +1,14 @@
 // `owt/core`: the annual model with no language and no files. All that is exported here is promised to last, so its
 // types stand alone and show nothing of the inside.
-import { meanPower } from "./energy/mean-power.ts";
-import { curveFrom } from "./energy/curve-points.ts";
-import { RESULT_NAMES } from "./results/catalogue.ts";
-import { percentile } from "./results/summary.ts";
-import type { Scenario } from "./scenario.ts";
 import { simulate as simulateScenario } from "./simulation/simulate.ts";
+import { percentile } from "./sampling/summary.ts";
+import type { Scenario } from "./scenario/scenario.ts";
 import { clamped } from "./uncertainty/bounds.ts";
 import { drawFrom } from "./uncertainty/distributions.ts";
-import type { Uncertain } from "./uncertainty/uncertain.ts";
 import { expectation } from "./uncertainty/expectation.ts";
+import type { Uncertain } from "./uncertainty/uncertain.ts";
+import { curveFrom } from "./wind/curve-points.ts";
+import { meanPower } from "./wind/mean-power.ts";
 
 /** A number, or a distribution. One that often strays out of range, as below zero, is refused. */
 export type Amount = number | { distribution: "normal" | "lognormal" | "gamma" | "weibull"; mean: number; sd: number };
@@ -164,12 +163,25 @@ function scenarioOf(
   };
 }
 
+/** The fields of `Results`. A new result of the language is not promised here unless it is added to both. */
+const PROMISED: readonly (keyof Results)[] = [
+  "failures",
+  "downtime",
+  "availability",
+  "gross_aep",
+  "aep",
+  "capacity_factor",
+  "repair_cost",
+  "opex",
+  "lost_revenue",
+  "capex",
+  "lcoe",
+];
+
 /** Runs the annual model with Poisson counts. Rejects, saying why, where an input is out of its range. */
 export async function simulate(farm: Farm, options: SimulationOptions = {}): Promise<Results> {
   const { results } = await simulateScenario(scenarioOf(farm, options));
-  const entries = RESULT_NAMES.filter(
-    (name) => name !== "energy_availability" && name !== "opex_and_lost_revenue",
-  ).flatMap((name) => {
+  const entries = PROMISED.flatMap((name) => {
     const summary = results[name];
     if (!summary) return [];
     const { mean, sd, se, best, worst } = summary;

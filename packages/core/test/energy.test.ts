@@ -1,8 +1,8 @@
 // Oracles: every sample evaluated by itself, and the midpoint rule on the Weibull density.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { meanPower } from "../src/energy/mean-power.ts";
-import { shearHeights } from "../src/energy/shear.ts";
+import { meanPower } from "../src/wind/mean-power.ts";
+import { shearHeights } from "../src/wind/shear.ts";
 import { cubicCurve, cutOffAt, drawFrom, simulate } from "../src/index.ts";
 import { scenarioOf } from "./support.ts";
 

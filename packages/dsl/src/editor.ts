@@ -1,7 +1,6 @@
 // What the formatter's callers and the language server need beyond the main entry.
 export type { IToken as Token } from "chevrotain";
 export { Reporter, unlessReported } from "./diagnostics/reporter.ts";
-export { RESULT_ROOTS } from "./evaluation/paths.ts";
 export { showAmount, type Quantity } from "./evaluation/values.ts";
 export { format } from "./format/format.ts";
 export { openDataFile } from "./source/host.ts";

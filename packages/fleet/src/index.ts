@@ -2,3 +2,5 @@ export * from "./history/fleet-record.ts";
 export type * from "./outcome.ts";
 export type { FleetScenario } from "./scenario.ts";
 export * from "./studies/planned.ts";
+export { resultTree, RESULT_ROOTS } from "./results/tree.ts";
+export { historyFigures } from "./history/branch.ts";

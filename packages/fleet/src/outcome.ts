@@ -2,9 +2,11 @@
 import type { Run, SweepOutcomes } from "@owt/core";
 import type { Reading } from "@owt/formats";
 import type { FleetRecord } from "./history/fleet-record.ts";
+import type { FleetScenario } from "./scenario.ts";
 import type { FittedStudy } from "./studies/planned.ts";
 
 export interface Outcome extends Run {
+  scenario: FleetScenario;
   /** Absent for the scenario itself. */
   variant?: string;
   sources: DataSource[];

@@ -1,6 +1,6 @@
 // Oracles: the points that each synthetic file was written from, and P = ½ ρ A Cp v³.
 import { expect, it } from "vitest";
-import { powerAt } from "../../core/src/energy/power-curve.ts";
+import { powerAt } from "../../core/src/wind/power-curve.ts";
 import { refusal } from "./support.ts";
 import { curveOf, CURVES, messages, pointRows, POINTS, POW } from "./samples.ts";
 

@@ -1,7 +1,7 @@
 // Damaged files give a result or an InputError: never another error, a NaN or a hang.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { meanPower } from "../../core/src/energy/mean-power.ts";
+import { meanPower } from "../../core/src/wind/mean-power.ts";
 import { cubicCurve, InputError } from "@owt/core";
 import { readModeTable, readWaves } from "../src/index.ts";
 import { fileOf } from "./support.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { sessionOf } from "../../dsl/test/support.ts";
-import { studySummaryLine, variantStudiesTables } from "../src/studies/index.ts";
+import { studySummaryLine, variantStudiesTables } from "../src/subjects/studies/summary.ts";
 
 const TEXT = `study curve { method = kaplan_meier, data = "t.csv", time = "days", event = "failed" }
 study odds { method = logistic, predict { design = geared, geography = low_inland, failure_history = "0-20", wind_class = low, capacity_class = low } }

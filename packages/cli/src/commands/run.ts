@@ -1,5 +1,5 @@
-import { runCsv, runJson, runText } from "@owt/report";
 import type { Command } from "commander";
+import { documentOf, runCsv, runJson, terminalText } from "@owt/report";
 import { diagnosticJson, exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { findingsOf, type RunFlags } from "../open.ts";
 import { exiting, runningCommand, watchable, withDataFlags, type DataFlags } from "../options.ts";
@@ -19,6 +19,10 @@ async function run(file: string, flags: RunFlags & DataFlags & { all?: boolean }
   printDiagnostics(diagnostics);
   if (findings && flags.json) printJson({ ...runJson(findings), diagnostics: diagnostics.map(diagnosticJson) });
   else if (findings)
-    process.stdout.write(flags.csv ? runCsv(findings) : runText(findings, terminalOf(process.stdout), flags.all));
+    process.stdout.write(
+      flags.csv
+        ? runCsv(findings)
+        : terminalText(documentOf(findings, flags.all ? "full" : "brief"), terminalOf(process.stdout)),
+    );
   return exitCodeOf(diagnostics);
 }

@@ -1,5 +1,6 @@
 // The work that any thread can do. A task and its result are plain data.
-import { runJob, type Job } from "@owt/core/jobs";
+import type { Job } from "@owt/core";
+import { runJob } from "@owt/core/jobs";
 import type { FileTask } from "../check/check-file.ts";
 
 export type Task = { job: Job } | { file: FileTask };

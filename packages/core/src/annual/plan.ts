@@ -1,17 +1,28 @@
 // The annual model (Budisetyawan et al. 2025; Kikuchi and Ishihara 2021): each mode fails a random number of times,
 // and nothing ever waits for a crew or the weather.
-import { MAX_MEAN_COUNT } from "@owt/kernel-wasm";
-import { HOURS_PER_YEAR, yearsOf, type Period } from "../calendar.ts";
+import { BLOCK, MAX_MEAN_COUNT } from "@owt/kernel-wasm";
+import { HOURS_PER_YEAR, yearsOf, type Period } from "../common/calendar.ts";
+import { byId, rounded, ROUNDING, total } from "../common/numbers.ts";
+import { InputError } from "../common/problems.ts";
 import { grossPowerKw, hubSpeedMs } from "../energy/yield.ts";
-import { rounded } from "../numbers.ts";
-import { InputError } from "../problems.ts";
 import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
 import type { Operation } from "../results/ledger.ts";
-import type { Scenario } from "../scenario.ts";
+import type { Workload } from "../sampling/job.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { clamped } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { atLeast, minus, over, ownedBy, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
-import { byId } from "../numbers.ts";
+import {
+  atLeast,
+  isFixed,
+  minus,
+  over,
+  ownedBy,
+  product,
+  sum,
+  tally,
+  variesByFailure,
+  type Uncertain,
+} from "../uncertainty/uncertain.ts";
 
 /** One count that is drawn in each trial, and what each failure in it costs. */
 export interface Source {
@@ -93,7 +104,7 @@ function sourcesOf(scenario: Scenario, failure: Failure, period: Period): Source
 
 function checkRate({ mode }: Failure, rate: number, exposure: number, bernoulli: boolean): void {
   const input = `${mode.id}.rate`;
-  if (bernoulli && rate > 1 + 1e-12) {
+  if (bernoulli && rate > 1 + ROUNDING) {
     throw new InputError({
       code: "out-of-range",
       input,
@@ -109,4 +120,14 @@ function checkRate({ mode }: Failure, rate: number, exposure: number, bernoulli:
       remedy: "Check the unit of its rate, or shorten the horizon.",
     });
   }
+}
+
+/** In nanoseconds: a count from a table, a count whose mean differs by trial, and one failure's own draws. */
+const WORK = { fixedCount: 1.5, varyingCount: 100, failure: 30 };
+
+export function annualWorkload(sources: Source[]): Workload {
+  const workOf = ({ mean, hours, money }: Source) =>
+    (isFixed(mean) ? WORK.fixedCount : WORK.varyingCount) +
+    (variesByFailure(hours) || variesByFailure(money) ? WORK.failure * expectation(mean) : 0);
+  return { plan: sources, nanosecondsPerTrial: total(sources.map(workOf)), grain: BLOCK };
 }

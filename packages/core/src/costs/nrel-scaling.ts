@@ -1,6 +1,6 @@
 // Fingersh, Hand and Laxson, "Wind Turbine Design Cost and Scaling Model", NREL/TP-500-40566 (2006).
 // In USD of 2002, and of 2003 for the offshore station.
-import { total } from "../numbers.ts";
+import { total } from "../common/numbers.ts";
 
 export const DRIVETRAINS = ["three_stage", "single_stage", "multi_path", "direct"] as const;
 export type Drivetrain = (typeof DRIVETRAINS)[number];

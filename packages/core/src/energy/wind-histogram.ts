@@ -1,10 +1,12 @@
-import { range, total } from "../numbers.ts";
-import type { Scenario } from "../scenario.ts";
+import { range, total } from "../common/numbers.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { binClimate } from "./climate.ts";
-import { atDensity, powerAt, type PowerCurve } from "./power-curve.ts";
+import { binClimate } from "../wind/climate.ts";
+import { atDensity, powerAt, type PowerCurve } from "../wind/power-curve.ts";
 import { shapeOf, speedFactor, unitClimate } from "./yield.ts";
 
+/** Winds rarer than this, about an hour a year, are left off the end. */
+const LEAST_SHARE = 1e-4;
 const FASTEST_MS = 100;
 
 export interface WindHistogram {
@@ -28,7 +30,7 @@ export function windHistogram({ site: { wind, airDensity }, turbine }: Scenario)
     range(FASTEST_MS).map((i) => i + 1),
   );
   const shares = range(FASTEST_MS).map((bin) => total(months.map(({ weight, shares }) => weight * shares[bin]!)));
-  const windy = shares.findLastIndex((_, bin) => total(shares.slice(bin)) >= 1e-4) + 1;
+  const windy = shares.findLastIndex((_, bin) => total(shares.slice(bin)) >= LEAST_SHARE) + 1;
   const count = Math.max(windy, Math.floor(curve?.speedsMs.at(-1) ?? 0) + 1);
   return {
     curve,

@@ -1,14 +1,14 @@
 // One turbine's mean power and wind speed, as values that follow the uncertain inputs from trial to trial.
-import { yearsOf, type Period } from "../calendar.ts";
-import type { Scenario, Wind } from "../scenario.ts";
+import { yearsOf, type Period } from "../common/calendar.ts";
+import type { Scenario, Wind } from "../scenario/scenario.ts";
 import { boundsOf, clamped, type Bounds } from "../uncertainty/bounds.ts";
 import { drawFrom, gammaFunction } from "../uncertainty/distributions.ts";
 import { smoothly, tabulate } from "../uncertainty/interpolate.ts";
 import { isFixed, ln, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
-import { meanSpeed, type Climate } from "./climate.ts";
-import { meanPower, type MeanPower } from "./mean-power.ts";
-import { workingRange, type PowerCurve } from "./power-curve.ts";
-import { identityOf, Recent } from "../recent.ts";
+import { meanSpeed, type Climate } from "../wind/climate.ts";
+import { meanPower, type MeanPower } from "../wind/mean-power.ts";
+import { workingRange, type PowerCurve } from "../wind/power-curve.ts";
+import { identityOf, LruCache } from "../common/cache.ts";
 
 const ONE_YEAR: Period = { from: 0, to: 1 };
 
@@ -81,7 +81,7 @@ function yearFactors(wind: Wind, period: Period): { weight: number; factor: Unce
 }
 
 /** A varying wind takes hundreds of these, and every year, variant and edit asks for the same ones. */
-const powers = new Recent<Map<string, MeanPower>>(8);
+const powers = new LruCache<Map<string, MeanPower>>(8);
 const MOST_POWERS = 20_000;
 
 function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airDensity"], period: Period) {
@@ -116,9 +116,15 @@ function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airD
     });
 }
 
+/** Zero has no logarithm. */
+const LEAST_FACTOR = 1e-6;
+
 /** The table is even in the logarithm, so a long tail does not thin out its middle. */
 function logRange(factor: Uncertain): Bounds {
   const [low, high] = boundsOf(factor, 5.5);
   const middle = boundsOf(factor, 0)[1];
-  return [Math.log(Math.max(low, middle / 8, 1e-6)), Math.log(Math.max(Math.min(high, middle * 8), 2e-6))];
+  return [
+    Math.log(Math.max(low, middle / 8, LEAST_FACTOR)),
+    Math.log(Math.max(Math.min(high, middle * 8), 2 * LEAST_FACTOR)),
+  ];
 }

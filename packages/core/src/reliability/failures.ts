@@ -1,9 +1,9 @@
 // The one failure model behind every analysis: how often each mode strikes a turbine, and what one failure costs.
-import type { Period } from "../calendar.ts";
-import type { FailureMode, Scenario } from "../scenario.ts";
+import type { Period } from "../common/calendar.ts";
+import type { FailureMode, Scenario } from "../scenario/scenario.ts";
 import { minus, over, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
-import { ageingFactor } from "./ageing.ts";
-import { byId } from "../numbers.ts";
+import { ageingFactor } from "../scenario/ageing.ts";
+import { byId } from "../common/numbers.ts";
 
 export interface Failure {
   id: string;

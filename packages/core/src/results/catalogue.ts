@@ -1,161 +1,192 @@
-// Every figure that a scenario can give. `¤` in a unit stands for the scenario's currency.
-import type { Scenario } from "../scenario.ts";
-
-export interface Figure {
-  label: string;
-  /** Empty for a pure number, and `%` for a share, which is held as a fraction. */
-  unit: string;
-  help: string;
-}
+// The results that have a value in each trial. Each is declared here once, with its formula.
+import { keysOf } from "../common/numbers.ts";
+import type { Summary } from "../sampling/summary.ts";
+import { missingInputs, type Need } from "../scenario/needs.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import { product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import type { Ledger } from "./ledger.ts";
+import { figureNodes, lackOf, type Caveat, type Figure, type ResultNode } from "./tree.ts";
 
 export interface Result extends Figure {
   better: "higher" | "lower";
-  needs: readonly Need[];
+  needs: readonly Need[] | ((scenario: Scenario) => readonly Need[]);
+  /** Its value in a trial, or two values whose ratio it is. The mean of a ratio is the ratio of their means. */
+  formula(ledger: Ledger): Uncertain | [above: Uncertain, below: Uncertain];
+  caveats?: readonly Caveat[];
+  /** Its place among the few results that decide, from 1 for the most telling. */
+  headline?: number;
+  /** Whether it tells a reader nothing in this run, so that tables for people leave it out. */
+  idle?(run: { scenario: Scenario; results: Partial<Record<string, Summary>> }): boolean;
 }
 
-export type Need = "wind" | "energy" | "running range" | "rating" | "money" | "price" | "capex" | "charge rate";
+export const FAILURES_ONLY: Caveat = {
+  name: "failures only",
+  text: "Failures only, and any uncertain inputs: the wind is the same in every trial, and from year to year it usually matters far more.",
+  applies: ({ windVaries }) => !windVaries,
+};
 
-export const RESULTS = {
+const nothingStops: Result["idle"] = ({ scenario }) => scenario.modes.length + scenario.tasks.length === 0;
+const nothingIsSpent: Result["idle"] = ({ results }) => results.opex!.worst === 0;
+
+const DECLARED = {
   failures: {
     label: "Failures",
     unit: "/yr",
+    help: "Unplanned failures of one turbine in a year.",
     better: "lower",
     needs: [],
-    help: "Unplanned failures of one turbine in a year.",
+    formula: ({ failures }) => failures,
+    idle: nothingStops,
   },
   downtime: {
     label: "Downtime",
     unit: "h/yr",
+    help: "Unplanned hours that one turbine stands in a year.",
     better: "lower",
     needs: [],
-    help: "Unplanned hours that one turbine stands in a year.",
+    formula: ({ downtimeHours }) => downtimeHours,
+    idle: nothingStops,
   },
   availability: {
     label: "Availability",
     unit: "%",
+    help: "The share of time left after unplanned and scheduled stops.",
     better: "higher",
     needs: [],
-    help: "The share of time left after unplanned and scheduled stops.",
+    formula: ({ availability }) => availability,
+    headline: 5,
+    idle: nothingStops,
   },
   energy_availability: {
     label: "Energy availability",
     unit: "%",
+    help: "The share of energy left after unplanned and scheduled stops.",
     better: "higher",
     needs: [],
-    help: "The share of energy left after unplanned and scheduled stops.",
+    formula: ({ energyAvailability }) => energyAvailability,
+    idle: ({ results }) => results.energy_availability!.mean === results.availability!.mean,
   },
   mean_wind_speed: {
     label: "Mean wind speed",
     unit: "m/s",
+    help: "The mean wind speed at hub height.",
     better: "higher",
     needs: ["wind"],
-    help: "The mean wind speed at hub height.",
+    formula: ({ hubSpeedMs }) => hubSpeedMs!,
   },
   gross_aep: {
     label: "Gross energy",
     unit: "MWh/yr",
+    help: "The farm's energy in a year, before losses and stops.",
     better: "higher",
     needs: ["energy"],
-    help: "The farm's energy in a year, before losses and stops.",
+    formula: ({ grossAep }) => grossAep,
   },
   aep: {
     label: "Net energy",
     unit: "MWh/yr",
+    help: "The farm's energy in a year, after losses and stops.",
     better: "higher",
     needs: ["energy"],
-    help: "The farm's energy in a year, after losses and stops.",
+    formula: ({ aep }) => aep,
+    caveats: [FAILURES_ONLY],
+    headline: 3,
   },
   capacity_factor: {
     label: "Capacity factor",
     unit: "%",
+    help: "Net energy over what rated power would give all year.",
     better: "higher",
     needs: ["energy", "rating"],
-    help: "Net energy over what rated power would give all year.",
+    formula: ({ aep, mwhPerKw, scenario }) => product(aep, 1 / (scenario.turbine.ratedPowerKw! * mwhPerKw)),
+    caveats: [FAILURES_ONLY],
   },
   repair_cost: {
     label: "Repair cost",
     unit: "¤/yr",
+    help: "The parts, labour and transport of the farm's failures in a year.",
     better: "lower",
     needs: ["money"],
-    help: "The parts, labour and transport of the farm's failures in a year.",
+    formula: ({ repairCost }) => repairCost,
+    idle: nothingStops,
   },
   opex: {
     label: "Operating cost",
     unit: "¤/yr",
-    better: "lower",
-    needs: ["money"],
     help: "Repairs, scheduled tasks, and fixed and variable opex of the farm in a year.",
+    better: "lower",
+    needs: ({ costs }) => [costs.variableOpexPerMwh === 0 ? "money" : "energy"],
+    formula: ({ opex }) => opex,
+    headline: 4,
+    idle: nothingIsSpent,
   },
   lost_revenue: {
     label: "Lost revenue",
     unit: "¤/yr",
+    help: "The energy that the farm loses to stops in a year, times the price. Not a part of opex.",
     better: "lower",
     needs: ["energy", "price"],
-    help: "The energy that the farm loses to stops in a year, times the price. Not a part of opex.",
+    formula: ({ lostRevenue }) => lostRevenue,
+    caveats: [FAILURES_ONLY],
+    idle: nothingStops,
   },
   opex_and_lost_revenue: {
     label: "Opex and lost revenue",
     unit: "¤/yr",
+    help: "What upkeep and stops cost together: the figure by which to choose between ways of running a farm.",
     better: "lower",
     needs: ["energy", "price"],
-    help: "What upkeep and stops cost together: the figure by which to choose between ways of running a farm.",
+    formula: ({ opex, lostRevenue }) => sum(opex, lostRevenue),
+    caveats: [FAILURES_ONLY],
+    headline: 2,
+    idle: (run) => nothingStops(run) || nothingIsSpent(run),
   },
-  capex: { label: "Capital cost", unit: "¤", better: "lower", needs: ["capex"], help: "The capital cost of the farm." },
+  capex: {
+    label: "Capital cost",
+    unit: "¤",
+    help: "The capital cost of the farm.",
+    better: "lower",
+    needs: ["capex"],
+    formula: ({ scenario }) => scenario.costs.capex!,
+  },
   lcoe: {
     label: "Cost of energy",
     unit: "¤/MWh",
+    help: "Capital charge plus opex, over net energy. Its mean is mean cost over mean energy.",
     better: "lower",
     needs: ["energy", "capex", "charge rate"],
-    help: "Capital charge plus opex, over net energy. Its mean is mean cost over mean energy.",
+    formula: ({ annualCost, aep }) => [annualCost, aep],
+    caveats: [FAILURES_ONLY],
+    headline: 1,
   },
-} as const satisfies Record<string, Result>;
+} satisfies Record<string, Result>;
 
-export type ResultName = keyof typeof RESULTS;
-export const RESULT_NAMES = Object.keys(RESULTS) as ResultName[];
+export type ResultName = keyof typeof DECLARED;
+export const RESULTS: Record<ResultName, Result> = DECLARED;
+export const RESULT_NAMES = keysOf(RESULTS);
 
-export const EXTREME_LCOE: Figure = {
-  label: "Extreme cost of energy",
-  unit: "¤/MWh",
-  help: "The cost of energy with the worst downtime and the worst repair cost together. It grows with the number of trials.",
-};
+/** The results that a scenario's inputs allow. */
+export type Summaries = Partial<Record<ResultName, Summary>>;
 
-export const needsOf = ({ costs }: Scenario, name: ResultName): readonly Need[] =>
-  name === "opex" && costs.variableOpexPerMwh !== 0 ? ["energy"] : RESULTS[name].needs;
+/** The few results that decide, the most telling first. */
+export const HEADLINES = RESULT_NAMES.filter((name) => RESULTS[name].headline).sort(
+  (a, b) => RESULTS[a].headline! - RESULTS[b].headline!,
+);
 
-/** The inputs that the scenario lacks for these needs. */
-export function missingInputs(scenario: Scenario, needs: readonly Need[]): string[] {
-  return [...new Set(needs.flatMap((need) => lacking(scenario, need)))];
+export function needsOf(scenario: Scenario, name: ResultName): readonly Need[] {
+  const { needs } = RESULTS[name];
+  return typeof needs === "function" ? needs(scenario) : needs;
 }
 
-function lacking(scenario: Scenario, need: Need): string[] {
-  const { site, turbine, costs } = scenario;
-  const unless = (present: unknown, input: string) => (present === undefined ? [input] : []);
-  switch (need) {
-    case "wind":
-      return site.wind ? unless(site.wind.toHub, "turbine.hub_height") : ["site.wind"];
-    case "energy":
-      if (site.grossCapacityFactor !== undefined) return lacking(scenario, "rating");
-      return [
-        ...(site.wind ? lacking(scenario, "wind") : ["site.wind (or site.gross_capacity_factor)"]),
-        ...unless(turbine.curve, "turbine.power_curve (or rated_power, cut_in, rated_speed and cut_out)"),
-      ];
-    case "running range":
-      return [
-        ...lacking(scenario, "wind"),
-        ...unless(
-          turbine.curve ?? (turbine.cutInMs === undefined ? undefined : turbine.cutOutMs),
-          "turbine.cut_in and cut_out",
-        ),
-      ];
-    case "rating":
-      return unless(turbine.ratedPowerKw, "turbine.rated_power");
-    case "money":
-      return unless(scenario.currency, "a cost of any kind");
-    case "price":
-      return unless(costs.pricePerMwh, "costs.price");
-    case "capex":
-      return unless(costs.capex, "costs.capex");
-    case "charge rate":
-      return unless(costs.chargeRatePerYear, "costs.fixed_charge_rate (or discount_rate and lifetime)");
-  }
-}
+/** The inputs that the scenario lacks for a result. */
+export const missingFor = (scenario: Scenario, name: ResultName): string[] =>
+  missingInputs(scenario, needsOf(scenario, name));
+
+/** A node of the tree for each result. `results` are absent until the scenario has been run. */
+export const resultNodes = (scenario: Scenario, results?: Summaries): ResultNode[] =>
+  figureNodes(RESULTS, (name) => ({
+    sampled: true,
+    caveats: RESULTS[name].caveats,
+    lack: lackOf(scenario, needsOf(scenario, name)),
+    value: () => results?.[name],
+  }));

@@ -1,9 +1,11 @@
 // Cost-based criticality (Cevasco et al. 2018; Ozturk ch. 5), as exact expectations for one turbine.
+import { oncePer } from "../common/cache.ts";
+import { distinct, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { grossPowerKw } from "../energy/yield.ts";
-import { groupBy, ranksOf, total } from "../numbers.ts";
 import { failuresOf, rateDuring, wholeHorizon, type Failure } from "../reliability/failures.ts";
-import type { Figure, Need } from "../results/catalogue.ts";
-import type { Scenario } from "../scenario.ts";
+import type { Figure } from "../results/tree.ts";
+import type { Need } from "../scenario/needs.ts";
+import type { FailureMode, Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { minus, product, type Uncertain } from "../uncertainty/uncertain.ts";
 
@@ -73,11 +75,22 @@ export function perFailure(scenario: Scenario, failures: Failure[], amount: (fai
     : total(failures.map((f) => expectation(amount(f)))) / failures.length;
 }
 
+/** The modes under each name of a grouping. A mode with several tags is under each. */
+export function modesBy({ modes }: Scenario, grouping: Grouping): Map<string, FailureMode[]> {
+  const names = distinct(modes.flatMap((mode) => namesOf(mode, grouping)));
+  return new Map(names.map((name) => [name, modes.filter((mode) => namesOf(mode, grouping).includes(name))]));
+}
+
+const rankings = oncePer<Scenario, Partial<Record<Grouping, Criticality[]>>>(() => ({}));
+
 /** Dearest first. A mode with several tags counts under each. */
-export function criticality(scenario: Scenario, grouping: Grouping = "component"): Criticality[] {
+export const criticality = (scenario: Scenario, grouping: Grouping = "component"): Criticality[] =>
+  (rankings(scenario)[grouping] ??= ranking(scenario, grouping));
+
+function ranking(scenario: Scenario, grouping: Grouping): Criticality[] {
   const revenue = revenuePerHour(scenario, grossPowerKw(scenario));
   const named = failuresOf(scenario).flatMap((failure) =>
-    namesOf(failure, grouping).map((name) => ({ name, failure })),
+    namesOf(failure.mode, grouping).map((name) => ({ name, failure })),
   );
   const rows = [...groupBy(named, ({ name }) => name)].map(([name, members]) => {
     const failures = members.map(({ failure }) => failure);
@@ -107,7 +120,7 @@ export function criticality(scenario: Scenario, grouping: Grouping = "component"
     .sort((a, b) => a.rank - b.rank || b.downtime - a.downtime);
 }
 
-function namesOf({ mode }: Failure, grouping: Grouping): string[] {
+function namesOf(mode: FailureMode, grouping: Grouping): string[] {
   if (grouping === "tag") return mode.tags;
   if (grouping === "system") return mode.system === undefined ? [] : [mode.system];
   return [

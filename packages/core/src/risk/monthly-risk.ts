@@ -1,9 +1,11 @@
 // Monthly risk (Li et al. 2026): the chance of a failure in each month, times what it would cost in that month's wind.
+import { oncePer } from "../common/cache.ts";
+import { average, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
-import { average, groupBy, ranksOf, total } from "../numbers.ts";
 import { failuresOf, rateDuring, repairCost, wholeHorizon, type Failure } from "../reliability/failures.ts";
-import type { Figure, Need } from "../results/catalogue.ts";
-import type { Scenario } from "../scenario.ts";
+import type { Figure } from "../results/tree.ts";
+import { missingInputs, type Need } from "../scenario/needs.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { exp, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { perFailure, revenuePerHour } from "./criticality.ts";
@@ -33,7 +35,7 @@ export const riskNeeds = ({ risk }: Scenario): Need[] =>
   risk.lostPower === "rated" ? ["running range", "rating", "price"] : ["energy", "price"];
 
 /** Components, then systems, each with the highest risk first. */
-export function monthlyRisk(scenario: Scenario): MonthlyRisk[] {
+export const monthlyRisk = oncePer((scenario: Scenario): MonthlyRisk[] => {
   const powers = monthlyGrossPowerKw(scenario, scenario.risk.lostPower) ?? Array<Uncertain>(12).fill(0);
   const revenues = powers.map((power) => revenuePerHour(scenario, power));
   const components = [...groupBy(failuresOf(scenario), ({ mode }) => mode.component)].map(([name, failures]) => ({
@@ -47,7 +49,11 @@ export function monthlyRisk(scenario: Scenario): MonthlyRisk[] {
       : [{ name, months: revenues.map((_, month) => inSeries(members.map(({ months }) => months[month]!))) }],
   );
   return [...ranked("component", components), ...ranked("system", systems)];
-}
+});
+
+/** None where the inputs do not allow it. */
+export const pricedRisks = (scenario: Scenario): MonthlyRisk[] =>
+  missingInputs(scenario, riskNeeds(scenario)).length > 0 ? [] : monthlyRisk(scenario);
 
 function componentMonths(scenario: Scenario, failures: Failure[], revenues: Uncertain[]): Risk[] {
   const rate = sum(...failures.map((failure) => rateDuring(scenario, failure, wholeHorizon(scenario))));

@@ -1,21 +1,19 @@
-import { annualPlan, availabilityWith, failureSources } from "../annual/plan.ts";
-import { HOURS_PER_YEAR, type Period } from "../calendar.ts";
-import { warning, type Note } from "../problems.ts";
+import { annualPlan, annualWorkload, availabilityWith, failureSources } from "../annual/plan.ts";
+import { HOURS_PER_YEAR, type Period } from "../common/calendar.ts";
+import { warning, type Note } from "../common/problems.ts";
 import { wholeHorizon } from "../reliability/failures.ts";
-import type { ResultName } from "../results/catalogue.ts";
+import type { Summaries } from "../results/catalogue.ts";
 import { ledgerOf, type Operation } from "../results/ledger.ts";
-import type { Summary } from "../results/summary.ts";
-import { wantResults } from "../results/wanted.ts";
-import type { Scenario } from "../scenario.ts";
+import { sampleResults, type EngineResults } from "../results/sample-results.ts";
+import type { Runner } from "../sampling/job.ts";
+import { Sampling } from "../sampling/sampling.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { checkTimeline } from "../timeline/checks.ts";
 import type { TimelineResults } from "../timeline/figures.ts";
 import { simulateTimeline } from "../timeline/simulate.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { isFixed } from "../uncertainty/uncertain.ts";
-import { runHere, type Runner } from "./job.ts";
-import { Sampling } from "./sample.ts";
-
-export type Summaries = Partial<Record<ResultName, Summary>>;
+import { runHere } from "./run-job.ts";
 
 export interface Simulated {
   /** The results that the scenario's inputs allow. */
@@ -33,9 +31,6 @@ export interface SimulateOptions {
   runner?: Runner;
 }
 
-/** What either engine gives. The upkeep of `operation` holds no tally. */
-export type EngineResults = Pick<Simulated, "results" | "timeline" | "notes"> & { operation: Operation };
-
 /** Throws the `InputError` that `simulate` would throw before its first trial, without the work. */
 export function checkScenario(scenario: Scenario): void {
   if (scenario.logistics) checkTimeline(scenario, scenario.logistics);
@@ -47,7 +42,7 @@ export async function simulate(
   { period, runner = runHere }: SimulateOptions = {},
 ): Promise<Simulated> {
   const { logistics } = scenario;
-  const { results, operation, timeline, notes } = await (logistics
+  const { results, operation, timeline, notes }: EngineResults & Pick<Simulated, "timeline"> = await (logistics
     ? simulateTimeline(scenario, logistics, runner)
     : simulateAnnual(scenario, period ?? wholeHorizon(scenario), runner));
   return {
@@ -62,8 +57,8 @@ export async function simulate(
 async function simulateAnnual(scenario: Scenario, period: Period, runner: Runner): Promise<EngineResults> {
   const { sources, operation } = annualPlan(scenario, period);
   const sampling = new Sampling(scenario.simulation);
-  const results = wantResults(sampling, scenario, operation);
-  await sampling.run({ sources }, runner);
+  const results = sampleResults(sampling, scenario, operation);
+  await sampling.run(annualWorkload(sources), runner);
   return { results: results(), operation, notes: [] };
 }
 
@@ -81,8 +76,8 @@ function extremeLcoe(scenario: Scenario, operation: Operation, results: Summarie
     grossPowerKw,
     repairCost: results.repair_cost!.worst,
   };
-  const { annual_cost: cost = 0, aep = 0 } = ledgerOf(scenario, stressed);
-  return expectation(aep) > 0 ? expectation(cost) / expectation(aep) : Infinity;
+  const { annualCost, aep } = ledgerOf(scenario, stressed);
+  return expectation(aep) > 0 ? expectation(annualCost) / expectation(aep) : Infinity;
 }
 
 function deadTrials({ availability, aep }: Summaries): Note[] {

@@ -1,10 +1,10 @@
-// From a trial's books to yearly figures, over the whole horizon or some of its years.
+// From a trial's tallies to yearly figures, over the whole horizon or some of its years.
 import type { VesselEntry, YearEntry } from "@owt/kernel-wasm";
-import { HOURS_PER_YEAR } from "../calendar.ts";
+import { HOURS_PER_YEAR } from "../common/calendar.ts";
+import { average, range, SLACK, total } from "../common/numbers.ts";
 import { grossPowerKw, hubSpeedMs } from "../energy/yield.ts";
-import { average, range, total } from "../numbers.ts";
 import type { Operation } from "../results/ledger.ts";
-import type { Logistics, Scenario } from "../scenario.ts";
+import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { atLeast, atMost, minus, over, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { TimelinePlan } from "./plan.ts";
 import { energyIn, tallyLayout, yearHours } from "./sampler.ts";
@@ -82,7 +82,7 @@ export class Accounts {
       downtimeHours: over(unplanned, turbines),
       availability: remainder(over(sum(unplanned, scheduled), turbines * HOURS_PER_YEAR)),
       energyAvailability: remainder(
-        over(product(this.yearly("lost energy"), this.span / turbines), atLeast(possible, 1e-9)),
+        over(product(this.yearly("lost energy"), this.span / turbines), atLeast(possible, SLACK)),
       ),
       hubSpeedMs: speed && spreads ? product(speed, over(this.summed(layout.speedFactor), years.length)) : speed,
       grossPowerKw: power && spreads ? product(power, over(possible, usual || 1)) : power,

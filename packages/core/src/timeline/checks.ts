@@ -1,14 +1,15 @@
 // What can never be done is refused before any trial runs.
-import { rounded, total } from "../numbers.ts";
-import { InputError, type ProblemCode } from "../problems.ts";
+import { rounded, total } from "../common/numbers.ts";
+import { InputError, type ProblemCode } from "../common/problems.ts";
 import { failuresOf, rateDuring, tripHours, wholeHorizon } from "../reliability/failures.ts";
-import type { Logistics, Scenario } from "../scenario.ts";
+import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { MOST_FAILURES } from "./plan.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { accessByMonth } from "./weather/tables.ts";
 
+const LEAST_WORK_HOURS = 1e-6;
 /** Turbines times modes and tasks. */
 const MOST_JOBS = 2e6;
 /** Trials times years. Every year of every trial is kept, for its P-values. */
@@ -52,7 +53,7 @@ export function checkTimeline(scenario: Scenario, logistics: Logistics): void {
       );
     const trip = tripHours(scenario, name);
     const longest = 2 * boundsOf(trip, LIKELY_SCORE)[1];
-    if (!vessel?.roundTheClock && longest > logistics.shiftHours - 1e-6) {
+    if (!vessel?.roundTheClock && longest > logistics.shiftHours - LEAST_WORK_HOURS) {
       const message = `The trip out and back ${vessel ? `in \`${name}\` ` : ""}${typeof trip === "number" ? "takes" : "can take"} ${rounded(longest)} h, which leaves no time to work in a shift of ${rounded(logistics.shiftHours)} h.`;
       refuse(
         vessel ? path : "site.distance_to_base",

@@ -1,7 +1,7 @@
 // One trial of the timeline, event by event.
 import { JOB_STATES, LOG_EVENTS, withKernel } from "@owt/kernel-wasm";
-import { byId, range } from "../numbers.ts";
-import type { Logistics, Scenario } from "../scenario.ts";
+import { byId, range } from "../common/numbers.ts";
+import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { allTrials } from "../uncertainty/program.ts";
 import { plannedFailures, timelinePlan } from "./plan.ts";
 import { TimelineSampler } from "./sampler.ts";

@@ -1,7 +1,7 @@
 // What only the timeline can tell.
-import type { Figure } from "../results/catalogue.ts";
-import type { Summary } from "../results/summary.ts";
-import type { Summaries } from "../simulation/simulate.ts";
+import type { Summaries } from "../results/catalogue.ts";
+import type { Figure } from "../results/tree.ts";
+import type { Summary } from "../sampling/summary.ts";
 
 const cause = (label: string, help: string): Figure => ({ label, unit: "h/yr", help });
 

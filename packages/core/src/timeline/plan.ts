@@ -1,10 +1,12 @@
 // A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
-import { HOURS_PER_YEAR } from "../calendar.ts";
-import { byId, range } from "../numbers.ts";
-import { cumulativeHazard } from "../reliability/ageing.ts";
+import { HOURS_PER_YEAR } from "../common/calendar.ts";
+import { byId, range, total } from "../common/numbers.ts";
 import { failuresOf, rateDuring, repairCost, tripHours, wholeHorizon, type Failure } from "../reliability/failures.ts";
-import type { Logistics, Scenario, Task } from "../scenario.ts";
+import type { Workload } from "../sampling/job.ts";
+import { cumulativeHazard } from "../scenario/ageing.ts";
+import type { Logistics, Scenario, Task } from "../scenario/scenario.ts";
 import { clamped } from "../uncertainty/bounds.ts";
+import { expectation } from "../uncertainty/expectation.ts";
 import { ownedBy, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
@@ -69,9 +71,7 @@ export const MOST_FAILURES = 5e6;
 
 /** In the kernel's order, which keeps a component's modes together and owes nothing to the order in the file. */
 export const plannedFailures = (scenario: Scenario): Failure[] =>
-  failuresOf(scenario).sort((a, b) =>
-    a.mode.component < b.mode.component ? -1 : +(a.mode.component > b.mode.component),
-  );
+  failuresOf(scenario).sort((a, b) => +(a.mode.component > b.mode.component) - +(a.mode.component < b.mode.component));
 
 export function timelinePlan(scenario: Scenario, logistics: Logistics): TimelinePlan {
   const pool = weatherPool(scenario);
@@ -87,6 +87,11 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
   }));
   const carrier = (name: string | undefined) =>
     name === undefined ? vessels.length : logistics.vessels.findIndex((vessel) => vessel.name === name);
+  const controlRoom = vessels.length + 1;
+  const carrierOf = ({ mode, detected }: Failure) => {
+    if (detected || "downtimeHours" in mode.outage || (mode.remote && mode.technicians === 0)) return UNATTENDED;
+    return mode.remote ? controlRoom : carrier(mode.vessel);
+  };
   const failures = plannedFailures(scenario);
   return {
     turbines: scenario.site.turbines,
@@ -96,12 +101,11 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
     shiftHours: logistics.shiftHours,
     vessels: [...vessels, { ...byRoad, tripHours: tripHours(scenario, undefined) }, { ...byRoad, tripHours: 0 }],
     modes: failures.map((failure) => {
-      const { mode, detected } = failure;
-      const unattended = detected || "downtimeHours" in mode.outage || (mode.remote && mode.technicians === 0);
+      const { mode } = failure;
       const isSibling = (other: Failure) => other.mode.component === mode.component;
       return {
         ...plannedMode(scenario, failure),
-        vessel: unattended ? UNATTENDED : mode.remote ? vessels.length + 1 : carrier(mode.vessel),
+        vessel: carrierOf(failure),
         siblings:
           mode.sharedBy === undefined ? [0, 0] : [failures.findIndex(isSibling), failures.filter(isSibling).length],
       };
@@ -149,4 +153,20 @@ function plannedTask({ costs }: Scenario, task: Task): Omit<PlannedTask, "vessel
     workHours: task.durationHours,
     money: sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)),
   };
+}
+
+/** In nanoseconds. */
+const WORK = { trial: 20_000, failure: 130, task: 100, taskHour: 5 };
+
+export function timelineWorkload(plan: TimelinePlan): Workload {
+  const { turbines, horizonHours, modes, tasks } = plan;
+  const work = [
+    WORK.trial + horizonHours,
+    ...modes.map(({ mean }) => WORK.failure * expectation(mean)),
+    ...tasks.map(
+      ({ everyHours, workHours }) =>
+        ((turbines * horizonHours) / expectation(everyHours)) * (WORK.task + WORK.taskHour * expectation(workHours)),
+    ),
+  ];
+  return { plan, nanosecondsPerTrial: total(work), grain: 1 };
 }

@@ -1,7 +1,7 @@
 // Drives the kernel through trials of the event simulation, and keeps each trial's books as tallies.
 import { BLOCK, bookLayout, withKernel, type Address, type Workspace } from "@owt/kernel-wasm";
-import { HOURS_PER_YEAR } from "../calendar.ts";
-import { range, total } from "../numbers.ts";
+import { HOURS_PER_YEAR } from "../common/calendar.ts";
+import { range, total } from "../common/numbers.ts";
 import { Compiler, type Batch, type Program } from "../uncertainty/program.ts";
 import { generatorFor, streamKey } from "../uncertainty/streams.ts";
 import { isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";

@@ -1,45 +1,44 @@
 // Runs the timeline: the usual results, each year by itself, and what only this engine can tell.
-import { DAYS_IN_MONTH } from "../calendar.ts";
-import { groupBy, range, total } from "../numbers.ts";
+import { DAYS_IN_MONTH } from "../common/calendar.ts";
+import { groupBy, keysOf, range, total } from "../common/numbers.ts";
 import { tripHours } from "../reliability/failures.ts";
-import { wantResults } from "../results/wanted.ts";
-import type { Logistics, Scenario } from "../scenario.ts";
-import type { Runner } from "../simulation/job.ts";
-import { Sampling } from "../simulation/sample.ts";
-import type { EngineResults } from "../simulation/simulate.ts";
+import { sampleResults, type EngineResults } from "../results/sample-results.ts";
+import type { Runner } from "../sampling/job.ts";
+import { Sampling } from "../sampling/sampling.ts";
+import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { over, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { Accounts, entry, remainder } from "./accounts.ts";
 import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
-import { plannedFailures, timelinePlan, type TimelinePlan } from "./plan.ts";
+import { plannedFailures, timelinePlan, timelineWorkload, type TimelinePlan } from "./plan.ts";
 import { yearHours } from "./sampler.ts";
+import { backlogNotes, horizonNotes, taskNotes } from "./warnings.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
-import { backlogNotes, horizonNotes, taskNotes } from "./doubts.ts";
 
 export async function simulateTimeline(
   scenario: Scenario,
   logistics: Logistics,
   runner: Runner,
-): Promise<EngineResults> {
+): Promise<EngineResults & { timeline: TimelineResults }> {
   const plan = timelinePlan(scenario, logistics);
   const years = range(yearHours(plan).length);
   const whole = new Accounts(scenario, logistics, plan, years);
   const { layout } = whole;
   const sampling = new Sampling(scenario.simulation);
-  const low = (value: Uncertain) => sampling.want(value, "lower");
+  const low = (value: Uncertain) => sampling.add(value, "lower");
   const perTurbine = (entries: number[]) => low(over(sum(...entries.map(entry)), plan.turbines * whole.span));
 
   const operation = whole.operation();
-  const results = wantResults(sampling, scenario, operation);
+  const results = sampleResults(sampling, scenario, operation);
   const byYear =
     years.length === 1
       ? [results]
       : years.map((year) =>
-          wantResults(sampling, scenario, new Accounts(scenario, logistics, plan, [year]).operation()),
+          sampleResults(sampling, scenario, new Accounts(scenario, logistics, plan, [year]).operation()),
         );
-  const causes = (Object.keys(CAUSES) as (keyof typeof CAUSES)[]).map(
+  const causes = keysOf(CAUSES).map(
     (cause) =>
       [
         cause,
@@ -54,9 +53,9 @@ export async function simulateTimeline(
     }),
   );
   const months = monthHours(plan).map((hours, month) =>
-    sampling.want(remainder(over(entry(layout.month(month)), plan.turbines * hours)), "higher"),
+    sampling.add(remainder(over(entry(layout.month(month)), plan.turbines * hours)), "higher"),
   );
-  const vessels = logistics.vessels.map((_, vessel) => wantVessel(sampling, scenario, whole, vessel));
+  const vessels = logistics.vessels.map((_, vessel) => sampleVessel(sampling, scenario, whole, vessel));
   const [repairs, tasks] = [
     entry(layout.year(years.at(-1)!, "open repairs")),
     entry(layout.year(years.at(-1)!, "open tasks")),
@@ -65,10 +64,10 @@ export async function simulateTimeline(
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
   const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
   const [upkeep, salaries, taskCost] = [low(operation.upkeep), low(whole.salaries), low(whole.yearly("task money"))];
-  await sampling.run({ timeline: plan }, runner);
+  await sampling.run(timelineWorkload(plan), runner);
 
   const pool = weatherPool(scenario);
-  const sourceOf = (series: unknown, recorded: boolean) => (series ? (recorded ? "recorded" : "synthetic") : undefined);
+  const sourceOf = (recorded: boolean) => (recorded ? "recorded" : "synthetic");
   const timeline: TimelineResults = {
     causes: Object.fromEntries(causes.map(([cause, summary]) => [cause, summary()])) as TimelineResults["causes"],
     components: components
@@ -82,8 +81,8 @@ export async function simulateTimeline(
     backlog: { all: backlog.all(), repairs: backlog.repairs(), tasks: backlog.tasks() },
     weather: {
       years: pool.years,
-      wind: sourceOf(pool.windMs, pool.windIsRecorded),
-      waves: sourceOf(pool.wavesM, pool.wavesAreRecorded),
+      wind: pool.windMs && sourceOf(pool.windIsRecorded),
+      waves: pool.wavesM && sourceOf(pool.wavesAreRecorded),
     },
   };
   const running = Math.max(results().availability!.mean, 0.01);
@@ -116,7 +115,7 @@ function monthHours(plan: TimelinePlan): number[] {
     .filter((hours) => hours > 0);
 }
 
-function wantVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts, index: number): () => VesselResults {
+function sampleVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts, index: number): () => VesselResults {
   const logistics = scenario.logistics!;
   const vessel = logistics.vessels[index]!;
   const [cost, days, used, charters] = [
@@ -124,7 +123,7 @@ function wantVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts, 
     over(accounts.ofVessel(index, "hired hours"), 24),
     over(accounts.ofVessel(index, "used hours"), 24),
     accounts.ofVessel(index, "charters"),
-  ].map((value) => sampling.want(value, "lower"));
+  ].map((value) => sampling.add(value, "lower"));
   const byMonth = accessByMonth(
     weatherPool(scenario),
     vessel,

@@ -1,6 +1,6 @@
 // Each distribution is a transform of one standard variate, so a variant that changes its parameters keeps its draws.
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { bisect } from "../numbers.ts";
+import { bisect } from "../common/numbers.ts";
 import {
   atLeast,
   atMost,

@@ -1,5 +1,6 @@
 // Expectations that have no closed form, by quadrature over the normal scores of the draws. Nothing here is random.
-import { range, total } from "../numbers.ts";
+import erfcinv from "@stdlib/math-base-special-erfcinv";
+import { FINEST, range, SLACK, total } from "../common/numbers.ts";
 import {
   BINARY_OPERATORS,
   drawsOf,
@@ -10,7 +11,6 @@ import {
   type Uncertain,
 } from "./uncertain.ts";
 import { FURTHEST_SCORE, variateAt } from "./variates.ts";
-import erfcinv from "@stdlib/math-base-special-erfcinv";
 
 type Integrand = (variates: number[]) => number;
 
@@ -68,7 +68,7 @@ function adaptive(f: (z: number) => number): number {
   const panels = 22;
   const width = (2 * FURTHEST_SCORE) / panels;
   const at = range(2 * panels + 1).map((i) => f(-FURTHEST_SCORE + (i * width) / 2));
-  const tolerance = 1e-9 * total(at.map(Math.abs));
+  const tolerance = SLACK * total(at.map(Math.abs));
   const refine = (a: number, h: number, fa: number, fm: number, fb: number, depth: number): number => {
     const [left, right] = [f(a + h / 4), f(a + (3 * h) / 4)];
     const coarse = (h / 6) * (fa + 4 * fm + fb);
@@ -94,7 +94,7 @@ function onGrid(f: Integrand, draws: Draw[]): number {
     let sum = 0;
     for (let i = 0; i < points; i++) {
       // The corners of the grid weigh next to nothing.
-      if (weight * weights[i]! < 1e-15) continue;
+      if (weight * weights[i]! < FINEST) continue;
       variates[axis] = axes[axis]![i]!;
       sum += weights[i]! * along(axis + 1, weight * weights[i]!);
     }

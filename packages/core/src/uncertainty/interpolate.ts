@@ -1,5 +1,5 @@
 // Functions too slow to call in every trial, such as energy against wind speed, stand in as interpolations.
-import { range } from "../numbers.ts";
+import { range } from "../common/numbers.ts";
 import { boundsOf, clamped, LIKELY_SCORE, type Bounds } from "./bounds.ts";
 import { isFixed, minus, product, sum, type Uncertain } from "./uncertain.ts";
 

@@ -1,5 +1,5 @@
 // A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
-import { compareResult, isSkewed, RESULT_NAMES } from "@owt/core";
+import { compareResult, HEADLINES, isSkewed, RESULT_NAMES } from "@owt/core";
 import type { Outcome, Sensitivity, Swing } from "@owt/fleet";
 import { buildCase, type Case } from "../model/case.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
@@ -19,8 +19,6 @@ export interface SensitivityOptions {
   planned?(runs: number): void;
 }
 
-const MOST_TELLING = ["lcoe", "opex_and_lost_revenue", "aep", "opex", "availability"] as const;
-
 /** Undefined if the case or the result is at fault; the session's diagnostics then say why. */
 export async function sensitivityOf(
   session: Session,
@@ -31,7 +29,7 @@ export async function sensitivityOf(
   if (!outcome) return undefined;
   const result =
     options.result?.trim() ??
-    MOST_TELLING.find((name) => outcome.results[name] && outcome.results[name].mean !== 0) ??
+    HEADLINES.find((name) => outcome.results[name] && outcome.results[name].mean !== 0) ??
     "availability";
   const base = await session.measure(item, result);
   if (!base) return undefined;

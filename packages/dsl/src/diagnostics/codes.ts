@@ -9,6 +9,8 @@ const FROM_CORE = {
   implausible: "A value is possible but far from what real turbines show.",
   inconsistent: "Two inputs contradict each other.",
   "missing-property": "A property is needed here and is not given.",
+  "unknown-name": "A block, property, result, function or other name is not known.",
+  "name-clash": "A name makes a path mean two things, or hides a result.",
   "out-of-range": "A value lies outside what its property allows.",
   "too-large": "A limit on size, depth or work is passed.",
   "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
@@ -32,11 +34,11 @@ export const CODES = {
   "mixed-currencies": "Amounts in two currencies meet.",
   "per-turbine-or-farm": "A cost of a farm with several turbines does not say which it is for.",
   "wrong-type": "A value is of the wrong kind: a text for a number, or a distribution where none can be.",
-  "unknown-name": "A block, property, result, function or other name is not known.",
+
   "bad-arguments": "A function or a distribution has wrong, missing or impossible arguments.",
   undefined: "Arithmetic has no answer, as in a division by zero.",
   duplicate: "Something is given twice in one file.",
-  "name-clash": "A name makes a path mean two things, or hides a result.",
+
   misplaced: "A statement stands where it cannot.",
   alternatives: "Two properties are given, of which only one can be.",
   "no-old-value": "`old` is used where there is no value to replace.",

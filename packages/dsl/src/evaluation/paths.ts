@@ -1,5 +1,6 @@
 // What a name or a path stands for: a `let`, `old`, another input, or a result.
 import { isFixed, RESULT_NAMES } from "@owt/core";
+import { RESULT_ROOTS } from "@owt/fleet";
 import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { findLet, type Block } from "../inputs/inputs.ts";
@@ -11,15 +12,6 @@ import type { Evaluation, Frame } from "./context.ts";
 import { reportUnknownName } from "./unknown-name.ts";
 import type { Value } from "./values.ts";
 
-/** The words that a result can start with. */
-export const RESULT_ROOTS: readonly string[] = [
-  ...RESULT_NAMES,
-  "extreme_lcoe",
-  "criticality",
-  "year",
-  "vessels",
-  "backlog",
-];
 
 /** Tells whether some property or function takes this word, so that a `let` may hold it. */
 const isChoice = (word: string, root: BlockSchema): boolean =>

@@ -1,55 +1,126 @@
-// Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`.
-import { BACKLOG, EXTREME_LCOE, RESULTS } from "@owt/core";
-import type { FleetScenario } from "@owt/fleet";
-import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
-import { UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
-import { Source, startOfFile } from "../source/source.ts";
-import type { Path } from "../syntax/tree.ts";
+// Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`, from the tree of results.
+import { distinct, isFixed, RESULTS, type ResultNode } from "@owt/core";
+import { resultTree, type FleetScenario } from "@owt/fleet";
+import { reportNote } from "../diagnostics/problems.ts";
+import { REPORTED, Reporter, unlessReported } from "../diagnostics/reporter.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import { describe, quantity, UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
+import { Source, startOfFile, textOf, type Span } from "../source/source.ts";
+import type { Path, Step } from "../syntax/tree.ts";
+import { resultUnit } from "../units/parse-unit.ts";
 import { Figures } from "./figures.ts";
-import { criticalityFigure, riskFigure } from "./paths/risk.ts";
-import { extremeFigure, sampledFigure, yearFigure } from "./paths/sampled.ts";
-import { Walk, type Offer } from "./walk.ts";
-import { historyFigure } from "./paths/history.ts";
-import { studyFigure } from "./paths/study.ts";
-import { backlogFigure, vesselFigure } from "./paths/timeline.ts";
-import { percentOf } from "./paths/statistics.ts";
+import { readStatistic, STATISTIC_OFFERS, statisticAt } from "./statistics.ts";
 
-/** The first steps, apart from the sampled results, and what reads the rest of each. */
-const ROOTS = {
-  extreme_lcoe: { ...EXTREME_LCOE, read: extremeFigure },
-  criticality: { help: "Exact figures of a component, mode, system or tag, for one turbine.", read: criticalityFigure },
-  risk: { help: "The monthly risk of a component or system, for one turbine.", read: riskFigure },
-  vessels: { help: "The cost, use and access of a vessel.", read: vesselFigure },
-  backlog: { ...BACKLOG, read: backlogFigure },
-  history: { help: "What the logs show of a component.", read: historyFigure },
-  study: { help: "What a study found.", read: studyFigure },
-  year: { help: "One year of the horizon by itself, as in `year[3].downtime`.", read: yearFigure },
-};
+/** A step that could come next in a result's path. */
+export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "caveats">;
 
-function follow(walk: Walk, figures: Figures): Quantity {
-  walk.batch = figures.batch;
-  const root = walk.maybe(ROOTS);
-  return root
-    ? ROOTS[root].read(walk, figures)
-    : sampledFigure(walk, figures.simulated?.results, figures.simulated ?? {});
+function rootOf(figures: Figures, scenario: FleetScenario): ResultNode {
+  const { simulated: run, studies } = figures;
+  return { name: "", parts: () => resultTree({ scenario, run, studies, year: (year) => figures.year(year) }) };
+}
+
+/** A mode may be named like a figure. The last step of a path is then the figure, and any other is the mode. */
+function partOf(node: ResultNode, name: string, isLast: boolean): ResultNode | undefined {
+  const named = (node.parts?.() ?? []).filter((part) => part.name === name);
+  return named.find(({ unit }) => (unit !== undefined) === isLast) ?? named[0] ?? node.find?.(name);
+}
+
+function offersOf(node: ResultNode): Offer[] {
+  const parts = (node.parts?.() ?? []).filter(({ hidden }) => !hidden);
+  const offers = parts.map(({ name, help, unit, caveats }) => ({ name, help, unit: help && unit, caveats }));
+  return [...offers, ...(node.sampled ? STATISTIC_OFFERS : [])];
+}
+
+/** Reports at `span` whatever the tree has to say against a step. */
+function asking<T>(span: Span, report: Reporter, ask: () => T): T {
+  try {
+    return ask();
+  } catch (error) {
+    reportThrown(report, error, () => span);
+    throw REPORTED;
+  }
+}
+
+/** The furthest node that a path names, and the steps that are left. */
+function descend(root: ResultNode, { steps, span }: Path, report: Reporter): { node: ResultNode; left: Step[] } {
+  let node = root;
+  for (const [i, step] of steps.entries()) {
+    const part = asking(step.span, report, () => partOf(node, step.text, i === steps.length - 1));
+    if (!part) return { node, left: steps.slice(i) };
+    if (part.warning) reportNote(report, { ...part.warning, severity: "warning" }, () => span);
+    node = part;
+  }
+  return { node, left: [] };
 }
 
 /** `args` are there where the path is called, as in `study.curve.survival(60)`. */
 export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Operand[]): Quantity {
-  if (figures.scenario) return follow(new Walk(path, figures.scenario, report, args), figures);
-  // A faulty scenario has no results to check a path against, but a P-value's number needs none.
-  if (Object.hasOwn(RESULTS, path.steps[0].text)) percentOf(path.steps[1], report);
-  return UNKNOWN;
+  const { scenario, simulated, batch } = figures;
+  if (!scenario) {
+    // A faulty scenario has no results to check a path against, but a P-value's number needs none.
+    if (Object.hasOwn(RESULTS, path.steps[0].text)) statisticAt(path.steps[1], report);
+    return UNKNOWN;
+  }
+  const { node, left } = descend(rootOf(figures, scenario), path, report);
+  const statistic = node.sampled ? statisticAt(left[0], report) : undefined;
+  if (node.lack)
+    report.fail("missing-input", path.span, `\`${textOf(path.span)}\` needs ${node.lack[0]}.`, node.lack[1]);
+  const stray = left[statistic === undefined ? 0 : 1];
+  if (stray || node.unit === undefined) return refuse(path, stray, statistic === undefined ? node : undefined, report);
+
+  const unit = resultUnit(node.unit, node.currency ?? scenario.currency);
+  if (node.at) {
+    const { time, span } = timeIn(args, path, report);
+    return quantity(asking(span, report, () => node.at!(time)) ?? NaN, unit);
+  }
+  if (args)
+    report.fail("bad-arguments", path.span, "This is a result, and not a function.", "Remove the brackets after it.");
+  const value = simulated && node.value!();
+  if (typeof value !== "object") return quantity(value ?? NaN, unit);
+  return quantity(readStatistic(value, statistic ?? "mean", batch, scenario.simulation.trials), unit);
+}
+
+/** Says what could have come where a path goes wrong, or stops short. Nothing can come after a statistic. */
+function refuse(
+  { steps, span }: Path,
+  stray: Step | undefined,
+  after: ResultNode | undefined,
+  report: Reporter,
+): never {
+  const before = steps
+    .slice(0, stray && steps.indexOf(stray))
+    .map(({ text }) => text)
+    .join(".");
+  const names = distinct((after ? offersOf(after) : []).map(({ name }) => name));
+  const ifEmpty = after && after.unit === undefined ? (after.ifEmpty ?? "Add components first.") : "Remove it.";
+  const [remedy, fix] = didYouMean(stray ?? { text: "", span }, names, names.length > 0 ? undefined : ifEmpty);
+  if (!stray) return report.fail("unknown-name", span, `\`${before}\` needs another part.`, remedy);
+  return report.fail("unknown-name", stray.span, `\`${before}\` has no \`${stray.text}\`.`, remedy, fix);
+}
+
+/** The one argument of a curve. */
+function timeIn([first, extra]: Operand[] = [], path: Path, report: Reporter): { time: number; span: Span } {
+  if (!first || extra)
+    report.fail("bad-arguments", path.span, "This takes one argument.", "Write it as in `survival(60)`.");
+  const { value, span } = first;
+  if (value.unit.size > 0 || !isFixed(value.value))
+    report.fail(
+      "bad-arguments",
+      span,
+      `A study's time is a bare number, but this is ${isFixed(value.value) ? describe(value) : "a distribution"}.`,
+      "Write it in the unit of the table's times, which is days for a history.",
+    );
+  if (value.value < 0)
+    report.fail("out-of-range", span, "A time cannot be negative.", "Count it from the start of the interval.");
+  return { time: value.value, span };
 }
 
 /** What could follow these steps of a result's path. */
-export function resultSteps(steps: string[], scenario: FleetScenario): Offer[] {
+export function resultSteps(names: string[], scenario: FleetScenario): Offer[] {
   const span = startOfFile(new Source("", ""));
-  const walk = new Walk(
-    { kind: "path", steps: steps.map((text) => ({ text, span })) as Path["steps"], span },
-    scenario,
-    new Reporter(),
-  );
-  unlessReported(() => follow(walk, new Figures(scenario)));
-  return walk.at === steps.length ? walk.offers : [];
+  // An empty step ends the path, so that the last name is read as one that has parts.
+  const steps = [...names, ""].map((text) => ({ text, span })) as Path["steps"];
+  const root = rootOf(new Figures(scenario), scenario);
+  const found = unlessReported(() => descend(root, { kind: "path", steps, span }, new Reporter()));
+  return found?.left.length === 1 ? offersOf(found.node) : [];
 }

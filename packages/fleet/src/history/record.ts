@@ -1,6 +1,6 @@
 // Every variant and every keystroke asks again, so what has been worked out from a set of logs is kept.
 import type { EventLog, TurbineTable } from "@owt/formats/logs";
-import { identityOf, Recent, type Scenario } from "@owt/core";
+import { identityOf, LruCache, type Scenario } from "@owt/core";
 import type { FleetRecord } from "./fleet-record.ts";
 import { historyOf, type History } from "./history.ts";
 import { intervalsOf } from "./intervals.ts";
@@ -8,11 +8,11 @@ import type { HistoryOptions } from "./options.ts";
 import { pricingOf } from "./pricing.ts";
 import { checkGroupings, summarise, type HistorySummary } from "./summary.ts";
 
-const kept = new WeakMap<object, Recent<unknown>>();
+const kept = new WeakMap<object, LruCache<unknown>>();
 
 /** Kept for as long as `owner` is, since a long log's history is large. */
 function remembered<T>(owner: object, key: unknown[], compute: () => T): T {
-  if (!kept.has(owner)) kept.set(owner, new Recent(8));
+  if (!kept.has(owner)) kept.set(owner, new LruCache(8));
   return kept.get(owner)!.get(key, compute) as T;
 }
 

@@ -1,9 +1,9 @@
-import { RESULTS, type ResultName } from "@owt/core";
-import type { DisplayUnits, Outcome } from "@owt/fleet";
+import type { Position } from "vscode-languageserver";
+import type { ResultName } from "@owt/core";
 import type { Case } from "@owt/dsl";
 import type { BlockStatement, Document } from "@owt/dsl/editor";
-import { scaleFor, styleOf, type Scale } from "@owt/report";
-import type { Position } from "vscode-languageserver";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
+import { resultScale } from "@owt/report";
 import type { Place } from "../language/schema-walk.ts";
 
 /** A figure beside the text. */
@@ -51,11 +51,5 @@ export function blocksAt({ blocks }: Sheet, pattern: string): { path: string[]; 
 
 export const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
-/** As the command's table has it, so that both show the same digits. */
-export function scaleOf(outcome: Outcome, name: ResultName, units: DisplayUnits): Scale {
-  const { mean, best } = outcome.results[name]!;
-  return scaleFor(RESULTS[name].unit, [mean, best], styleOf(outcome, units));
-}
-
 export const meanOf = (outcome: Outcome, name: ResultName, units: DisplayUnits): string | undefined =>
-  outcome.results[name] && scaleOf(outcome, name, units).amount(outcome.results[name].mean);
+  outcome.results[name] && resultScale(outcome, name, units).amount(outcome.results[name].mean);

@@ -1,18 +1,11 @@
 // Above the file: the few results that decide.
-import { RESULTS, type ResultName } from "@owt/core";
+import { RESULTS } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { resultsToShow } from "@owt/report";
+import { headlinesOf } from "@owt/report";
 import { joined, meanOf, type Annotator } from "./annotation.ts";
 
-/** The one that says most is first. */
-export const DECIDING: readonly ResultName[] = ["lcoe", "availability", "aep", "opex"];
-
-function phrases(outcome: Outcome, units: DisplayUnits): string[] {
-  const shown = resultsToShow([outcome]);
-  return DECIDING.filter((name) => shown.includes(name)).map(
-    (name) => `${RESULTS[name].label} ${meanOf(outcome, name, units)}`,
-  );
-}
+const phrases = (outcome: Outcome, units: DisplayUnits): string[] =>
+  headlinesOf([outcome]).map((name) => `${RESULTS[name].label} ${meanOf(outcome, name, units)}`);
 
 export const headlineOf = (outcome: Outcome, units: DisplayUnits): string | undefined => phrases(outcome, units)[0];
 

@@ -6,7 +6,6 @@ import {
   findLet,
   FUNCTIONS,
   own,
-  RESULT_ROOTS,
   textOf,
   wordOf,
   type BlockStatement,
@@ -20,6 +19,7 @@ import {
   type Statement,
   type Step,
 } from "@owt/dsl/editor";
+import { RESULT_ROOTS } from "@owt/fleet";
 import { blockIn, enter, ownerOfMembers, ROOT, stepInto, takesFile, takesName, type Place } from "./schema-walk.ts";
 
 /** A `member` is a block that the user names, and a `group` is a system or a tag. */

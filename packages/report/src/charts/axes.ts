@@ -1,6 +1,6 @@
-import { range } from "@owt/core";
-import { fitLabel, textWidth } from "./labels.ts";
+import { range, SLACK } from "@owt/core";
 import { PLOT_HEIGHT, widthOfChart, type Frame } from "./chart.ts";
+import { fitLabel, textWidth } from "./labels.ts";
 import { COLOUR } from "./theme.ts";
 
 /** What an axis shows. Values are in this unit already; it is empty only for a pure number. */
@@ -15,7 +15,7 @@ export const withUnit = ({ label, unit }: Measure): string => (unit ? `${label} 
 export function spanOf(values: number[]): [number, number] {
   const finite = values.filter(Number.isFinite).sort((a, b) => a - b);
   const [low = 0, high = 0] = [finite[0], finite.at(-1)];
-  const room = high - low > 1e-9 * Math.abs(high) ? 0 : Math.abs(high) / 10 || 1;
+  const room = high - low > SLACK * Math.abs(high) ? 0 : Math.abs(high) / 10 || 1;
   return [low - room, high + room];
 }
 

@@ -4,7 +4,7 @@ import { compile } from "vega-lite";
 import { widthOfChart, type Chart, type LayerSpec } from "./chart.ts";
 import { textWidth } from "./labels.ts";
 import { THEME } from "./theme.ts";
-import { Recent } from "@owt/core";
+import { LruCache } from "@owt/core";
 
 // Vega's own estimate gives every letter one width, which clips Chinese and Japanese. Its types leave this hook out.
 const { textMetrics } = vega as unknown as {
@@ -13,7 +13,7 @@ const { textMetrics } = vega as unknown as {
 textMetrics.width = (item, text) => textWidth(String(text ?? ""), item.fontSize);
 
 /** An editor draws the report after each edit, and most charts come out as they were. */
-const drawn = new Recent<Promise<string>>(100);
+const drawn = new LruCache<Promise<string>>(100);
 
 /** As static SVG. */
 export function renderChart(chart: Chart): Promise<string> {

@@ -1,11 +1,11 @@
 // The years of hourly weather that trials draw from: recorded where there is a whole year of record, and else made.
-import { HOURS_PER_YEAR } from "../../calendar.ts";
-import type { Series } from "../../energy/climate.ts";
+import { HOURS_PER_YEAR } from "../../common/calendar.ts";
+import type { Series } from "../../wind/climate.ts";
 import { shapeOf, speedFactor, unitClimate } from "../../energy/yield.ts";
-import { average, groupBy, range, rounded } from "../../numbers.ts";
-import { warning, type Note } from "../../problems.ts";
-import { identityOf, Recent } from "../../recent.ts";
-import type { Scenario, WaveRecord, Waves, Wind } from "../../scenario.ts";
+import { average, groupBy, range, rounded } from "../../common/numbers.ts";
+import { warning, type Note } from "../../common/problems.ts";
+import { identityOf, LruCache } from "../../common/cache.ts";
+import type { Scenario, WaveRecord, Waves, Wind } from "../../scenario/scenario.ts";
 import { expectation } from "../../uncertainty/expectation.ts";
 import { hourlyMeans, leftOut, wholeYears, yearsFrom, type Hourly } from "./recorded.ts";
 import { climateQuantiles, synthesise, SYNTHETIC_YEARS, weibullQuantiles } from "./synthetic.ts";
@@ -28,7 +28,7 @@ export const WEATHER_DEFAULTS = {
   windCorrelation: 0.7,
 };
 
-const pools = new Recent<WeatherPool>(4);
+const pools = new LruCache<WeatherPool>(4);
 const records = new WeakMap<object, Hourly>();
 
 export function weatherPool({ site, logistics, simulation: { seed } }: Scenario): WeatherPool {

@@ -1,6 +1,6 @@
 // A record as whole years of hours. Every year has 365 days, so 29 February is left out.
-import { DAYS_IN_MONTH, HOURS_PER_YEAR, MS_PER_HOUR } from "../../calendar.ts";
-import { range, total } from "../../numbers.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR, MS_PER_HOUR } from "../../common/calendar.ts";
+import { range, total } from "../../common/numbers.ts";
 
 /** Hours are counted from the start of year 0. A missing one is NaN. */
 export interface Hourly {

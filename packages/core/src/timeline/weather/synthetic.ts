@@ -2,9 +2,9 @@
 // each month its ranks are mapped to the distribution wanted, so the pool as a whole has that distribution exactly.
 import { BLOCK, withKernel } from "@owt/kernel-wasm";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
-import { HOURS_PER_YEAR } from "../../calendar.ts";
-import { binClimate, type Climate } from "../../energy/climate.ts";
-import { range, total } from "../../numbers.ts";
+import { HOURS_PER_YEAR } from "../../common/calendar.ts";
+import { binClimate, type Climate } from "../../wind/climate.ts";
+import { range, total } from "../../common/numbers.ts";
 import { gammaFunction } from "../../uncertainty/distributions.ts";
 import { allTrials, Compiler } from "../../uncertainty/program.ts";
 import { eachStretch } from "./recorded.ts";

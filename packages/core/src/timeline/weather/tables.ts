@@ -1,13 +1,16 @@
 // What the kernel needs of the weather: each year's energy as it builds up, and each vessel's calm and rough spells.
 import { withKernel } from "@owt/kernel-wasm";
-import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../../calendar.ts";
-import { atDensity, powerAt } from "../../energy/power-curve.ts";
-import { average, range } from "../../numbers.ts";
-import { identityOf, Recent } from "../../recent.ts";
-import type { Logistics, Scenario, Vessel } from "../../scenario.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../../common/calendar.ts";
+import { atDensity, powerAt } from "../../wind/power-curve.ts";
+import { average, range } from "../../common/numbers.ts";
+import { identityOf, LruCache } from "../../common/cache.ts";
+import type { Logistics, Scenario, Vessel } from "../../scenario/scenario.ts";
 import { expectation } from "../../uncertainty/expectation.ts";
 import type { WeatherPool } from "./pool.ts";
 import { eachStretch, MONTH_STARTS } from "./recorded.ts";
+
+/** The kernel takes two times this near for the same. */
+const KERNEL_SLACK_HOURS = 1e-7;
 
 export interface Yields {
   /** 8761 values for each year, from 0. Only shares of it are used. */
@@ -16,9 +19,9 @@ export interface Yields {
   speedFactors: number[];
 }
 
-const yields = new Recent<Yields>(4);
-const spells = new Recent<Int16Array>(16);
-const accesses = new Recent<number[]>(16);
+const yields = new LruCache<Yields>(4);
+const spells = new LruCache<Int16Array>(16);
+const accesses = new LruCache<number[]>(16);
 
 /** With no wind or no curve, every hour is worth the same. */
 export function yieldsOf(pool: WeatherPool, { site: { airDensity }, turbine }: Scenario): Yields {
@@ -91,7 +94,8 @@ export function accessByMonth(
             );
             return (
               starts.filter(
-                (start) => workspace.kernel.longestCalm(address, start, start + shiftHours) > 2 * tripHours + 1e-7,
+                (start) =>
+                  workspace.kernel.longestCalm(address, start, start + shiftHours) > 2 * tripHours + KERNEL_SLACK_HOURS,
               ).length / starts.length
             );
           });

@@ -1,0 +1,103 @@
+import { range } from "../common/numbers.ts";
+import type { Simulation } from "../scenario/scenario.ts";
+import { monotoneIn } from "../uncertainty/monotone.ts";
+import { isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
+import { EXACT_TRIALS, KEPT_TRIALS, type Collected } from "./collector.ts";
+import type { Job, Runner, Workload } from "./job.ts";
+import { histogramOf, percentileRanks } from "./quantiles.ts";
+import { fixedSummary, percentilesOf, summarise, type Summary } from "./summary.ts";
+
+/** A job of about this length keeps threads evenly busy, and lets a run stop or show progress soon enough. */
+const JOB_SECONDS = 0.03;
+const MOST_JOBS = 256;
+const NANOSECONDS_PER_OUTPUT = 2;
+
+type Better = "higher" | "lower";
+type Share = Pick<Job, "firstTrial" | "trials">;
+
+interface Output {
+  value: Random;
+  better: Better;
+  /** An earlier output from whose P-values its own follow, which saves finding them. */
+  follows?: { index: number; apply(value: number): number };
+}
+
+/** Samples several values over the same trials. Add each, run once, and then call what `add` gave. */
+export class Sampling {
+  private readonly outputs: Output[] = [];
+  private readonly summaries: Summary[] = [];
+
+  constructor(private readonly simulation: Simulation) {}
+
+  add(value: Uncertain, better: Better): () => Summary {
+    if (isFixed(value)) return () => fixedSummary(value);
+    let index = this.indexOf(value, better);
+    if (index < 0) index = this.outputs.push({ value, better, follows: this.leaderOf(value, better) }) - 1;
+    return () => this.summaries[index]!;
+  }
+
+  private indexOf(value: Random, better: Better): number {
+    return this.outputs.findIndex((other) => other.value === value && other.better === better);
+  }
+
+  private leaderOf(value: Random, better: Better): Output["follows"] {
+    const link = monotoneIn(value, (other) => this.outputs.some((output) => output.value === other));
+    if (!link) return undefined;
+    const index = this.indexOf(link.of, link.rises === (better === "higher") ? "higher" : "lower");
+    return index < 0 ? undefined : { index, apply: link.apply };
+  }
+
+  async run(workload: Workload, runner: Runner): Promise<void> {
+    const { outputs } = this;
+    const { trials, seed } = this.simulation;
+    if (outputs.length === 0) return;
+    const job = { seed, plan: workload.plan, outputs: outputs.map(({ value }) => value), runTrials: trials };
+    const run = (rest: Share & Partial<Job>) => runner({ ...job, ...rest });
+    const { parts, histograms } = await (trials <= EXACT_TRIALS
+      ? this.keepingTrials(workload, run)
+      : this.countingTrials(workload, run));
+    outputs.forEach(({ better, follows }, i) => {
+      const own = parts.map((part) => part[i]!);
+      const percentiles = follows
+        ? this.summaries[follows.index]!.percentiles.map(follows.apply)
+        : percentilesOf(own, trials, better, histograms[i]);
+      this.summaries.push(summarise(own, trials, better, percentiles));
+    });
+  }
+
+  private async keepingTrials(workload: Workload, run: (job: Share & Partial<Job>) => Promise<Collected[]>) {
+    const { trials } = this.simulation;
+    const shares = this.sharesFrom(0, workload);
+    // A run that is one job leaves all its work to whichever thread takes it.
+    const ranksOf = ({ better, follows }: Output) => (follows ? [] : percentileRanks(trials, better));
+    const ranks = shares.length === 1 ? this.outputs.map(ranksOf) : undefined;
+    return { parts: await Promise.all(shares.map((share) => run({ ...share, ranks }))), histograms: [] };
+  }
+
+  /** The first trials are kept, and set the bins that the rest are counted in. */
+  private async countingTrials(workload: Workload, run: (job: Share & Partial<Job>) => Promise<Collected[]>) {
+    const first = await run({ firstTrial: 0, trials: KEPT_TRIALS });
+    const histograms = first.map(({ values }, i) => (this.outputs[i]!.follows ? undefined : histogramOf(values)));
+    const grids = histograms.map((histogram) => histogram?.grid);
+    // Counts are added up as they come, which keeps memory level, and whole numbers add up the same in any order.
+    const absorb = ({ counts, ...rest }: Collected, i: number): Collected => {
+      const all = histograms[i]?.counts;
+      if (all && counts) for (let bin = 0; bin < all.length; bin++) all[bin]! += counts[bin]!;
+      return rest;
+    };
+    const shares = this.sharesFrom(KEPT_TRIALS, workload);
+    const rest = await Promise.all(shares.map(async (share) => (await run({ ...share, grids })).map(absorb)));
+    return { parts: [first, ...rest], histograms };
+  }
+
+  /** The cuts depend on the scenario alone, so the results have the same bits wherever the jobs run. */
+  private sharesFrom(first: number, { nanosecondsPerTrial, grain }: Workload): Share[] {
+    const left = this.simulation.trials - first;
+    const seconds = (nanosecondsPerTrial + NANOSECONDS_PER_OUTPUT * this.outputs.length) / 1e9;
+    const size = Math.ceil(Math.max(JOB_SECONDS / seconds, left / MOST_JOBS) / grain) * grain;
+    return range(Math.ceil(left / size)).map((i) => ({
+      firstTrial: first + i * size,
+      trials: Math.min(size, left - i * size),
+    }));
+  }
+}

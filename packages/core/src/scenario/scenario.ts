@@ -1,0 +1,161 @@
+// The input of every analysis. Money is in whole units of `currency`, shares are fractions, and other units are
+// in the names.
+import type { PowerCurve } from "../wind/power-curve.ts";
+import type { Climate } from "../wind/climate.ts";
+import type { Ageing } from "./ageing.ts";
+import type { Uncertain } from "../uncertainty/uncertain.ts";
+
+export interface Scenario {
+  /** An ISO 4217 code. Absent where no money is given. */
+  currency?: string;
+  site: Site;
+  turbine: Turbine;
+  modes: FailureMode[];
+  tasks: Task[];
+  costs: Costs;
+  /** There if, and only if, the engine is the timeline. */
+  logistics?: Logistics;
+  simulation: Simulation;
+  risk: { probability: "steady" | "first_failure"; lostPower: "power_curve" | "rated" };
+}
+
+export interface Site {
+  name?: string;
+  turbines: number;
+  /** Of the turbines, when the simulation starts. */
+  ageYears: number;
+  distanceKm?: Uncertain;
+  travelSpeedKmh?: Uncertain;
+  losses: Uncertain;
+  /** In kg/m³. `measured` takes it from the wind series. */
+  airDensity?: Uncertain | "measured";
+  grossCapacityFactor?: Uncertain;
+  wind?: Wind;
+  waves?: Waves;
+}
+
+/** Significant wave heights. */
+export type Waves =
+  | WaveRecord
+  | { kind: "statistics"; meanHeightsM: number[]; shape: number; persistenceHours: number; windCorrelation: number };
+
+export interface WaveRecord {
+  kind: "series";
+  heightsM: Float64Array;
+  times: Float64Array;
+}
+
+export interface Wind {
+  climate: Climate | WeibullWind;
+  /** Speed at the hub over speed in the climate. Absent while the hub's height is unknown. */
+  toHub?: Uncertain;
+  binWidthMs?: number;
+  /** The standard deviation of a year's mean speed, as a share of the long-term mean. */
+  annualVariability: number;
+  /** For a timeline with no record. */
+  persistenceHours?: number;
+}
+
+export interface WeibullWind {
+  kind: "weibull";
+  speedMs: Uncertain;
+  speedIs: "mean" | "scale";
+  shape: Uncertain;
+  /** Twelve factors on the speed, from January. */
+  monthly?: number[];
+}
+
+export interface Turbine {
+  ratedPowerKw?: number;
+  cutInMs?: number;
+  cutOutMs?: number;
+  curve?: PowerCurve;
+}
+
+export interface FailureMode {
+  /** Names the mode's random streams, so it must be unique and should be stable. */
+  id: string;
+  component: string;
+  /** The component's own name, where it has a single mode. */
+  name: string;
+  system?: string;
+  tags: string[];
+  ratePerYear: Uncertain;
+  ageing?: Ageing;
+  outage: { downtimeHours: Uncertain } | { delayHours: Uncertain; repairHours: Uncertain };
+  partsCost: Uncertain;
+  /** The timeline needs a fixed number. */
+  technicians: Uncertain;
+  remote: boolean;
+  /** The turbines that one failure stops. The rate and the costs are then those of one shared asset. */
+  sharedBy?: number;
+  /** These three are the timeline's. `derate` is the share of power lost until work starts, in place of a stop. */
+  vessel?: string;
+  derate?: number;
+  spares?: { stock: number; leadHours: Uncertain };
+  detected?: { share: Uncertain; cost: Uncertain; downtimeHours: Uncertain };
+  /** Severity × occurrence × detection. */
+  rpn?: number;
+}
+
+export interface Task {
+  id: string;
+  name: string;
+  everyYears: Uncertain;
+  durationHours: Uncertain;
+  cost: Uncertain;
+  technicians: Uncertain;
+  vessel?: string;
+  /** The first and last month of work, from 0. */
+  season?: [from: number, to: number];
+}
+
+export interface Logistics {
+  /** With no pool, there are always enough. */
+  technicians?: number;
+  /** Of each. */
+  salaryPerYear?: Uncertain;
+  shiftStartHours: number;
+  shiftHours: number;
+  vessels: Vessel[];
+}
+
+export interface Vessel {
+  name: string;
+  count: number;
+  dayRate: Uncertain;
+  speedKmh?: Uncertain;
+  seats?: number;
+  maxWaveM?: number;
+  /** At hub height. */
+  maxWindMs?: number;
+  transferHours: Uncertain;
+  roundTheClock: boolean;
+  charter?: { hours: number; mobilisationHours: Uncertain; mobilisationCost: Uncertain };
+}
+
+export interface Costs {
+  /** Of the farm. */
+  capex?: Uncertain;
+  capexItems?: CapexItem[];
+  chargeRatePerYear?: Uncertain;
+  /** Of the farm. */
+  fixedOpexPerYear: Uncertain;
+  variableOpexPerMwh: Uncertain;
+  pricePerMwh?: Uncertain;
+  technicianRatePerHour: Uncertain;
+  transportRatePerKm: Uncertain;
+}
+
+export interface CapexItem {
+  name: string;
+  share: number;
+}
+
+export interface Simulation {
+  engine: "annual" | "timeline";
+  trials: number;
+  horizonYears: number;
+  seed: string;
+  failures: "poisson" | "bernoulli" | "expected";
+}

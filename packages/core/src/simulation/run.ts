@@ -1,0 +1,18 @@
+// A scenario with its results, alone or as a point of a sweep.
+import type { Scenario } from "../scenario/scenario.ts";
+import type { Simulated } from "./simulate.ts";
+
+/** A scenario that has been simulated. */
+export interface Run extends Simulated {
+  scenario: Scenario;
+  /** Each year by itself, where a rate changes with age or the engine is the timeline. */
+  years: Simulated["results"][];
+}
+
+/** The grid that the `sweep` lines make. */
+export interface SweepOutcomes<T extends Run = Run> {
+  /** `unit` and `number` are there where every value of the axis is a plain quantity. */
+  axes: { path: string; unit?: string; values: { label: string; number?: number }[] }[];
+  /** Each with the index of its value on every axis, the last axis changing fastest. */
+  points: { at: number[]; outcome: T }[];
+}

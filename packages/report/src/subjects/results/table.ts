@@ -1,0 +1,69 @@
+import { extentOf, EXTREME_LCOE, missingFor, percentile, RESULTS, rounded, Z95, type Summary } from "@owt/core";
+import type { DisplayUnits, Outcome } from "@owt/fleet";
+import { histogram } from "../../document/histogram.ts";
+import { footnotes, headlinesOf, resultScale, resultsToShow, varies } from "../../document/results.ts";
+import { grouped, plural, scaleFor, styleOf } from "../../document/scale.ts";
+import { present } from "../../document/section.ts";
+import { BLANK, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+
+export function describeRun({ scenario: { site, turbine, simulation }, results }: Outcome): string {
+  const farm = plural(site.turbines, "turbine") + (turbine.ratedPowerKw ? ` of ${rating(turbine.ratedPowerKw)}` : "");
+  if (!Object.values(results).some((summary) => summary.trials))
+    return `${farm} · nothing varies, so no trials were needed`;
+  return `${farm} · ${plural(simulation.trials, "trial")} of ${rounded(simulation.horizonYears, 4)} yr · seed ${simulation.seed}`;
+}
+
+const rating = (kw: number) => (kw < 1000 ? `${rounded(kw, 6)} kW` : `${rounded(kw / 1000, 6)} MW`);
+
+export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
+  const names = resultsToShow([outcome]);
+  const spread = names.some((name) => varies(outcome.results[name]!));
+  const { mark, notes } = footnotes([outcome], names);
+  const rows = names.map((name) => {
+    const [summary, scale] = [outcome.results[name]!, resultScale(outcome, name, units)];
+    const tone = name === headlinesOf([outcome])[0] ? "strong" : undefined;
+    const statistics = [percentile(summary, 50), percentile(summary, 90), summary.worst].map((value) =>
+      figure(value, scale, varies(summary) ? tone : "dim"),
+    );
+    const error = varies(summary) ? figure(Z95 * summary.se, scale, "dim") : BLANK;
+    return [
+      text(RESULTS[name].label + mark(name), tone),
+      text(scale.unit, "dim"),
+      figure(summary.mean, scale, tone),
+      ...(spread ? [error, ...statistics, spreadOf(summary)] : []),
+    ];
+  });
+  const statistics = [
+    ...["±", "P50", "P90", "Worst"].map((label) => numbers(label)),
+    { label: "Spread, low to high", drawn: true },
+  ];
+  const missing = missingFor(outcome.scenario, "lcoe");
+  return {
+    title: "Results",
+    keys: 2,
+    columns: [{ label: "" }, { label: "Unit" }, numbers(spread ? "Mean" : "Value"), ...(spread ? statistics : [])],
+    rows,
+    notes: present(
+      spread &&
+        "P90 is what 90 % of trials meet or beat, and ± is the mean's 95 % sampling error. Stops are per turbine.",
+      ...notes,
+      extremeNote(outcome, units),
+      missing.length > 0 && `For the cost of energy, add ${missing.join("; ")}.`,
+    ),
+  };
+}
+
+function spreadOf(summary: Summary): Cell {
+  if (!summary.trials || !varies(summary)) return BLANK;
+  const { low, high } = extentOf(summary.trials);
+  if (!(high > low)) return BLANK;
+  const counts = histogram(summary.trials, low, high, 20);
+  return { text: "", spread: counts.map((count) => count / Math.max(...counts)) };
+}
+
+function extremeNote(outcome: Outcome, units: DisplayUnits): string | undefined {
+  const { extremeLcoe, results, scenario } = outcome;
+  if (extremeLcoe === undefined || !varies(results.downtime!)) return undefined;
+  const amount = scaleFor(EXTREME_LCOE.unit, [extremeLcoe], styleOf(outcome, units)).amount(extremeLcoe);
+  return `The worst downtime and the worst repair cost of ${grouped(scenario.simulation.trials)} trials, with all else at its mean, give ${amount}.`;
+}
