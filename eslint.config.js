@@ -7,4 +7,5 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["packages/*/src/**"], rules: { "no-nested-ternary": "error" } },
 );

@@ -5,8 +5,10 @@ import { EXIT } from "./exit.ts";
 import { shownPath, terminalOf } from "./terminal.ts";
 import { progress } from "./progress.ts";
 
-const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
+export const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
 const MOST_SHOWN = 50;
+/** The columns that a quoted line leaves for its number, and at its end. */
+const MARGIN = 12;
 
 function placeOf({ source, start }: Span): { file: string; line: number; column: number } {
   return { file: shownPath(source.path), ...source.position(start) };
@@ -37,7 +39,7 @@ function quote(
   if (end === 0) return [];
   const { line, column } = source.position(start);
   const whole = printable(source.lineText(line));
-  const room = terminal.columns - 12;
+  const room = terminal.columns - MARGIN;
   // A long line is cut to the part round the fault.
   const from = whole.length > room ? Math.max(0, Math.min(column - 1 - Math.floor(room / 3), whole.length - room)) : 0;
   const shown = `${from > 0 ? "…" : ""}${whole.slice(from > 0 ? from + 1 : 0, from + room)}${whole.length > from + room ? "…" : ""}`;

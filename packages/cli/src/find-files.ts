@@ -7,11 +7,9 @@ export async function findScenarios(paths: readonly string[], listed?: (folder: 
   const found: string[] = [];
   for (const path of paths) {
     const stats = await stat(path).catch(() => undefined);
-    const files = !stats
-      ? await matching(path, listed)
-      : stats.isDirectory()
-        ? await scenariosUnder(path, Infinity, listed)
-        : [resolve(path)];
+    let files = [resolve(path)];
+    if (!stats) files = await matching(path, listed);
+    else if (stats.isDirectory()) files = await scenariosUnder(path, Infinity, listed);
     if (files.length === 0)
       throw new UsageError(stats ? `There is no .owt file in "${path}".` : `No .owt file matches "${path}".`);
     found.push(...files);

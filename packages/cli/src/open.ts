@@ -36,16 +36,14 @@ export const loadModel = (file: string, flags: RunFlags, options: LoadOptions = 
   load(resolve(file), hostFor(flags), { trials: flags.trials, seed: flags.seed, ...options });
 
 export function caseNamed({ cases }: Model, variant: string | undefined): Case {
+  const found = cases.find(({ name }) => name === variant);
+  if (found) return found;
   const names = cases.flatMap(({ name }) => name ?? []);
   const near = nearest(variant ?? "", names);
-  const remedy = near
-    ? `Did you mean "${near}"?`
-    : names.length > 0
-      ? `The file has ${names.map((name) => `"${name}"`).join(", ")}.`
-      : "The file has none.";
-  const found = cases.find(({ name }) => name === variant);
-  if (!found) throw new UsageError(`There is no variant "${variant}". ${remedy}`);
-  return found;
+  const all = names.map((name) => `"${name}"`).join(", ") || "none";
+  throw new UsageError(
+    `There is no variant "${variant}". ${near ? `Did you mean "${near}"?` : `The file has ${all}.`}`,
+  );
 }
 
 export const aboutOf = ({ model }: Session): Pick<Findings, "file" | "version"> => ({

@@ -1,10 +1,13 @@
 // A bar on standard error, for a person who has waited a while. It is rubbed out before anything else is printed.
-const PATIENCE_MS = 800;
+const DELAY_MS = 800;
+const REDRAW_MS = 100;
 const WIDTH = 24;
+/** The bar is never shown full, since it is cleared when the work is done. */
+const FULLEST = 0.99;
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+  return seconds < 90 * 60 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 class Progress {
@@ -24,14 +27,9 @@ class Progress {
     if (this.planned === 0) return;
     this.done += amount;
     const now = performance.now();
-    if (
-      !process.stderr.isTTY ||
-      process.env.TERM === "dumb" ||
-      now - this.start < PATIENCE_MS ||
-      now - this.drawnAt < 100
-    )
-      return;
-    const share = Math.min(0.99, this.done / this.planned);
+    if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+    if (now - this.start < DELAY_MS || now - this.drawnAt < REDRAW_MS) return;
+    const share = Math.min(FULLEST, this.done / this.planned);
     const bar = "█".repeat(Math.round(share * WIDTH)).padEnd(WIDTH, "░");
     const line = `${bar} ${Math.floor(100 * share)} %, about ${duration((((now - this.start) / 1000) * (1 - share)) / share)} left`;
     process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\u001b[K`);

@@ -5,6 +5,7 @@ import { UsageError } from "./exit.ts";
 import { pathsRead } from "./open.ts";
 
 const POLL_MS = 150;
+const CLOCK_STEP_MS = 20;
 
 /** Polling sees what notifications miss: a save by renaming, a file not there yet, a network drive. */
 async function stampOf(path: string): Promise<{ stamp: string; changedAt: number }> {
@@ -28,7 +29,7 @@ export async function watch(once: () => Promise<number>): Promise<never> {
     const before = await stamps();
     console.error("\nWatching for changes. Ctrl-C stops.");
     // A save during the run counts too. File times come from a coarser clock than ours.
-    let changed = before.some(({ changedAt }) => changedAt > started - 20 && changedAt <= Date.now());
+    let changed = before.some(({ changedAt }) => changedAt > started - CLOCK_STEP_MS && changedAt <= Date.now());
     do {
       await sleep(POLL_MS);
       changed ||= (await stamps()).some(({ stamp }, i) => stamp !== before[i]!.stamp);

@@ -60,7 +60,7 @@ const buffers = new TextDocuments(TextDocument);
 const foldersOf = (uris: string[]) => uris.filter((uri) => uri.startsWith("file:")).map((uri) => pathOf(uri));
 
 connection.onInitialize((params) => {
-  client.meet(params);
+  client.initialize(params);
   workspace.setFolders(
     foldersOf(params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : [])),
   );
@@ -68,7 +68,7 @@ connection.onInitialize((params) => {
 });
 
 connection.onInitialized(() => {
-  if (client.can.workspace?.workspaceFolders) {
+  if (client.capabilities.workspace?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = foldersOf(removed.map(({ uri }) => uri));
       workspace.setFolders([

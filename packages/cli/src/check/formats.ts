@@ -16,20 +16,13 @@ const inRepository = (file: string) => (isAbsolute(file) ? relative(process.cwd(
 
 /** A fault in a library entry is shown on the file that uses it, since the entry is no file of the user's. */
 function located(files: Checked[]): Problem[] {
-  const moved = (checked: Checked, problem: Problem) =>
+  const start = { line: 1, column: 1, end_line: 1, end_column: 1 };
+  const moved = (file: string, problem: Problem) =>
     LIBRARY.has(problem.file)
-      ? {
-          ...problem,
-          file: checked.file,
-          line: 1,
-          column: 1,
-          end_line: 1,
-          end_column: 1,
-          message: `${problem.file}:${problem.line}: ${problem.message}`,
-        }
+      ? { ...problem, file, ...start, message: `${problem.file}:${problem.line}: ${problem.message}` }
       : problem;
   return distinctProblems(
-    files.map((checked) => ({ ...checked, problems: checked.problems.map((problem) => moved(checked, problem)) })),
+    files.map((checked) => ({ ...checked, problems: checked.problems.map((problem) => moved(checked.file, problem)) })),
   );
 }
 
@@ -68,41 +61,29 @@ export function junit(files: Checked[]): string {
       time: some.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3),
     };
   };
-  const lines = (problems: Problem[]) =>
-    problems
-      .map((problem) =>
-        xml(
-          `${problem.file}:${problem.line}:${problem.column}: ${problem.severity}[${problem.code}]: ${told(problem)}`,
-        ),
-      )
-      .join("\n");
   const suites = files.map((checked) => {
-    const file = inRepository(checked.file);
-    const [faults, warnings] = [faultsOf(checked), checked.problems.filter(({ severity }) => severity === "warning")];
-    const cases = [
-      tag(
-        "testcase",
-        { classname: file, name: "is valid", file },
-        faults[0] && tag("error", { type: faults[0].code, message: faults[0].message }, lines(faults)),
-      ),
-      ...checked.verdicts.map(({ text, line, variant, passed, left, right }) =>
-        tag(
-          "testcase",
-          { classname: file, name: `line ${line}: ${variant === null ? "" : `${variant}: `}${text}`, file, line },
-          passed
-            ? undefined
-            : tag(
-                "failure",
-                { type: "expect-failed", message: `${left} against ${right}` },
-                xml(`${file}:${line}: expect ${text}`),
-              ),
-        ),
-      ),
-      ...(warnings.length > 0 ? [tag("system-err", {}, lines(warnings))] : []),
-    ];
-    return `  ${tag("testsuite", { name: file, ...counts([checked]) }, `\n${cases.map((one) => `    ${one}\n`).join("")}  `)}\n`;
+    const cases = junitCases(checked).map((one) => `    ${one}\n`);
+    const attributes = { name: inRepository(checked.file), ...counts([checked]) };
+    return `  ${tag("testsuite", attributes, `\n${cases.join("")}  `)}\n`;
   });
   return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("testsuites", { name: "owt", ...counts(files) }, `\n${suites.join("")}`)}`;
+}
+
+function junitCases(checked: Checked): string[] {
+  const file = inRepository(checked.file);
+  const lineOf = (one: Problem) =>
+    xml(`${one.file}:${one.line}:${one.column}: ${one.severity}[${one.code}]: ${told(one)}`);
+  const lines = (problems: Problem[]) => problems.map(lineOf).join("\n");
+  const [faults, warnings] = [faultsOf(checked), checked.problems.filter(({ severity }) => severity === "warning")];
+  const error = faults[0] && tag("error", { type: faults[0].code, message: faults[0].message }, lines(faults));
+  const expectations = checked.verdicts.map(({ text, line, variant, passed, left, right }) => {
+    const name = `line ${line}: ${variant === null ? "" : `${variant}: `}${text}`;
+    const message = `${left} against ${right}`;
+    const failure = tag("failure", { type: "expect-failed", message }, xml(`${file}:${line}: expect ${text}`));
+    return tag("testcase", { classname: file, name, file, line }, passed ? undefined : failure);
+  });
+  const validity = tag("testcase", { classname: file, name: "is valid", file }, error);
+  return [validity, ...expectations, ...(warnings.length > 0 ? [tag("system-err", {}, lines(warnings))] : [])];
 }
 
 export function sarif(files: Checked[]): string {
@@ -137,15 +118,8 @@ export function sarif(files: Checked[]): string {
     ],
   }));
   const driver = { name: "owt", version, rules: codes.map((id) => ({ id, shortDescription: { text: CODES[id] } })) };
-  return JSON.stringify(
-    {
-      $schema: "https://json.schemastore.org/sarif-2.1.0.json",
-      version: "2.1.0",
-      runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }],
-    },
-    null,
-    2,
-  );
+  const runs = [{ tool: { driver }, columnKind: "utf16CodeUnits", results }];
+  return JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs }, null, 2);
 }
 
 /** Workflow commands, which GitHub shows on the lines of a pull request. */

@@ -7,20 +7,14 @@ export const faultsOf = ({ problems }: Checked): Checked["problems"] =>
   problems.filter(({ severity, code }) => severity === "error" && code !== "expect-failed");
 
 export function statusOf(checked: Checked): Status {
-  return faultsOf(checked).length > 0
-    ? "invalid"
-    : checked.verdicts.some(({ passed }) => !passed)
-      ? "failed"
-      : "passed";
+  if (faultsOf(checked).length > 0) return "invalid";
+  return checked.verdicts.every(({ passed }) => passed) ? "passed" : "failed";
 }
 
+const EXIT_CODES = { passed: EXIT.fine, failed: EXIT.failed, invalid: EXIT.badInput };
+
 export const exitCodeFor = (files: Checked[]): number =>
-  Math.max(
-    EXIT.fine,
-    ...[...new Set(files.map(statusOf))].map(
-      (status) => ({ passed: EXIT.fine, failed: EXIT.failed, invalid: EXIT.badInput })[status],
-    ),
-  );
+  files.reduce<number>((code, file) => Math.max(code, EXIT_CODES[statusOf(file)]), EXIT.fine);
 
 /** A fault in a used file shows in every file that uses it, and is one fault. */
 export const placeKey = ({ file, line, column, code, message }: Checked["problems"][number]): string =>

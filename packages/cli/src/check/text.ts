@@ -2,15 +2,14 @@ import { paint, plural, printable, type Terminal } from "@owt/report";
 import type { Checked } from "./check-file.ts";
 import { distinctProblems, statusOf } from "./status.ts";
 
+const MARKS = { passed: "ok   ", failed: "FAIL ", invalid: "ERROR" };
+
 export function fileText(checked: Checked, terminal: Terminal): string {
   const { file, verdicts, fragment } = checked;
   const status = statusOf(checked);
-  const mark = paint(
-    terminal,
-    status === "passed" ? "good" : "bad",
-    { passed: "ok   ", failed: "FAIL ", invalid: "ERROR" }[status],
-  );
-  const remark = fragment ? " (a fragment)" : verdicts.length > 0 ? ` (${plural(verdicts.length, "expectation")})` : "";
+  const mark = paint(terminal, status === "passed" ? "good" : "bad", MARKS[status]);
+  const count = verdicts.length > 0 ? ` (${plural(verdicts.length, "expectation")})` : "";
+  const remark = fragment ? " (a fragment)" : count;
   const failures = verdicts
     .filter(({ passed }) => !passed)
     .map(({ line, text, left, right }) => printable(`      line ${line}: ${text} (${left} against ${right})`));

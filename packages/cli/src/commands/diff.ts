@@ -26,19 +26,13 @@ async function diff(first: string, second: string, flags: RunFlags & { format: s
   if (!before || !after || hasErrors(diagnostics)) return EXIT.badInput;
 
   if (flags.format === "json") printJson(diffJson(before, after));
-  else if (flags.format === "markdown")
-    console.log(
-      [
-        `## Results of ${markdownText(after.file)}`,
-        ...diffTables(before, after).map(markdownTable),
-        ...after.warnings.map((warning) => `**Warning:** ${markdownText(warning)}`),
-      ].join("\n\n"),
-    );
-  else
-    console.log(
-      diffTables(before, after)
-        .map((table) => renderTable(table, terminalOf(process.stdout)))
-        .join("\n\n"),
-    );
+  else if (flags.format === "markdown") {
+    const tables = diffTables(before, after).map(markdownTable);
+    const warnings = after.warnings.map((warning) => `**Warning:** ${markdownText(warning)}`);
+    console.log([`## Results of ${markdownText(after.file)}`, ...tables, ...warnings].join("\n\n"));
+  } else {
+    const tables = diffTables(before, after).map((table) => renderTable(table, terminalOf(process.stdout)));
+    console.log(tables.join("\n\n"));
+  }
   return EXIT.fine;
 }

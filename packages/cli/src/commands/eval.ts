@@ -9,15 +9,8 @@ import { printJson } from "../terminal.ts";
 import { openSession } from "../threads/session.ts";
 
 export function addEval(program: Command): void {
-  watchable(
-    withDataFlags(
-      runningCommand(
-        program,
-        "eval <file> <expressions...>",
-        "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'",
-      ),
-    ),
-  )
+  const description = "print one bare number for each expression, such as 'lcoe.p90 in USD/MWh'";
+  watchable(withDataFlags(runningCommand(program, "eval <file> <expressions...>", description)))
     .option("--variant <name>", "evaluate in this variant")
     .action(exiting(evaluate));
 }

@@ -1,4 +1,5 @@
 // A history's estimates, written in the language.
+import { grouped } from "@owt/dsl/editor";
 import type { ComponentHistory, HistorySummary, Sample } from "@owt/fleet";
 import { plural } from "@owt/report";
 
@@ -8,9 +9,11 @@ interface Form {
   uncertain: boolean;
 }
 
+/** The share of the greatest variance that its limits allow, under which a rounded beta is still valid. */
+const WIDEST_BETA = 0.99;
+
 const short = (value: number, digits = 4) => Number(value.toPrecision(digits));
-const written = (value: number, digits = 4) =>
-  String(short(value, digits)).replace(/^\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "_"));
+const written = (value: number, digits = 4) => grouped(short(value, digits));
 
 export function componentsBlock(summary: HistorySummary, form: Form): string {
   const { all, turbines, years, runningYears, period, components } = summary;
@@ -49,9 +52,8 @@ function propertiesOf(
 }
 
 function distributionOf({ count, mean, sd, high, fits }: Sample, unit: string): string {
-  // Rounding must not leave a beta wider than its limits allow.
   const best = fits.find(
-    ({ family }) => family !== "beta" || short(sd) ** 2 < 0.99 * short(mean) * (short(high) - short(mean)),
+    ({ family }) => family !== "beta" || short(sd) ** 2 < WIDEST_BETA * short(mean) * (short(high) - short(mean)),
   );
   if (!best)
     return `${written(mean)} ${unit} // ${count === 1 ? "one value" : `the mean of ${plural(count, "value")}`}`;

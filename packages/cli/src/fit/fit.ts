@@ -2,13 +2,11 @@ import * as fs from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileHost, fullMessage, hasErrors, load, type Diagnostic } from "@owt/dsl";
 import { accountTable, paint, printable, renderTable, unmappedTable } from "@owt/report";
-import { printDiagnostics } from "../diagnostics.ts";
+import { printDiagnostics, TONES } from "../diagnostics.ts";
 import { EXIT, UsageError } from "../exit.ts";
 import { terminalOf } from "../terminal.ts";
 import { componentsBlock } from "./components-block.ts";
 import { asFlags, scenarioText, type FitFlags } from "./flags.ts";
-
-const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
 
 export async function fit(files: string[], flags: FitFlags): Promise<number> {
   const [path, text] = [resolve("(owt fit)"), Buffer.from(scenarioText(files, flags))];

@@ -1,4 +1,5 @@
 // Shares tasks between this thread and others. The others start only once the work ahead would repay their start.
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { perform, type Task } from "./tasks.ts";
 
@@ -19,6 +20,8 @@ const WORK_AHEAD = 300;
 const WORK_BEHIND = 500;
 const SMALLEST_TASK = 2;
 
+const TASKS_IN_HAND = 3;
+
 export class Pool {
   private readonly queue: Entry[] = [];
   private readonly helpers: Helper[] = [];
@@ -38,8 +41,8 @@ export class Pool {
 
   private async work(): Promise<void> {
     this.working = true;
-    // Waiting a turn lets more tasks be queued, and other threads' answers be heard.
-    for (await turn(); this.queue.length > 0; await turn()) {
+    // Yielding to the event loop lets more tasks be queued, and other threads' answers be heard.
+    for (await setImmediate(); this.queue.length > 0; await setImmediate()) {
       const entry = this.queue.shift()!;
       this.feed();
       const start = performance.now();
@@ -74,7 +77,7 @@ export class Pool {
   /** Each has a task in reserve while there are plenty, since this thread cannot hand one over in the middle of its own. */
   private feed(): void {
     for (const { worker, ready, given } of this.helpers) {
-      while (ready && this.queue.length > 0 && given.length < (this.queue.length > this.threads ? 3 : 1)) {
+      while (ready && this.queue.length > 0 && given.length < (this.queue.length > this.threads ? TASKS_IN_HAND : 1)) {
         given.push(this.queue.shift()!);
         worker.postMessage(given.at(-1)!.task);
       }
@@ -83,5 +86,3 @@ export class Pool {
     }
   }
 }
-
-const turn = () => new Promise((resolve) => setImmediate(resolve));

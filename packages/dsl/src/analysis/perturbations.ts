@@ -1,10 +1,11 @@
 // The changes that lower and raise each numeric input of a case.
 import { expectation, isFixed, rounded } from "@owt/core";
-import type { Case } from "../model/case.ts";
 import { unlessReported } from "../diagnostics/reporter.ts";
 import { valueIn, type Quantity } from "../evaluation/values.ts";
-import type { Change } from "../merging/changes.ts";
 import { findLet, type Binding, type Block } from "../inputs/inputs.ts";
+import type { Change } from "../merging/changes.ts";
+import type { Case } from "../model/case.ts";
+import { heldRange } from "../schema/types.ts";
 import type { Span } from "../source/source.ts";
 import { wordOf, type Expr, type Path } from "../syntax/tree.ts";
 import { showUnit } from "../units/unit.ts";
@@ -57,9 +58,7 @@ function perturb({ evaluator }: Case, binding: Binding, steps: string[], share: 
   const checked = property && evaluator.read.check(binding);
   const amount =
     checked && "amount" in checked ? expectation(checked.amount.value) : expectation(valueIn(value, value.unit));
-  const [least, most] = (property?.range ?? [-Infinity, Infinity]).map(
-    (limit) => limit / (property?.unit === "%" ? 100 : 1),
-  ) as [number, number];
+  const [least, most] = property?.range ? heldRange(property, property.range) : [-Infinity, Infinity];
   const whole = isFixed(value.value) && Number.isInteger(amount) && (property?.whole || binding.name === "technicians");
   const wanted = whole
     ? Math.max(1, amount + Math.sign(share) * Math.max(1, Math.round(Math.abs(share) * amount)))
@@ -68,13 +67,8 @@ function perturb({ evaluator }: Case, binding: Binding, steps: string[], share: 
   if (amount === 0 || reached === amount) return { setting: "as it is" };
   if (whole) return to(String(reached), { kind: "number", value: reached, span });
   const factor = reached / amount;
-  return to(percent(factor), {
-    kind: "binary",
-    operator: "*",
-    left: pathOf(["old"], span),
-    right: { kind: "number", value: factor, span },
-    span,
-  });
+  const right: Expr = { kind: "number", value: factor, span };
+  return to(percent(factor), { kind: "binary", operator: "*", left: pathOf(["old"], span), right, span });
 }
 
 const pathOf = (steps: string[], span: Span): Path => ({

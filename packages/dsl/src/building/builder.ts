@@ -113,6 +113,17 @@ export class Builder {
     return this.report.fail("missing-property", span, message, remedy, { fixes });
   }
 
+  /** Warns, at its name, of a property that is written and has no effect. */
+  unused(block: Block, name: string, reason: string, remedy = "Remove it."): void {
+    if (block.bindings.has(name))
+      this.report.warn("unused", block.nameSpan(name), `\`${name}\` has no effect ${reason}.`, remedy);
+  }
+
+  /** Reports a property that is written without the one that it needs. */
+  needs(block: Block, name: string, needed: string, message: string): void {
+    if (block.has(name) && !block.has(needed)) this.missing(block, [needed], message, block.nameSpan(name));
+  }
+
   /** Throws unless the block has all that its schema requires. */
   require(block: Block): void {
     const lacking = (block.schema.required ?? []).filter((options) => !options.some((name) => block.has(name)));

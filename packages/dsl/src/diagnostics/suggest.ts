@@ -25,20 +25,26 @@ const SYNONYMS = new Map(
   }).flatMap(([ours, theirs]) => theirs.split(" ").map((word) => [word, ours] as const)),
 );
 
+/** How far a candidate is, counted in edits, where it is near in some other way than its spelling. */
+const DISTANCE = { synonym: 0.5, swappedLetters: 1, wordOfIt: 1.5 };
+const LETTERS_PER_EDIT = 3;
+const LONGEST_WORD = 80;
+
 /** The candidate that was most likely meant, if any is near enough. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  const typed = word.toLowerCase().slice(0, 80);
+  const typed = word.toLowerCase().slice(0, LONGEST_WORD);
   const sorted = (text: string) => [...text].sort().join("");
-  let [best, least] = [undefined as string | undefined, Math.max(1, Math.floor(typed.length / 3)) + 0.6];
+  let best: string | undefined;
+  let least = Math.max(1, Math.floor(typed.length / LETTERS_PER_EDIT)) + 1;
   for (const candidate of candidates) {
     const other = candidate.toLowerCase();
     const edits = distance(typed, other);
-    // Two letters swapped are one slip, and a word left off or added is nearly as likely.
+
     const partOf = typed.split("_").includes(other) || other.split("_").includes(typed);
     const score = Math.min(
-      edits === 2 && sorted(typed) === sorted(other) ? 1 : edits,
-      partOf ? 1.5 : Infinity,
-      SYNONYMS.get(typed) === other ? 0.5 : Infinity,
+      edits === 2 && sorted(typed) === sorted(other) ? DISTANCE.swappedLetters : edits,
+      partOf ? DISTANCE.wordOfIt : Infinity,
+      SYNONYMS.get(typed) === other ? DISTANCE.synonym : Infinity,
     );
     if (score < least && (typed.length > 1 || score === 0)) [best, least] = [candidate, score];
   }

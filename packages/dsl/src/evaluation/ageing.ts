@@ -8,6 +8,7 @@ import { addUnit } from "./common-unit.ts";
 import { valueIn, type Operand } from "./values.ts";
 
 const YEAR = unitIn("yr");
+const STEEPEST_SHAPE = 20;
 
 export function ageingLaw(call: Call, args: Map<string, Operand>, report: Reporter): Ageing {
   const read = (name: string, isTime: boolean, otherwise = NaN): number => {
@@ -23,11 +24,11 @@ export function ageingLaw(call: Call, args: Map<string, Operand>, report: Report
       );
     }
     const value = (isTime ? valueIn(operand.value, YEAR) : pureValue(operand, `\`${name}\``, report)) as number;
-    if (!(value > 0) || (name === "shape" && value > 20))
+    if (!(value > 0) || (name === "shape" && value > STEEPEST_SHAPE))
       report.fail(
         "bad-arguments",
         operand.span,
-        `\`${name}\` must be above zero${name === "shape" ? ", and 20 at most" : ""}.`,
+        `\`${name}\` must be above zero${name === "shape" ? `, and ${STEEPEST_SHAPE} at most` : ""}.`,
         "Check its value.",
       );
     return value;

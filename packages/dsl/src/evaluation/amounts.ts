@@ -4,13 +4,14 @@ import {
   clamped,
   expectation,
   isFixed,
+  MONTHS,
   rounded,
   variesByFailure,
   type CapexItem,
   type Uncertain,
 } from "@owt/core";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
-import type { QuantityProperty } from "../schema/types.ts";
+import { heldRange, type QuantityProperty } from "../schema/types.ts";
 import { textOf } from "../source/source.ts";
 import { parseUnit, resultUnit, unitIn } from "../units/parse-unit.ts";
 import {
@@ -51,20 +52,21 @@ const BASES = {
   farm: ["kW", "turbine", "farm"],
   stated: ["kW", "turbine", "farm"],
 } as const;
+/** The relative error of a unit's conversion that is forgiven at the end of a range, and in a whole number. */
+const ROUNDING = { atLimit: 1e-12, whole: 1e-9 };
+/** A property that must be above zero is divided by, so its draws are held above its mean divided by this. */
+const POSITIVE_FLOOR_DIVISOR = 1000;
+/** Clamping that moves a mean by more than this share of it gets a warning. */
+const NOTABLE_SHIFT = 0.001;
 
 export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report: Reporter): Amount {
   const { name, property } = slot;
+  const refuse = (message: string, remedy: string) => report.fail("wrong-type", span, message, remedy);
   if (value.kind === "list" && property.monthly) {
-    if (value.items.length !== 12)
-      report.fail(
-        "wrong-type",
-        span,
-        `A list for \`${name}\` has one value for each month, but this has ${value.items.length}.`,
-        "Give twelve, from January, or a single value.",
-      );
-    const months = value.items.map((item) =>
-      checkAmount(item, { ...slot, property: { ...property, monthly: false, drawn: undefined } }, report),
-    );
+    const message = `A list for \`${name}\` has one value for each month, but this has ${value.items.length}.`;
+    if (value.items.length !== MONTHS.length) refuse(message, "Give twelve, from January, or a single value.");
+    const oneMonth = { ...slot, property: { ...property, monthly: false, drawn: undefined } };
+    const months = value.items.map((item) => checkAmount(item, oneMonth, report));
     const monthly = months.map((month) => month.value as number);
     return { ...months[0]!, value: average(monthly), monthly };
   }
@@ -74,22 +76,13 @@ export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report:
       value.kind === "list"
         ? `To try several values, write \`sweep … = […]\`.`
         : `Write a number${property.unit ? " with its unit" : ""}${words}, without quotes.`;
-    return report.fail("wrong-type", span, `\`${name}\` takes a number, but this is ${describe(value)}.`, remedy);
+    return refuse(`\`${name}\` takes a number, but this is ${describe(value)}.`, remedy);
   }
   if (!isFixed(value.value) && !property.drawn)
-    report.fail(
-      "wrong-type",
-      span,
-      `\`${name}\` cannot be a distribution.`,
-      "Give one value, or try several with `sweep`.",
-    );
+    refuse(`\`${name}\` cannot be a distribution.`, "Give one value, or try several with `sweep`.");
   if (variesByFailure(value.value) && property.drawn !== "failure") {
-    report.fail(
-      "wrong-type",
-      span,
-      `This is drawn for each failure, but \`${name}\` has one value in a trial.`,
-      "Give the distribution a name with `let`, which draws it once for each trial.",
-    );
+    const remedy = "Give the distribution a name with `let`, which draws it once for each trial.";
+    refuse(`This is drawn for each failure, but \`${name}\` has one value in a trial.`, remedy);
   }
   if (value.anyUnit) return { value: value.value, unit: resultUnit(property.unit) };
 
@@ -100,100 +93,74 @@ export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report:
   return { value: checkRange(converted, operand, unit, slot, report), unit, per, currency, items: value.items };
 }
 
-function matchForm(
-  { value, span }: Operand,
-  slot: Slot,
-  currency: string | undefined,
-  report: Reporter,
-): Pick<Amount, "unit" | "per"> & { written: Unit } {
-  const { name, property } = slot;
+/** A way to write a property: a value in a multiple of `written` is taken in `unit`. */
+type Form = Pick<Amount, "unit" | "per"> & { written: Unit };
+
+/** The first is the property's own unit. */
+function formsOf(property: QuantityProperty, currency: string | undefined): [Form, ...Form[]] {
   const plain = resultUnit(property.unit, currency);
-  const forms = [
-    { unit: plain, written: plain },
-    ...(property.basis ? BASES[property.basis] : []).map((per) => {
-      const unit = combined(plain, unitIn(per), -1);
-      return { unit, per, written: unit };
-    }),
-    ...(property.also ? [{ unit: plain, written: unitIn(property.also.replace("%", "1")) }] : []),
-  ];
-  const form = forms.find(({ written }) => sameDimension(value.unit, written));
+  const perBasis = (property.basis ? BASES[property.basis] : []).map((per) => {
+    const unit = combined(plain, unitIn(per), -1);
+    return { unit, per, written: unit };
+  });
+  const also = property.also ? [{ unit: plain, written: unitIn(property.also.replace("%", "1")) }] : [];
+  return [{ unit: plain, written: plain }, ...perBasis, ...also];
+}
+
+function matchForm({ value, span }: Operand, slot: Slot, currency: string | undefined, report: Reporter): Form {
+  const { name, property } = slot;
+  const forms = formsOf(property, currency);
+  const plain = forms[0].unit;
   const offered = () =>
     (property.units ?? [property.unit]).map((unit) => unit.replace("¤", currency ?? slot.likelyCurrency()));
-  const examples = () =>
-    offered()
-      .map((unit) => `\`${unit}\``)
-      .join(" or ");
-  const wrong = (message: string, remedy = `Write it in ${examples()}.`, extra = {}): never =>
-    report.fail("wrong-unit", span, message, remedy, extra);
+  const examples = () => `\`${offered().join("` or `")}\``;
+  const refuse = (fault: string, remedy: string, extra = {}): never =>
+    report.fail("wrong-unit", span, `\`${name}\` ${fault}.`, remedy, extra);
 
-  if (!form && value.unit.size === 0) {
+  const form = forms.find(({ written }) => sameDimension(value.unit, written));
+  if (form?.per === "kW" && isPerEnergy(value.unit, plain)) {
+    const remedy = `Write it in ${examples()}. A cost per energy is \`variable_opex\`.`;
+    refuse(`cannot be per energy (${showUnit(value.unit)})`, remedy);
+  }
+  if (form && moneyForm(plain) === "per energy" && moneyForm(value.unit) === "per capacity") {
+    const remedy = `Write it in ${examples()}. A yearly cost per kW is \`fixed_opex\`.`;
+    refuse(`is per energy produced, but ${showUnit(value.unit)} is per capacity installed`, remedy);
+  }
+  if (form && property.notPer?.times.includes(perTime(value.unit) ?? "")) {
+    const fault = `cannot be in ${showUnit(value.unit)}: that would count every hour of the clock as paid work`;
+    refuse(fault, property.notPer.remedy);
+  }
+  if (form) return form;
+
+  if (value.unit.size === 0) {
     const remedy = endsInNumber(span)
       ? `Write \`${textOf(span)} ${offered()[0]}\`, or use another unit that fits.`
       : `Give it in ${examples()}.`;
     report.fail("missing-unit", span, `\`${name}\` needs a unit.`, remedy, addUnit(span, offered()));
   }
-  if (!form && currenciesOf(value.unit).length > 1) {
-    report.fail(
-      "mixed-currencies",
-      span,
-      `This comes out in ${showUnit(value.unit)}, which mixes currencies.`,
-      "An exchange rate goes with the old currency below the line: `100 EUR * 1.08 USD/EUR`.",
-    );
+  if (currenciesOf(value.unit).length > 1) {
+    const remedy = "An exchange rate goes with the old currency below the line: `100 EUR * 1.08 USD/EUR`.";
+    report.fail("mixed-currencies", span, `This comes out in ${showUnit(value.unit)}, which mixes currencies.`, remedy);
   }
-  if (!form) {
-    const [number, written] = literalParts(span);
-    if (property.unit === "")
-      return wrong(
-        `\`${name}\` is a bare number, but this is ${describe(value)}.`,
-        "Remove the unit.",
-        number && !/\//.test(written!) ? replaceWith(span, number) : {},
-      );
-    // A fix keeps the size that was written: `2 MEUR` must not become `2 EUR/yr`.
-    const endings =
-      moneyForm(plain) === "per energy"
-        ? ["h"]
-        : property.unit.endsWith("/yr")
-          ? ["/yr", "/turbine/yr", "/farm/yr"]
-          : [];
-    const fitting = endings
-      .map((ending) => written + ending)
-      .filter((text) => {
-        const unit = parseUnit(text);
-        return (
-          unit &&
-          forms.some((one) => sameDimension(unit, one.written) && (property.basis === "stated") === "per" in one)
-        );
-      });
-    const turned = sameDimension(combined(value.unit, plain), NO_UNIT)
-      ? [`1 / ${textOf(span)}`, `${number} /${written}`]
-      : [];
-    const options =
-      turned.length > 0 && !written?.includes("/") ? turned : fitting.slice(0, 2).map((unit) => `${number} ${unit}`);
-    return wrong(
-      `\`${name}\` cannot be in ${showUnit(value.unit) || "%"}.`,
-      undefined,
-      number ? replaceWith(span, ...options) : {},
-    );
-  }
-  if ("per" in form && form.per === "kW" && isPerEnergy(value.unit, plain)) {
-    wrong(
-      `\`${name}\` cannot be per energy (${showUnit(value.unit)}).`,
-      `Write it in ${examples()}. A cost per energy is \`variable_opex\`.`,
-    );
-  }
-  if (moneyForm(plain) === "per energy" && moneyForm(value.unit) === "per capacity") {
-    wrong(
-      `\`${name}\` is per energy produced, but ${showUnit(value.unit)} is per capacity installed.`,
-      `Write it in ${examples()}. A yearly cost per kW is \`fixed_opex\`.`,
-    );
-  }
-  if (property.notPer?.times.includes(perTime(value.unit) ?? "")) {
-    wrong(
-      `\`${name}\` cannot be in ${showUnit(value.unit)}: that would count every hour of the clock as paid work.`,
-      property.notPer.remedy,
-    );
-  }
-  return form;
+  const fix = replaceWith(span, ...likelyMeant({ value, span }, property, forms));
+  if (property.unit === "") refuse(`is a bare number, but this is ${describe(value)}`, "Remove the unit.", fix);
+  return refuse(`cannot be in ${showUnit(value.unit) || "%"}`, `Write it in ${examples()}.`, fix);
+}
+
+/** What may have been meant by a number in the wrong unit. It keeps its size: `2 MEUR` must not become `2 EUR/yr`. */
+function likelyMeant({ value, span }: Operand, property: QuantityProperty, forms: [Form, ...Form[]]): string[] {
+  const [number, written = ""] = literalParts(span);
+  if (!number) return [];
+  if (property.unit === "") return written.includes("/") ? [] : [number];
+  const isInverse = sameDimension(combined(value.unit, forms[0].unit), NO_UNIT);
+  if (isInverse && !written.includes("/")) return [`1 / ${textOf(span)}`, `${number} /${written}`];
+
+  const yearly = property.unit.endsWith("/yr") ? ["/yr", "/turbine/yr", "/farm/yr"] : [];
+  const endings = moneyForm(forms[0].unit) === "per energy" ? ["h"] : yearly;
+  const usable = forms.filter(({ per }) => (property.basis === "stated") === (per !== undefined));
+  const fits = (unit: Unit | undefined) => unit && usable.some((form) => sameDimension(unit, form.written));
+  const fitting = endings.filter((ending) => fits(parseUnit(written + ending)));
+  return fitting.slice(0, 2).map((ending) => `${number} ${written}${ending}`);
 }
 
 /** `EUR/MWh` and `EUR/MW/h` are. Multiplied by hours at full load, either is honestly a cost per kW. */
@@ -202,44 +169,40 @@ function isPerEnergy(unit: Unit, plain: Unit): boolean {
   return hours < 0 || (hours === 0 && powerOfKind(unit, "energy") < 0);
 }
 
-function checkRange(
-  value: Uncertain,
-  written: Operand,
-  unit: Unit,
-  { name, property }: Slot,
-  report: Reporter,
-): Uncertain {
+/** Gives the value back, held within the property's range. */
+function checkRange(value: Uncertain, written: Operand, unit: Unit, slot: Slot, report: Reporter): Uncertain {
+  const { name, property } = slot;
   const { span } = written;
-  const scale = property.unit === "%" ? 100 : 1;
-  const [low, high] = (property.range ?? [0, Infinity]).map((limit) => limit / scale) as [number, number];
-  const show = (amount: number) => (scale === 100 ? `${showNumber(amount * 100, 4)} %` : showAmount(amount, unit, 4));
+  const isShare = property.unit === "%";
+  const [low, high] = heldRange(property, property.range ?? [0, Infinity]);
+  const show = (amount: number) => (isShare ? `${showNumber(amount * 100, 4)} %` : showAmount(amount, unit, 4));
   const mean = expectation(value);
   const subject = `\`${name}\` ${isFixed(value) ? "is" : "has a mean of"} ${show(mean)}`;
+  const refuse = (allowed: string, remedy = "Check its value and its unit.") =>
+    report.fail("out-of-range", span, `${subject}, but must be ${allowed}.`, remedy);
+
   if (!Number.isFinite(mean))
     report.fail("undefined", span, `\`${name}\` is too large to compute.`, "Check its numbers.");
-  if (scale === 100 && written.value.unit.size === 0 && mean > high && mean <= high * 100) {
+  if (isShare && written.value.unit.size === 0 && mean > high && mean <= high * 100)
     report.fail("missing-unit", span, `${subject}, because it has no \`%\`.`, "Add `%`.", addUnit(span, ["%"]));
-  }
-  const slack = 1e-12 * Math.abs(mean);
-  if (mean < low - slack || mean > high + slack || (property.positive && mean <= 0)) {
-    const allowed =
-      mean > high ? `${show(high)} at most` : property.positive && low === 0 ? "above zero" : `${show(low)} or more`;
-    report.fail("out-of-range", span, `${subject}, but must be ${allowed}.`, "Check its value and its unit.");
-  }
-  if (property.whole && Math.abs(mean - Math.round(mean)) > 1e-9 * mean)
-    report.fail("out-of-range", span, `${subject}, but must be a whole number.`, "Round it.");
-  const [least, most] = (property.usual ?? [-Infinity, Infinity]).map((limit) => limit / scale) as [number, number];
+  const slack = ROUNDING.atLimit * Math.abs(mean);
+  if (mean > high + slack) refuse(`${show(high)} at most`);
+  if (mean < low - slack || (property.positive && mean <= 0))
+    refuse(property.positive && low === 0 ? "above zero" : `${show(low)} or more`);
+  if (property.whole && Math.abs(mean - Math.round(mean)) > ROUNDING.whole * mean)
+    refuse("a whole number", "Round it.");
+  const [least, most] = heldRange(property, property.usual ?? [-Infinity, Infinity]);
   if (mean < least || mean > most) {
     const usual = mean > most ? `over ${show(most)}` : `under ${show(least)}`;
     report.warn("implausible", span, `${subject}, and is seldom ${usual}.`, "Check its value and its unit.");
   }
   if (isFixed(value)) return property.whole ? Math.round(value) : Math.min(Math.max(value, low), high);
 
-  // A property that must be above zero is divided by or has its logarithm taken.
-  const held = clamped(value, property.positive ? Math.max(low, mean / 1000) : low, high);
+  const held = clamped(value, property.positive ? Math.max(low, mean / POSITIVE_FLOOR_DIVISOR) : low, high);
   const shift = held === value ? 0 : expectation(held) - mean;
-  if (Math.abs(shift) > 0.001 * Math.abs(mean)) {
-    const message = `Draws of \`${name}\` outside its range are clamped, which moves its mean from ${show(mean)} to ${show(mean + shift)}${mean ? ` (${rounded((100 * shift) / mean, 2)} %)` : ""}.`;
+  if (Math.abs(shift) > NOTABLE_SHIFT * Math.abs(mean)) {
+    const share = mean ? ` (${rounded((100 * shift) / mean, 2)} %)` : "";
+    const message = `Draws of \`${name}\` outside its range are clamped, which moves its mean from ${show(mean)} to ${show(mean + shift)}${share}.`;
     report.warn("clamped", span, message, "Use `lognormal`, `gamma` or `beta`, which stay in range.");
   }
   return held;

@@ -1,7 +1,7 @@
 import { isFixed } from "@owt/core";
-import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
+import { replaceWith, type Extra, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed } from "../diagnostics/suggest.ts";
-import type { Signature } from "../schema/functions.ts";
+import { plainParameter, type Signature } from "../schema/functions.ts";
 import { textOf } from "../source/source.ts";
 import type { Call, Expr } from "../syntax/tree.ts";
 import type { Operand } from "./values.ts";
@@ -14,30 +14,18 @@ export function namedArguments(
   report: Reporter,
 ): Map<string, Operand> {
   const callee = call.callee.steps[0].text;
-  const names = parameters.map((parameter) => parameter.replace(/[[\]]/g, ""));
+  const names = parameters.map(plainParameter);
+  const takes = `It takes ${listed(names)}`;
   const args = new Map<string, Operand>();
   for (const { name, value } of call.args) {
     if (!name) {
-      const named = call.args.map(
-        (argument, at) => `${argument.name?.text ?? names[at]} = ${textOf(argument.value.span)}`,
-      );
-      const plain = call.args.every((argument, at) => (argument.name ? argument.name.text === names[at] : names[at]));
-      const fix = plain ? replaceWith(call.span, `${callee}(${named.join(", ")})`) : {};
-      report.fail(
-        "bad-arguments",
-        value.span,
-        `The arguments of \`${callee}\` need their names.`,
-        `It takes ${listed(names)}, as in \`${names[0]} = …\`.`,
-        fix,
-      );
+      const message = `The arguments of \`${callee}\` need their names.`;
+      report.fail("bad-arguments", value.span, message, `${takes}, as in \`${names[0]} = …\`.`, addNames(call, names));
     }
-    if (!names.includes(name.text))
-      report.fail(
-        "bad-arguments",
-        name.span,
-        `\`${callee}\` has no argument \`${name.text}\`.`,
-        ...didYouMean(name, names, `It takes ${listed(names)}.`),
-      );
+    if (!names.includes(name.text)) {
+      const message = `\`${callee}\` has no argument \`${name.text}\`.`;
+      report.fail("bad-arguments", name.span, message, ...didYouMean(name, names, `${takes}.`));
+    }
     if (args.has(name.text))
       report.fail("duplicate", name.span, `\`${name.text}\` is given twice.`, "Remove one of them.");
     const operand = operandOf(value);
@@ -53,6 +41,13 @@ export function namedArguments(
   }
   const missing = parameters.filter((parameter) => !parameter.startsWith("[") && !args.has(parameter));
   if (missing.length > 0)
-    report.fail("bad-arguments", call.span, `\`${callee}\` needs ${listed(missing)}.`, `It takes ${listed(names)}.`);
+    report.fail("bad-arguments", call.span, `\`${callee}\` needs ${listed(missing)}.`, `${takes}.`);
   return args;
+}
+
+/** A fix that names the arguments, if they are in the order of the parameters. */
+function addNames({ callee, args, span }: Call, names: string[]): Extra {
+  if (!args.every(({ name }, at) => (name ? name.text === names[at] : names[at]))) return {};
+  const named = args.map(({ value }, at) => `${names[at]} = ${textOf(value.span)}`);
+  return replaceWith(span, `${callee.steps[0].text}(${named.join(", ")})`);
 }

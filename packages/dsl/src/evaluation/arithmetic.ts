@@ -4,9 +4,11 @@ import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { textOf, type Span } from "../source/source.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
-import { combined, isPure, isTimeShare, NO_UNIT, sameDimension } from "../units/unit.ts";
+import { combined, isPure, isRatio, isTimeShare, NO_UNIT, sameDimension } from "../units/unit.ts";
 import { inCommonUnit, literalParts, type FarmContext } from "./common-unit.ts";
 import { describe, quantity, valueIn, type Operand, type Quantity } from "./values.ts";
+
+const ROUNDING = 4 * Number.EPSILON;
 
 export function addOrSubtract(operator: "add" | "subtract", a: Operand, b: Operand, context: FarmContext): Quantity {
   // `1 - downtime` is the share of the time that is left.
@@ -16,7 +18,7 @@ export function addOrSubtract(operator: "add" | "subtract", a: Operand, b: Opera
   const [left, right] = values as [Uncertain, Uncertain];
   const result = binary(operator, left, right);
   // What rounding leaves of `0.1 + 0.2 - 0.3` would be neither equal to zero nor within a range that starts there.
-  const cancels = isFixed(result) && isFixed(left) && Math.abs(result) < 4 * Number.EPSILON * Math.abs(left);
+  const cancels = isFixed(result) && isFixed(left) && Math.abs(result) < ROUNDING * Math.abs(left);
   return { ...quantity(cancels ? 0 : result, unit), anyUnit };
 }
 
@@ -41,7 +43,7 @@ export function divide({ value: a }: Operand, { value: b, span }: Operand, repor
     );
   }
   // Like over like is a pure number, and not hours a year.
-  const alike = sameDimension(a.unit, b.unit) && (!isPure(a.unit) || isTimeShare(a.unit) === isTimeShare(b.unit));
+  const alike = sameDimension(a.unit, b.unit) && !isRatio(a.unit) === isTimeShare(b.unit);
   const value = alike
     ? quantity(binary("divide", valueIn(a, b.unit), b.value))
     : quantity(binary("divide", a.value, b.value), combined(a.unit, b.unit, -1));
@@ -96,15 +98,11 @@ export function raise(base: Operand, exponent: Operand, report: Reporter): Quant
       "Divide the value by its unit first.",
     );
   const value = isPure(unit) ? valueIn(base.value, NO_UNIT) : base.value.value;
+  // A negative power is a division, and is refused where that would be.
   if (isFixed(power) && power < 0) divide(base, base, report);
   const safe =
     Number.isInteger(power) || Number.isNaN(power) ? value : notNegative(value, base.span, "fractional power", report);
   const unknown = Number.isNaN(power) && !isPure(unit);
-  return {
-    ...quantity(
-      binary("power", safe, power),
-      isPure(unit) || unknown ? NO_UNIT : combined(NO_UNIT, unit, power as number),
-    ),
-    anyUnit: anyUnit || unknown,
-  };
+  const raised = isPure(unit) || unknown ? NO_UNIT : combined(NO_UNIT, unit, power as number);
+  return { ...quantity(binary("power", safe, power), raised), anyUnit: anyUnit || unknown };
 }

@@ -6,7 +6,7 @@ import { unitIn } from "../units/parse-unit.ts";
 import type { Evaluation } from "./context.ts";
 import { quantity, type Quantity } from "./values.ts";
 
-const NEEDED = ["rated_power", "rotor_diameter", "hub_height"];
+const NEEDED = ["rated_power", "rotor_diameter", "hub_height"] as const;
 
 export function scaledCapitalCost(
   call: Call,
@@ -23,17 +23,9 @@ export function scaledCapitalCost(
       `\`nrel_scaling\` needs the turbine's ${listed(missing)}.`,
       "Add that to the `turbine` block.",
     );
-  const [ratedPowerKw, rotorDiameterM, hubHeightM] = NEEDED.map((name) => read.number(turbine, name)!) as [
-    number,
-    number,
-    number,
-  ];
-  const costs = Object.entries(
-    nrelScaling(
-      { ratedPowerKw, rotorDiameterM, hubHeightM, drivetrain: read.text(turbine, "drivetrain") as Drivetrain },
-      siting,
-    ),
-  );
+  const [ratedPowerKw, rotorDiameterM, hubHeightM] = read.numbers(turbine, NEEDED);
+  const drivetrain = read.text(turbine, "drivetrain") as Drivetrain;
+  const costs = Object.entries(nrelScaling({ ratedPowerKw, rotorDiameterM, hubHeightM, drivetrain }, siting));
   const negative = costs.find(([, cost]) => cost < 0);
   if (negative)
     report.fail(

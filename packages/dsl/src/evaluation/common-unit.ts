@@ -26,6 +26,9 @@ export interface FarmContext {
   farmSize(basis: string, span: Span): number;
 }
 
+/** Enough digits for any number that is typed, and too few to show the error of binary arithmetic. */
+const EXACT_DIGITS = 12;
+
 export const endsInNumber = (span: Span): boolean => /^[-+]?[\d_.]+(e[-+]?\d+)?$/i.test(textOf(span));
 
 /** The number and the unit, where the text is no more than those. */
@@ -47,8 +50,8 @@ export function inCommonUnit(
   const aligned = fit ? operands : (onOneBasis(operands, context) ?? operands);
   const [first, ...others] = aligned.filter(({ value }) => !value.anyUnit);
   for (const other of others) checkFit(first!, other, verb, context.report);
-  const dressed = [first, ...others].find((operand) => operand && operand.value.unit.size > 0);
-  const unit = dressed?.value.unit ?? NO_UNIT;
+  const withUnit = [first, ...others].find((operand) => operand && operand.value.unit.size > 0);
+  const unit = withUnit?.value.unit ?? NO_UNIT;
   for (const operand of aligned) checkBare(operand, unit, context.report);
   return { values: aligned.map(({ value }) => valueIn(value, unit)), unit, anyUnit: !first };
 }
@@ -71,7 +74,7 @@ function checkBare({ value, span }: Operand, unit: Unit, report: Reporter): void
 
 export function checkBareShare({ value, span }: Operand, report: Reporter): void {
   if (!endsInNumber(span) || (value.value as number) <= 1) return;
-  const meant = Number(((value.value as number) * 100).toPrecision(12));
+  const meant = Number(((value.value as number) * 100).toPrecision(EXACT_DIGITS));
   report.fail(
     "missing-unit",
     span,
@@ -82,7 +85,7 @@ export function checkBareShare({ value, span }: Operand, report: Reporter): void
 }
 
 /** What a cost is per: `kW`, `turbine`, `farm`, or nothing. */
-export function basisOf(unit: Unit): "kW" | "turbine" | "farm" | undefined {
+function basisOf(unit: Unit): "kW" | "turbine" | "farm" | undefined {
   if (powerOfKind(unit, "power") === -1) return "kW";
   return (["turbine", "farm"] as const).find((name) => dimensionOf(unit).get(name) === -1);
 }
@@ -115,9 +118,9 @@ function checkFit(a: Operand, b: Operand, verb: string, report: Reporter): void 
     const message = `Cannot ${verb} ${showUnit(left)} and ${showUnit(right)}: one is for energy produced, and the other for capacity installed.`;
     report.fail("wrong-unit", b.span, message, `Write both in ${showUnit(left)}.`, { related });
   }
-  const [bare, dressed] = left.size === 0 ? [a, b] : [b, a];
+  const [bare, withUnit] = left.size === 0 ? [a, b] : [b, a];
   if (bare.value.unit.size === 0) {
-    const unit = showUnit(dressed.value.unit);
+    const unit = showUnit(withUnit.value.unit);
     report.fail(
       "missing-unit",
       bare.span,
@@ -137,13 +140,8 @@ function checkFit(a: Operand, b: Operand, verb: string, report: Reporter): void 
     );
   }
   const [remedy, fix] = misfitRemedy(a, b, verb);
-  report.fail(
-    "wrong-unit",
-    b.span,
-    `Cannot ${verb} a value ${describe(a.value).replace(/^a /, "that is a ")} and one ${describe(b.value).replace(/^a /, "that is a ")}.`,
-    remedy,
-    { related, ...fix },
-  );
+  const [first, second] = [a, b].map(({ value }) => describe(value).replace(/^a /, "that is a "));
+  report.fail("wrong-unit", b.span, `Cannot ${verb} a value ${first} and one ${second}.`, remedy, { related, ...fix });
 }
 
 function misfitRemedy(a: Operand, b: Operand, verb: string): [remedy: string, fix?: Extra] {

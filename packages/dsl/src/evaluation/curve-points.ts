@@ -1,5 +1,5 @@
 // A power curve that is written as a list of `[speed, power]`.
-import { insertAt, type Reporter } from "../diagnostics/reporter.ts";
+import type { Reporter } from "../diagnostics/reporter.ts";
 import type { QuantityProperty } from "../schema/types.ts";
 import { textOf, type Span } from "../source/source.ts";
 import { checkAmount } from "./amounts.ts";
@@ -17,20 +17,14 @@ export function curvePoints(
   whole: Span,
   report: Reporter,
 ): [speedMs: number, powerKw: number][] {
-  // A table pasted without units is one slip, and has one fix.
+  // A table pasted without units is one mistake, and has one fix.
   if (points.length > 0 && textOf(whole).match(BARE_POINT)?.length === points.length) {
-    const fixes = ["kW", "MW", "W"].flatMap(
-      (unit) =>
-        insertAt(whole, textOf(whole).replace(BARE_POINT, `[$1 m/s, $2 ${unit}]`), `Add \`m/s\` and \`${unit}\``)
-          .fixes!,
-    );
-    report.fail(
-      "missing-unit",
-      points[0]!.span,
-      "The points of this curve have no units.",
-      "Write each as in `[4 m/s, 75 kW]`.",
-      { fixes },
-    );
+    const fixes = ["kW", "MW", "W"].map((unit) => {
+      const text = textOf(whole).replace(BARE_POINT, `[$1 m/s, $2 ${unit}]`);
+      return { title: `Add \`m/s\` and \`${unit}\``, span: whole, text };
+    });
+    const remedy = "Write each as in `[4 m/s, 75 kW]`.";
+    report.fail("missing-unit", points[0]!.span, "The points of this curve have no units.", remedy, { fixes });
   }
   return points.map(({ value, span }) => {
     if (value.kind !== "list" || value.items.length !== 2) {

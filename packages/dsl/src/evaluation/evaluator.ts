@@ -45,20 +45,14 @@ export class Evaluator implements Evaluation {
 
   private checkDepth(binding: Binding, from: Span): void {
     if (this.pending.includes(binding)) {
-      const circle = [...this.pending.slice(this.pending.indexOf(binding)), binding].map(({ path }) =>
-        path.replace(/^let /, ""),
-      );
-      const remedy =
-        circle.length === 2
-          ? "Write `old` for the value that is being replaced."
-          : "Give one of them a value of its own.";
-      this.report.fail(
-        "circular",
-        from,
-        `This refers to itself: ${circle.join(" → ")}.`,
-        remedy,
-        circle.length === 2 && binding.previous ? replaceWith(from, "old") : {},
-      );
+      const circle = [...this.pending.slice(this.pending.indexOf(binding)), binding];
+      const names = circle.map(({ path }) => path.replace(/^let /, "")).join(" → ");
+      const isDirect = this.pending.at(-1) === binding;
+      const remedy = isDirect
+        ? "Write `old` for the value that is being replaced."
+        : "Give one of them a value of its own.";
+      const fix = isDirect && binding.previous ? replaceWith(from, "old") : {};
+      this.report.fail("circular", from, `This refers to itself: ${names}.`, remedy, fix);
     }
     if (this.pending.length > LIMITS.referenceDepth) {
       this.report.fail(
@@ -87,11 +81,7 @@ export class Evaluator implements Evaluation {
 
   /** Where a word is wanted, a bare word stands for itself, unless it is a `let` that holds words. */
   wordOrValue(expr: Expr, frame: Frame): Value {
-    if (expr.kind === "list")
-      return {
-        kind: "list",
-        items: expr.items.map((item) => ({ value: this.wordOrValue(item, frame), span: item.span })),
-      };
+    if (expr.kind === "list") return listOf(expr.items, (item) => this.wordOrValue(item, frame));
     const word = wordOf(expr);
     if (word === undefined || word === "old") return this.evaluate(expr, frame);
     const declaration = findLet(frame.scope, word);
@@ -126,10 +116,7 @@ export class Evaluator implements Evaluation {
       case "string":
         return { kind: "text", text: expr.value, source: expr.span.source.path };
       case "list":
-        return {
-          kind: "list",
-          items: expr.items.map((item) => ({ value: this.evaluate(item, frame), span: item.span })),
-        };
+        return listOf(expr.items, (item) => this.evaluate(item, frame));
       case "path": {
         const value = evaluatePath(expr, frame, this);
         // In an `expect` or a query, an uncertain input stands for its mean, as a result does.
@@ -165,6 +152,11 @@ export class Evaluator implements Evaluation {
   }
 }
 
-function generationOf({ expr, previous }: Binding): number {
-  return previous && usesOld(expr) ? generationOf(previous) + 1 : 0;
-}
+const listOf = (items: Expr[], evaluate: (item: Expr) => Value): Value => ({
+  kind: "list",
+  items: items.map((item) => ({ value: evaluate(item), span: item.span })),
+});
+
+/** Counts the changes in a row that have each built on `old`. */
+const generationOf = ({ expr, previous }: Binding): number =>
+  previous && usesOld(expr) ? generationOf(previous) + 1 : 0;

@@ -12,7 +12,7 @@ import { sameDimension, showUnit } from "../units/unit.ts";
 import { checkAmount, type Amount } from "./amounts.ts";
 import type { FarmContext } from "./common-unit.ts";
 import { curvePoints } from "./curve-points.ts";
-import { describe, quantity, valueIn, type Operand, type Value } from "./values.ts";
+import { bareNumber, describe, quantity, valueIn, type Operand, type Value } from "./values.ts";
 
 type Checked =
   | { amount: Amount }
@@ -53,13 +53,8 @@ export class Reader implements FarmContext {
   /** An input as another expression sees it: in its written unit, with its draws held in range. */
   reference(binding: Binding, from: Span): Value {
     const [checked, value] = [this.check(binding, from), this.evaluator.valueOf(binding, from)];
-    if (
-      value.kind !== "quantity" ||
-      isFixed(value.value) ||
-      !("amount" in checked) ||
-      !sameDimension(checked.amount.unit, value.unit)
-    )
-      return value;
+    if (value.kind !== "quantity" || isFixed(value.value)) return value;
+    if (!("amount" in checked) || !sameDimension(checked.amount.unit, value.unit)) return value;
     return { ...value, value: valueIn(quantity(checked.amount.value, checked.amount.unit), value.unit) };
   }
 
@@ -75,6 +70,11 @@ export class Reader implements FarmContext {
   /** For a property that cannot be a distribution. */
   number(block: Block, name: string): number | undefined {
     return this.uncertain(block, name) as number | undefined;
+  }
+
+  /** For properties that are all given, or have defaults. */
+  numbers<const N extends readonly string[]>(block: Block, names: N): { [K in keyof N]: number } {
+    return names.map((name) => this.number(block, name)) as { [K in keyof N]: number };
   }
 
   text(block: Block, name: string): string | undefined {
@@ -126,28 +126,18 @@ export class Reader implements FarmContext {
     const { inputs, report } = this.evaluator;
     const turbine = inputs.root.part("turbine");
     if (!turbine.has("rated_power") && (turbine.damaged || inputs.root.damaged)) throw REPORTED;
-    return (
-      this.number(turbine, "rated_power") ??
-      report.fail(
-        "missing-property",
-        cost,
-        "A cost per rated power needs `turbine.rated_power`.",
-        "Add it to the `turbine` block.",
-      )
-    );
+    const message = "A cost per rated power needs `turbine.rated_power`.";
+    const power = this.number(turbine, "rated_power");
+    return power ?? report.fail("missing-property", cost, message, "Add it to the `turbine` block.");
   }
 
   private convert({ name, property, expr }: Binding, value: Value): Checked {
     const { report } = this;
     const operand = { value, span: expr.span };
-    const wrong = (wanted: string, remedy: string, extra = {}): never =>
-      report.fail(
-        "wrong-type",
-        expr.span,
-        `\`${name}\` takes ${wanted}, but this is ${describe(value)}.`,
-        remedy,
-        extra,
-      );
+    const wrong = (expected: string, remedy: string, extra = {}): never => {
+      const message = `\`${name}\` takes ${expected}, but this is ${describe(value)}.`;
+      return report.fail("wrong-type", expr.span, message, remedy, extra);
+    };
     const text = () =>
       value.kind === "text"
         ? value.text
@@ -176,10 +166,7 @@ export class Reader implements FarmContext {
           ),
         };
       case "seed":
-        return {
-          text:
-            value.kind === "quantity" && isFixed(value.value) && value.unit.size === 0 ? String(value.value) : text(),
-        };
+        return { text: String(bareNumber(value) ?? text()) };
       case "ageing":
         return value.kind === "ageing"
           ? value
@@ -220,12 +207,9 @@ export function chosen<C extends string>(
 function checkCountedOnce(expr: Expr, per: string, report: Reporter): void {
   const operator = per === "farm" ? "/" : "*";
   const counts = (part: Expr) => textOf(part.span) === "site.turbines";
-  if (
-    !allParts(expr).some(
-      (part) => part.kind === "binary" && part.operator === operator && (counts(part.right) || counts(part.left)),
-    )
-  )
-    return;
+  const appliesCount = (part: Expr) =>
+    part.kind === "binary" && part.operator === operator && (counts(part.right) || counts(part.left));
+  if (!allParts(expr).some(appliesCount)) return;
   const effect = per === "farm" ? "one turbine's share stands for the whole" : "the turbines are counted twice";
   report.warn(
     "implausible",
@@ -236,9 +220,6 @@ function checkCountedOnce(expr: Expr, per: string, report: Reporter): void {
 }
 
 function likelyCurrency({ source }: Span): string {
-  return (
-    [...source.text.matchAll(/\d ?[kM]?([A-Z]{3})\b/g)]
-      .map((match) => match[1]!)
-      .find((code) => CURRENCIES.has(code)) ?? "EUR"
-  );
+  const codes = [...source.text.matchAll(/\d ?[kM]?([A-Z]{3})\b/g)].map((match) => match[1]!);
+  return codes.find((code) => CURRENCIES.has(code)) ?? "EUR";
 }

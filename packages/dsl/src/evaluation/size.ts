@@ -11,11 +11,8 @@ function remembered(key: object, count: () => number): number {
 
 function nodesIn(node: Uncertain): number {
   if (isFixed(node)) return 1;
-  return remembered(
-    node,
-    () =>
-      1 + ("left" in node ? nodesIn(node.left) + nodesIn(node.right) : "operand" in node ? nodesIn(node.operand) : 0),
-  );
+  if ("left" in node) return remembered(node, () => 1 + nodesIn(node.left) + nodesIn(node.right));
+  return "operand" in node ? remembered(node, () => 1 + nodesIn(node.operand)) : 1;
 }
 
 export function termsIn(value: Value): number {

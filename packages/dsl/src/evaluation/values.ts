@@ -1,7 +1,7 @@
-import { over, product, type Ageing, type CapexItem, type Uncertain } from "@owt/core";
+import { isFixed, over, product, type Ageing, type CapexItem, type Uncertain } from "@owt/core";
 import type { Span } from "../source/source.ts";
-import { conversion, isPure, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
 import { FRACTION } from "../units/symbols.ts";
+import { conversion, isPure, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
 
 export interface Quantity {
   kind: "quantity";
@@ -33,6 +33,10 @@ export const quantity = (value: Uncertain, unit: Unit = NO_UNIT): Quantity => ({
 
 export const UNKNOWN: Quantity = { ...quantity(NaN), anyUnit: true };
 
+/** The number, if the value is a fixed one with no unit. */
+export const bareNumber = (value: Value): number | undefined =>
+  value.kind === "quantity" && value.unit.size === 0 && isFixed(value.value) ? value.value : undefined;
+
 /** The value in another unit of its dimension. */
 export function valueIn({ value, unit, anyUnit }: Quantity, target: Unit): Uncertain {
   if (anyUnit || unit === target) return value;
@@ -46,14 +50,18 @@ export function describe(value: Value): string {
   return showUnit(value.unit) === "" ? "a bare number" : `in ${showUnit(value.unit)}`;
 }
 
+const DOUBLE_DIGITS = 17;
+
 /** For messages: grouped as the language groups, and as long as it needs to be. */
 export function showNumber(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "undefined" : "infinite";
-  const short = Number(
-    value.toPrecision(Math.min(17, Math.max(digits, Math.floor(Math.log10(Math.abs(value) || 1)) + 1))),
-  );
-  return String(short).replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "_"));
+  const wholeDigits = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;
+  return grouped(Number(value.toPrecision(Math.min(DOUBLE_DIGITS, Math.max(digits, wholeDigits)))));
 }
+
+/** Writes a number as the language does, with `_` between the thousands from 10_000 up. */
+export const grouped = (value: number): string =>
+  String(value).replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "_"));
 
 export const showAmount = (value: number, unit: Unit, digits?: number): string =>
   `${showNumber(value, digits)} ${showUnit(unit)}`.trim();

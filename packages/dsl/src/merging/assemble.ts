@@ -1,12 +1,13 @@
 // Builds the inputs of one case by going through the files, and then the case's variants and sweep values, in order.
-import type { Reporter } from "../diagnostics/reporter.ts";
+import { COMPONENTS } from "../blocks/components/schema.ts";
 import { SCHEMA } from "../blocks/index.ts";
+import type { Reporter } from "../diagnostics/reporter.ts";
+import { Block, findLet, type Inputs, type Scope } from "../inputs/inputs.ts";
 import { startOfFile } from "../source/source.ts";
-import type { Expect, Let, Statement, Sweep, Variant } from "../syntax/tree.ts";
+import type { Expect, Let, Name, Statement, Sweep, Variant } from "../syntax/tree.ts";
 import { mergeBlock, reportMisplaced } from "./blocks.ts";
 import { applyChange, type Change } from "./changes.ts";
 import type { Documents } from "./documents.ts";
-import { Block, findLet, type Inputs, type Scope } from "../inputs/inputs.ts";
 import { mergeModeTable, type ModeTable } from "./mode-table.ts";
 import { openBlock } from "./setting.ts";
 
@@ -25,15 +26,9 @@ export interface Assembled extends Inputs {
 }
 
 export function namesModeTable(statement: Statement): boolean {
-  const names =
-    statement.kind === "block"
-      ? statement.body.flatMap((item) =>
-          item.kind === "assignment" ? [[statement.head[0], ...item.target.steps]] : [],
-        )
-      : "target" in statement
-        ? [statement.target.steps]
-        : [];
-  return names.some((steps) => steps.map(({ text }) => text).join(".") === "components.file");
+  const isFile = (...steps: Name[]) => steps.map(({ text }) => text).join(".") === "components.file";
+  if (statement.kind !== "block") return "target" in statement && isFile(...statement.target.steps);
+  return statement.body.some((item) => item.kind === "assignment" && isFile(statement.head[0], ...item.target.steps));
 }
 
 export function assemble(
@@ -68,13 +63,10 @@ export function assemble(
 
   /** A table's rows go in beneath the first statements that name a table, so that anything written can override them. */
   const mergeTable = () => {
+    if (!pendingTable) return;
     const context = { report, layer: {} };
-    if (pendingTable)
-      mergeModeTable(
-        openBlock(inputs.root, { text: "components", span: pendingTable.span }, SCHEMA.blocks!.components!, context),
-        pendingTable,
-        context,
-      );
+    const name = { text: "components", span: pendingTable.span };
+    mergeModeTable(openBlock(inputs.root, name, COMPONENTS, context), pendingTable, context);
     pendingTable = undefined;
   };
 
@@ -100,12 +92,10 @@ export function assemble(
   }
   for (const variant of definition.variants) apply(variant.body, inputs.scopes.get(variant), true);
   mergeTable();
-  for (const change of definition.changes)
-    applyChange(inputs, change, [], {
-      report,
-      layer: change,
-      scope: change.sweep ? inputs.scopes.get(change.sweep) : inputs.scope,
-    });
+  for (const change of definition.changes) {
+    const scope = change.sweep ? inputs.scopes.get(change.sweep) : inputs.scope;
+    applyChange(inputs, change, [], { report, layer: change, scope });
+  }
   inputs.expects = (definition.variants.at(-1)?.body ?? main.statements).filter(
     (statement) => statement.kind === "expect",
   );

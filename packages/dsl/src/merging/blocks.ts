@@ -1,11 +1,11 @@
 // Merges a block, as it is written, into the inputs.
-import { replaceWith } from "../diagnostics/reporter.ts";
+import { replaceWith, Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
+import type { Block, Scope } from "../inputs/inputs.ts";
 import { own } from "../schema/types.ts";
 import { joined } from "../source/source.ts";
 import { asName } from "../syntax/tokens.ts";
-import type { Assignment, BlockStatement, Let, Statement } from "../syntax/tree.ts";
-import type { Block, Scope } from "../inputs/inputs.ts";
+import type { Assignment, BlockStatement, Let, Name, Statement } from "../syntax/tree.ts";
 import { openBlock, openMember, reportUnknown, setProperty, type Context } from "./setting.ts";
 
 export interface BlockContext extends Context {
@@ -43,12 +43,9 @@ export function reportMisplaced(statement: Statement, { report }: Context): void
   report.error("misplaced", keyword, `\`${statement.kind}\` cannot stand inside this block.`, `Move it to ${home}.`);
 }
 
-function blockFor(
-  parent: Block,
-  { head: [first, second], label }: BlockStatement,
-  context: Context,
-): Block | undefined {
-  const { members, blocks } = parent.schema;
+function blockFor(parent: Block, statement: BlockStatement, context: Context): Block | undefined {
+  const [first, second] = statement.head;
+  const { members, blocks = {} } = parent.schema;
   const named = own(blocks, first.text);
   if (named && !second) return openBlock(parent, first, named, context);
   if (named?.members && !named.members.keyword)
@@ -56,75 +53,56 @@ function blockFor(
   if (members && first.text === members.keyword && second) return openMember(parent, second, context);
   if (members && !members.keyword && !second) return openMember(parent, first, context);
 
-  const { report } = context;
   parent.damaged = true;
-  if (second && named)
-    report.error(
-      "syntax",
-      second.span,
-      `\`${first.text}\` takes no name.`,
-      first.text === "site" ? "Put its title in double quotes." : "Remove it.",
-      replaceWith(second.span, first.text === "site" ? `"${second.text}"` : ""),
-    );
-  else if (second && members?.keyword)
-    report.error(
+  const fault = second && (named || members) ? twoWordFault(parent, first, second) : headFault(parent, statement);
+  if (fault) return void context.report.error(...fault);
+  reportUnknown(parent, first, context.report, [], true);
+  // Carry on in the block that was meant, so that nothing else is reported as missing.
+  const meant = nearest(first.text, Object.keys(blocks));
+  return meant && !second ? openBlock(parent, { ...first, text: meant }, blocks[meant]!, context) : undefined;
+}
+
+type Fault = Parameters<Reporter["error"]>;
+
+/** Words a head of two words that fits no block here. */
+function twoWordFault({ schema }: Block, first: Name, second: Name): Fault {
+  if (own(schema.blocks, first.text)) {
+    const [remedy, mended] =
+      first.text === "site" ? ["Put its title in double quotes.", `"${second.text}"`] : ["Remove it.", ""];
+    return ["syntax", second.span, `\`${first.text}\` takes no name.`, remedy, replaceWith(second.span, mended)];
+  }
+  const keyword = schema.members?.keyword;
+  if (keyword)
+    return [
       "unknown-name",
       first.span,
       `\`${first.text}\` is not a kind of block here.`,
-      ...didYouMean(first, [members.keyword]),
-    );
-  else if (second && members && /^(component|task)$/i.test(first.text)) {
-    const span = joined(first.span, second.span);
-    report.error(
-      "syntax",
-      span,
-      "A block here starts with its name alone.",
-      `Write \`${second.text} { … }\`.`,
-      replaceWith(span, second.text),
-    );
-  } else if (second && members) {
-    const span = joined(first.span, second.span);
-    report.error(
-      "syntax",
-      span,
-      "A name is one word.",
-      "Join its words with `_`.",
-      replaceWith(span, `${first.text}_${second.text}`),
-    );
-  } else if (own(parent.schema.properties, first.text))
-    report.error(
-      "wrong-type",
-      first.span,
-      `\`${first.text}\` is a property, not a block.`,
-      `Write \`${first.text} = …\`.`,
-    );
-  else if (members?.keyword) {
-    const name = first.text === members.keyword ? label && asName(label.text) : first.text;
-    const written = `${members.keyword} ${name || "NAME"}`;
-    const span = joined(first.span, (label ?? first).span);
-    report.error(
-      "syntax",
-      span,
-      `A block here starts with \`${members.keyword}\` and a name.`,
-      `Write \`${written} { … }\`.`,
-      name ? replaceWith(span, written) : {},
-    );
-  } else if (parent.path === "" && nearest(first.text, ["variant", "scenario", "case"])) {
-    const fix = label ? replaceWith(first.span, "variant") : {};
-    report.error(
-      "syntax",
-      first.span,
-      "A variant starts with `variant` and its name.",
-      'Write `variant "name" { … }`.',
-      fix,
-    );
-  } else {
-    reportUnknown(parent, first, report, [], true);
-    // Carry on in the block that was meant, so that nothing else is reported as missing.
-    const meant = nearest(first.text, Object.keys(blocks ?? {}));
-    if (meant && !second) return openBlock(parent, { ...first, text: meant }, blocks![meant]!, context);
+      ...didYouMean(first, [keyword]),
+    ];
+  const span = joined(first.span, second.span);
+  if (/^(component|task)$/i.test(first.text)) {
+    const remedy = `Write \`${second.text} { … }\`.`;
+    return ["syntax", span, "A block here starts with its name alone.", remedy, replaceWith(span, second.text)];
   }
-  return undefined;
+  const fix = replaceWith(span, `${first.text}_${second.text}`);
+  return ["syntax", span, "A name is one word.", "Join its words with `_`.", fix];
+}
+
+/** Words a head whose first word is known to be something else. Undefined where that word is simply unknown. */
+function headFault({ schema, path }: Block, { head: [first], label }: BlockStatement): Fault | undefined {
+  if (own(schema.properties, first.text))
+    return ["wrong-type", first.span, `\`${first.text}\` is a property, not a block.`, `Write \`${first.text} = …\`.`];
+  const keyword = schema.members?.keyword;
+  if (keyword) {
+    const name = first.text === keyword ? label && asName(label.text) : first.text;
+    const written = `${keyword} ${name || "NAME"}`;
+    const span = joined(first.span, (label ?? first).span);
+    const fix = name ? replaceWith(span, written) : {};
+    return ["syntax", span, `A block here starts with \`${keyword}\` and a name.`, `Write \`${written} { … }\`.`, fix];
+  }
+  if (path !== "" || !nearest(first.text, ["variant", "scenario", "case"])) return undefined;
+  const fix = label ? replaceWith(first.span, "variant") : {};
+  return ["syntax", first.span, "A variant starts with `variant` and its name.", 'Write `variant "name" { … }`.', fix];
 }
 
 function assign(block: Block, { target, value }: Assignment, context: Context): void {

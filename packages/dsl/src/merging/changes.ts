@@ -3,9 +3,10 @@ import { isModeProperty } from "../blocks/components/schema.ts";
 import { replaceWith, Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
 import { Evaluator } from "../evaluation/evaluator.ts";
+import { laterLet } from "../evaluation/unknown-name.ts";
 import { findLet, letNames, modesOf, type Block, type Inputs } from "../inputs/inputs.ts";
 import { namesIn, own } from "../schema/types.ts";
-import { textOf } from "../source/source.ts";
+import { textOf, type Span } from "../source/source.ts";
 import { usesOld, type Assignment, type Expr, type Name, type Step } from "../syntax/tree.ts";
 import { isNone, openBlock, openMember, ownersIn, reportUnknown, setProperty, type Context } from "./setting.ts";
 
@@ -37,46 +38,31 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
   }
   const last = target.steps.at(-1)!;
   if (!second && !own(block.schema.blocks, last.text)) return reportUndeclared(inputs, last, context);
-  if (block.path === "components" && isModeProperty(last.text) && !block.blocks.has(last.text)) {
-    const all = `components[*].${last.text}`;
-    const remedy = `Name a component, or change all with \`${all}\`.`;
-    return context.report.error(
-      "unknown-name",
-      target.span,
-      `Each failure mode has its own \`${last.text}\`.`,
-      remedy,
-      replaceWith(target.span, all),
-    );
-  }
-  if (block.schema.members?.keyword === "mode" && block.blocks.size > 0 && isModeProperty(last.text)) {
-    const all = `components[${block.name}].${last.text}`;
-    const remedy = `Name one, as in \`${block.path}.${[...block.blocks.keys()][0]}.${last.text}\`, or change all with \`${all}\`.`;
-    return context.report.error(
-      "unknown-name",
-      target.span,
-      `\`${block.name}\` has several modes, each with its own \`${last.text}\`.`,
-      remedy,
-      replaceWith(target.span, all),
-    );
-  }
-  checkDelayCounts([block], last, value, context);
   const hadModes = block.schema.members?.keyword === "mode" && block.blocks.size > 0;
+  const holdsModes = hadModes || (block.path === "components" && !block.blocks.has(last.text));
+  if (holdsModes && isModeProperty(last.text)) return reportNoMode(block, last.text, target.span, context);
+  checkDelayCounts([block], last, value, context);
   setProperty(block, last, value, context);
   if (hadModes && block.blocks.size === 0) inputs.root.part("components").blocks.delete(block.name);
 }
 
+/** Reports a mode's property that is set on all the components, or on one that has several modes. */
+function reportNoMode({ name, path, blocks }: Block, property: string, span: Span, { report }: Context): void {
+  const isAll = path === "components";
+  const all = `components[${isAll ? "*" : name}].${property}`;
+  const subject = isAll ? "Each failure mode has" : `\`${name}\` has several modes, each with`;
+  const one = isAll ? "a component" : `one, as in \`${path}.${[...blocks.keys()][0]}.${property}\``;
+  const remedy = `Name ${one}, or change all with \`${all}\`.`;
+  report.error("unknown-name", span, `${subject} its own \`${property}\`.`, remedy, replaceWith(span, all));
+}
+
 function reportUndeclared(inputs: Inputs, name: Name, { report, scope }: Context): void {
   const known = [...letNames(scope), ...namesIn(inputs.root.schema)];
-  const later = [...inputs.lets.keys()].find((declaration) => declaration.name.text === name.text);
+  const later = laterLet(inputs, name);
   const again = inputs.undeclared?.has(name.text);
   (inputs.undeclared ??= new Set()).add(name.text);
-  if (later) {
-    const related = [{ span: later.name.span, message: "It is given here." }];
-    const remedy = "Move the `let` to the top level, above this line.";
-    return report.error("unknown-name", name.span, `\`${name.text}\` is changed before its \`let\`.`, remedy, {
-      related,
-    });
-  }
+  if (later)
+    return report.error("unknown-name", name.span, `\`${name.text}\` is changed before its \`let\`.`, ...later);
   if (ownersIn(inputs.root, name.text).length > 0 || nearest(name.text, known))
     return reportUnknown(inputs.root, name, report, known);
   if (inputs.incomplete || again) return;
@@ -101,7 +87,7 @@ function definesMember(prefix: Step[], siblings: Change[], required: readonly (r
 
 function addMember(parent: Block, name: Name, context: Context): Block {
   const near = nearest(name.text, parent.blocks.keys());
-  // Names that differ by a number or by a word are a series, and no slip.
+  // Names that differ by a number or by a word are a series, and not a typo.
   if (near && !/\d/.test(near + name.text) && Math.abs(near.length - name.text.length) < 2) {
     const message = `This adds \`${name.text}\` beside \`${near}\`, and both will count.`;
     context.report.warn(
@@ -153,17 +139,10 @@ function changeSelection(inputs: Inputs, { target, value }: Change, context: Con
   }));
   const selected = modes.filter(({ names }) => textOf(selector.span) === "*" || names.includes(selector.text));
   if (selected.length === 0 && !components.damaged && !inputs.incomplete) {
-    const remedy = didYouMean(
-      selector,
-      [...new Set(modes.flatMap(({ names }) => names))],
-      modes.length > 0 ? undefined : "Add components first.",
-    );
-    context.report.error(
-      "empty-selection",
-      selector.span,
-      `\`components[${selector.text}]\` selects nothing: no mode, component, system or tag has that name.`,
-      ...remedy,
-    );
+    const known = [...new Set(modes.flatMap(({ names }) => names))];
+    const message = `\`components[${selector.text}]\` selects nothing: no mode, component, system or tag has that name.`;
+    const remedy = didYouMean(selector, known, modes.length > 0 ? undefined : "Add components first.");
+    context.report.error("empty-selection", selector.span, message, ...remedy);
   }
   if (extra || (!property && !isNone(value, context.scope))) {
     return context.report.error(
@@ -175,17 +154,15 @@ function changeSelection(inputs: Inputs, { target, value }: Change, context: Con
   }
   if (property && property.text !== "system" && !isModeProperty(property.text))
     return selected[0] && reportUnknown(selected[0].mode, property, context.report);
-  if (property)
-    checkDelayCounts(
-      selected.map(({ mode }) => mode),
-      property,
-      value,
-      context,
-    );
+  const selectedModes = selected.map(({ mode }) => mode);
+  if (property) checkDelayCounts(selectedModes, property, value, context);
   for (const { component, mode } of selected) {
     if (property)
       setProperty(property.text === "system" ? component : mode, property, value, { ...context, layer: {} });
-    else if (mode === component || (component.blocks.delete(mode.name) && component.blocks.size === 0))
-      components.blocks.delete(component.name);
+    else {
+      // A component goes with its last mode.
+      component.blocks.delete(mode.name);
+      if (component.blocks.size === 0) components.blocks.delete(component.name);
+    }
   }
 }

@@ -2,7 +2,8 @@
 import { InputError } from "@owt/core";
 import { decodeText } from "@owt/formats";
 import { BLOCK_WORDS } from "../blocks/index.ts";
-import { replaceWith, Reporter, type Diagnostic } from "../diagnostics/reporter.ts";
+import type { Code } from "../diagnostics/codes.ts";
+import { replaceWith, Reporter, type Diagnostic, type Extra } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { LIBRARY, LIBRARY_PREFIX } from "../library/library.ts";
 import { reasonOf, type Host } from "../source/host.ts";
@@ -27,15 +28,10 @@ export const usedPath = (host: Host, from: string, written: string): string =>
   written.startsWith(LIBRARY_PREFIX) ? written.replace(/\.owt$/, "") : host.resolve(from, written);
 
 /** The entry that has this name, whatever stands before it. */
-const libraryEntryLike = (written: string): string | undefined =>
-  [...LIBRARY.keys()].find((name) =>
-    name.endsWith(
-      `/${written
-        .toLowerCase()
-        .split(/[:/\\]/)
-        .at(-1)}`,
-    ),
-  );
+function libraryEntryLike(written: string): string | undefined {
+  const steps = written.toLowerCase().split(/[:/\\]/);
+  return [...LIBRARY.keys()].find((name) => name.endsWith(`/${steps.at(-1)}`));
+}
 
 export async function readDocuments(path: string, host: Host, report: Reporter): Promise<Documents> {
   const documents: Document[] = [];
@@ -44,36 +40,27 @@ export async function readDocuments(path: string, host: Host, report: Reporter):
 
   const visit = async (file: string, chain: string[], use?: Use): Promise<void> => {
     const span = use?.path.span ?? startOfFile(new Source(file, ""));
-    const refuse = (...args: Parameters<Reporter["error"]>) => ((complete = false), report.error(...args));
+    const refuse = (code: Code, message: string, remedy: string, extra?: Extra) => {
+      complete = false;
+      report.error(code, span, message, remedy, extra);
+    };
     if (chain.includes(file)) {
       const circle = [...chain.slice(chain.indexOf(file)), file].map((name) => name.split(/[\\/]/).at(-1)).join(" → ");
-      return refuse(
-        "circular",
-        span,
-        `These files use each other in a circle: ${circle}.`,
-        "Move what they share into a file of its own.",
-      );
+      const remedy = "Move what they share into a file of its own.";
+      return refuse("circular", `These files use each other in a circle: ${circle}.`, remedy);
     }
     if (seen.has(file)) return;
     seen.add(file);
     if (chain.length > LIMITS.useDepth)
       return refuse(
         "too-large",
-        span,
         `Files use each other over ${LIMITS.useDepth} deep.`,
         "Use them side by side from one file.",
       );
     if (file.startsWith(LIBRARY_PREFIX) && !LIBRARY.has(file)) {
-      return refuse(
-        "file-not-found",
-        span,
-        `The library has no "${file}".`,
-        ...didYouMean(
-          { text: libraryEntryLike(file) ?? file, span },
-          [...LIBRARY.keys()],
-          "`owt library` lists what it has.",
-        ),
-      );
+      const name = { text: libraryEntryLike(file) ?? file, span };
+      const remedy = didYouMean(name, [...LIBRARY.keys()], "`owt library` lists what it has.");
+      return refuse("file-not-found", `The library has no "${file}".`, ...remedy);
     }
     let document: Document;
     try {
@@ -82,18 +69,17 @@ export async function readDocuments(path: string, host: Host, report: Reporter):
       if (error instanceof InputError)
         return refuse(
           error.problem.code,
-          span,
           error.problem.message,
           "Give a scenario: a plain text file that ends in .owt.",
         );
       const message = `"${use?.path.text ?? file}" cannot be opened: ${reasonOf(error)}.`;
-      if (!use) return refuse("file-not-found", span, message, "Check the path.");
+      if (!use) return refuse("file-not-found", message, "Check the path.");
       const meant = await host.read(`${file}.owt`).then(
         () => `${use.path.text}.owt`,
         () => libraryEntryLike(use.path.text),
       );
-      if (!meant) return refuse("file-not-found", span, message, "Paths are relative to the file that holds them.");
-      return refuse("file-not-found", span, message, `Did you mean "${meant}"?`, replaceWith(span, `"${meant}"`));
+      if (!meant) return refuse("file-not-found", message, "Paths are relative to the file that holds them.");
+      return refuse("file-not-found", message, `Did you mean "${meant}"?`, replaceWith(span, `"${meant}"`));
     }
     if (document.lostUse) complete = false;
     for (const statement of document.statements) {

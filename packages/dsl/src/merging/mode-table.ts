@@ -1,13 +1,13 @@
 // Turns the rows of a table of modes into the blocks that a user would have written.
 import { asName } from "@owt/core";
 import type { ModeRow } from "@owt/formats";
-import { own } from "../schema/types.ts";
 import { MODE } from "../blocks/components/schema.ts";
+import type { Block } from "../inputs/inputs.ts";
+import { own } from "../schema/types.ts";
 import type { Span } from "../source/source.ts";
 import type { Expr } from "../syntax/tree.ts";
+import { CURRENCY_SIGNS, withCurrencyCode } from "../units/currencies.ts";
 import { mendUnit, parseUnit } from "../units/parse-unit.ts";
-import { CURRENCY_SIGNS } from "../units/currencies.ts";
-import type { Block } from "../inputs/inputs.ts";
 import { openMember, setProperty, type Context } from "./setting.ts";
 
 export interface ModeTable {
@@ -40,12 +40,8 @@ export function mergeModeTable(components: Block, { file, span: named, rows }: M
       const value = amountOf(amount, span, context);
       if (amount.property !== "mtbf") setProperty(mode, name(amount.property), value, context);
       else if (!row.amounts.some(({ property }) => property === "rate")) {
-        setProperty(
-          mode,
-          name("rate"),
-          { kind: "binary", operator: "/", left: { kind: "number", value: 1, span }, right: value, span },
-          context,
-        );
+        const one: Expr = { kind: "number", value: 1, span };
+        setProperty(mode, name("rate"), { kind: "binary", operator: "/", left: one, right: value, span }, context);
       }
     }
     for (const { property, text } of row.words) {
@@ -58,18 +54,11 @@ export function mergeModeTable(components: Block, { file, span: named, rows }: M
 
 function wordsOf(property: string, text: string, span: Span): Expr {
   const word = (value: string): Expr => ({ kind: "string", value: asName(value), span });
-  if (property === "remote")
-    return word(/^(yes|y|x|1|true)$/i.test(text) ? "true" : /^(no|n|0|false)$/i.test(text) ? "false" : text);
-  return property === "tags"
-    ? {
-        kind: "list",
-        items: text
-          .split(/\s*[,;|]\s*/)
-          .filter(Boolean)
-          .map(word),
-        span,
-      }
-    : word(text);
+  if (property === "remote" && /^(yes|y|x|1|true)$/i.test(text)) return word("true");
+  if (property === "remote" && /^(no|n|0|false)$/i.test(text)) return word("false");
+  if (property !== "tags") return word(text);
+  const tags = text.split(/\s*[,;|]\s*/).filter(Boolean);
+  return { kind: "list", items: tags.map(word), span };
 }
 
 function amountOf(
@@ -83,16 +72,9 @@ function amountOf(
   if (example === "") return { kind: "number", value, span };
   const text = unitOfHeader(unit);
   if (text === undefined || (text === "" && !(example === "%" && value <= 1))) {
-    const message =
-      text === ""
-        ? `The column "${column}" has no unit.`
-        : `The unit "${unit}" of the column "${column}" is not known.`;
-    report.error(
-      text === "" ? "missing-unit" : "unknown-unit",
-      header,
-      message,
-      `Put it in the header, as in "${column.replace(/\s*[([].*/, "")} (${example})".`,
-    );
+    const remedy = `Put it in the header, as in "${column.replace(/\s*[([].*/, "")} (${example})".`;
+    if (text === "") report.error("missing-unit", header, `The column "${column}" has no unit.`, remedy);
+    else report.error("unknown-unit", header, `The unit "${unit}" of the column "${column}" is not known.`, remedy);
     return { kind: "invalid", span };
   }
   const sign = /(?<!US)[$¥]/.exec(unit)?.[0];
@@ -120,6 +102,6 @@ function unitOfHeader(written: string): string | undefined {
     .replace(/% ?1?\//, "%/")
     .replace(/\s+/g, "");
   const mended = parseUnit(text) ? text : mendUnit(text);
-  const plain = (unit: string) => unit.replace(/US\$|[$€£¥]/, (sign) => CURRENCY_SIGNS[sign.at(-1)!]!).toLowerCase();
+  const plain = (unit: string) => withCurrencyCode(unit).toLowerCase();
   return mended !== undefined && (plain(mended) === plain(text) || /^euros?$/i.test(text)) ? mended : undefined;
 }

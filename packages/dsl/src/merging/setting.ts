@@ -1,10 +1,11 @@
 // Opens a block or sets a property, by the rules for repeats and alternatives.
+import { SCHEMA } from "../blocks/index.ts";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed, nearest } from "../diagnostics/suggest.ts";
-import { SCHEMA } from "../blocks/index.ts";
-import { namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
-import { wordOf, type Expr, type Name } from "../syntax/tree.ts";
 import { Block, findLet, type Scope } from "../inputs/inputs.ts";
+import { namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
+import { textAfter } from "../source/source.ts";
+import { wordOf, type Expr, type Name } from "../syntax/tree.ts";
 
 export interface Context {
   report: Reporter;
@@ -19,7 +20,7 @@ export function openBlock(parent: Block, name: Name, schema: BlockSchema, contex
   if (!block) {
     block = new Block(schema, name.text, parent.pathOf(name.text), name.span);
     block.layer = context.layer;
-    dropRivals(parent, name, context);
+    dropAlternatives(parent, name, context);
     parent.blocks.set(name.text, block);
   }
   return block;
@@ -71,7 +72,7 @@ export function setProperty(block: Block, name: Name, expr: Expr, context: Conte
       { related },
     );
   }
-  dropRivals(block, name, context);
+  dropAlternatives(block, name, context);
   block.bindings.set(name.text, {
     path: block.pathOf(name.text),
     name: name.text,
@@ -85,7 +86,7 @@ export function setProperty(block: Block, name: Name, expr: Expr, context: Conte
   });
 }
 
-function dropRivals(block: Block, name: Name, { report, layer }: Context): void {
+function dropAlternatives(block: Block, name: Name, { report, layer }: Context): void {
   const inherited = (other: string) => block.has(other) && block.bindings.get(other)?.layer !== layer;
   for (const rivals of block.schema.alternatives ?? []) {
     const chosen = rivals.find(([first]) => first === name.text);
@@ -138,6 +139,9 @@ export const ownersIn = (root: Block, name: string): string[] => [
   ...ownersOf(name),
 ];
 
+/** How far after a name its `.` or `=` is sought. */
+const LOOK_AHEAD = 40;
+
 /** `asBlock` is true where the name is written as a block's, before `{` or `.`. */
 export function reportUnknown(
   block: Block,
@@ -156,7 +160,7 @@ export function reportUnknown(
   if (owners[0] === "")
     return report.error("unknown-name", name.span, message, "It is a block of its own: close this one first.");
   // At the top level and in a variant, the whole path does as well as the block.
-  const isChange = block.path === "" && /^\s*[.=]/.test(name.span.source.text.slice(name.span.end, name.span.end + 40));
+  const isChange = block.path === "" && /^\s*[.=]/.test(textAfter(name.span.source, name.span.end, LOOK_AHEAD));
   const paths = isChange
     ? owners.filter((owner) => !owner.includes("NAME")).map((owner) => `${owner}.${name.text}`)
     : [];

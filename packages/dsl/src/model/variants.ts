@@ -7,16 +7,11 @@ import type { Document, Variant } from "../syntax/tree.ts";
 export function variantChains({ statements, damaged }: Document, report: Reporter): Variant[][] {
   const variants = statements.filter((statement) => statement.kind === "variant");
   const excess = variants[LIMITS.variants];
-  if (excess)
-    return (
-      report.error(
-        "too-large",
-        excess.name.span,
-        `The file has over ${LIMITS.variants} variants.`,
-        "Use `sweep`, or split the file.",
-      ),
-      []
-    );
+  if (excess) {
+    const message = `The file has over ${LIMITS.variants} variants.`;
+    report.error("too-large", excess.name.span, message, "Use `sweep`, or split the file.");
+    return [];
+  }
   const byName = new Map<string, Variant>();
   for (const variant of variants) {
     const first = byName.get(variant.name.text);

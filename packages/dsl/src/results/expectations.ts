@@ -9,10 +9,13 @@ import { textOf } from "../source/source.ts";
 import type { Expect } from "../syntax/tree.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
-import { isPure, isTimeShare, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
+import { isPure, isRatio, NO_UNIT, showUnit, type Unit } from "../units/unit.ts";
 
 /** What a plain `==` forgives, relative to the size of its sides. */
 const ROUNDING = 1e-9;
+const DIGITS = { fewest: 5, most: 15 };
+/** A bare tolerance of this much or more was probably meant in per cent. */
+const WIDE_TOLERANCE = 0.1;
 
 export interface Judgement {
   verdict: Verdict;
@@ -46,7 +49,9 @@ export function judge(expect: Expect, frame: Frame, evaluator: Evaluator): Judge
   const passed = expect.comparison === "<" || expect.comparison === ">" ? margin > 0 : margin >= 0;
 
   const shown = displayUnit(unit, right.value.unit);
-  const digits = Math.max(5, Math.min(15, passed ? 0 : Math.ceil(Math.log10(Math.abs(a / gap))) + 2 || 0));
+  // A failure is shown with enough digits for its sides to differ.
+  const needed = passed ? 0 : Math.ceil(Math.log10(Math.abs(a / gap))) + 2 || 0;
+  const digits = Math.max(DIGITS.fewest, Math.min(DIGITS.most, needed));
   const show = (value: number) => showAmount(valueIn(quantity(value, unit), shown) as number, shown, digits);
   const text = textOf(expect.span)
     .replace(/^expect\s*/, "")
@@ -68,7 +73,7 @@ function displayUnit(common: Unit, written: Unit): Unit {
     written.size > 0 && isPure(written) === isPure(common) && !/turbine|farm/.test(showUnit(written) + showUnit(common))
       ? written
       : common;
-  return unit.has(FRACTION) && isPure(unit) && !isTimeShare(unit) ? unitIn("%") : unit;
+  return unit.has(FRACTION) && isRatio(unit) ? unitIn("%") : unit;
 }
 
 /** An input written in per cent is a share too, though `150 % == 1.5` is plain arithmetic. */
@@ -92,7 +97,7 @@ function toleranceOf(
   if (expectation(value.value) < 0)
     report.fail("out-of-range", span, "A tolerance cannot be negative.", "Remove the minus sign.");
   if (tolerance.relative) {
-    if (!value.anyUnit && (!isPure(value.unit) || isTimeShare(value.unit))) {
+    if (!value.anyUnit && !isRatio(value.unit)) {
       report.fail(
         "wrong-unit",
         span,
@@ -106,12 +111,7 @@ function toleranceOf(
     warnIfWide(operand, report);
     return { share: expectation(valueIn(value, NO_UNIT)) };
   }
-  if (
-    value.unit.has("%") &&
-    value.unit.size === 1 &&
-    !left.value.anyUnit &&
-    (!isPure(left.value.unit) || isTimeShare(left.value.unit))
-  ) {
+  if (value.unit.has("%") && value.unit.size === 1 && !left.value.anyUnit && !isRatio(left.value.unit)) {
     report.fail(
       "wrong-unit",
       span,
@@ -130,7 +130,7 @@ function toleranceOf(
 
 /** A bare `0.5` is 50 %, which would let nearly anything pass. */
 function warnIfWide({ value, span }: Operand, report: Reporter): void {
-  if (!endsInNumber(span) || (value.value as number) < 0.1) return;
+  if (!endsInNumber(span) || (value.value as number) < WIDE_TOLERANCE) return;
   const message = `With no \`%\`, this allows ${showNumber((value.value as number) * 100)} %.`;
   report.warn("missing-unit", span, message, "Write it with `%`.", addUnit(span, ["%"]));
 }

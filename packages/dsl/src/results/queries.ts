@@ -9,7 +9,7 @@ import { quantity, valueIn } from "../evaluation/values.ts";
 import { Source } from "../source/source.ts";
 import { parseExpression } from "../syntax/parse.ts";
 import type { Expr, Name } from "../syntax/tree.ts";
-import { isPure, isTimeShare, NO_UNIT, sameDimension, showUnit } from "../units/unit.ts";
+import { isRatio, NO_UNIT, sameDimension, showUnit } from "../units/unit.ts";
 
 export interface Query {
   expr: Expr;
@@ -34,7 +34,7 @@ export function answer({ expr, unit }: Query, evaluator: Evaluator): number {
   const { value } = operand;
   const natural = showUnit(value.unit) || "%";
   if (!unit) {
-    if (!isPure(value.unit) || isTimeShare(value.unit))
+    if (!isRatio(value.unit))
       report.fail("missing-unit", expr.span, "This has a unit, so say which to print it in.", `Add \`in ${natural}\`.`);
     return expectation(valueIn(value, NO_UNIT));
   }

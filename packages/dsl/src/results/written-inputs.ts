@@ -3,7 +3,7 @@ import { unlessReported } from "../diagnostics/reporter.ts";
 import { Evaluator } from "../evaluation/evaluator.ts";
 import { showAmount } from "../evaluation/values.ts";
 import type { Binding } from "../inputs/inputs.ts";
-import { textOf } from "../source/source.ts";
+import { oneLine } from "../source/source.ts";
 import { usesOld, wordOf } from "../syntax/tree.ts";
 
 /** The inputs of a case, for a reader who does not have its files. */
@@ -15,9 +15,7 @@ export function writtenInputs(evaluator: Evaluator): Outcome["inputs"] {
     const amount =
       value?.kind === "quantity" && typeof value.value === "number" ? showAmount(value.value, value.unit) : undefined;
     if (expr.span.data) return amount ?? (value?.kind === "text" ? value.text : `from ${expr.span.data.file}`);
-    const written = textOf(expr.span)
-      .replace(/\/\/[^"\n]*$/gm, "")
-      .replace(/\s+/g, " ");
+    const written = oneLine(expr.span);
     if (amount !== undefined && expr.kind !== "number") return `${written} = ${amount}`;
     return previous && usesOld(expr) ? `${written}, with old = ${textFor(previous)}` : written;
   };

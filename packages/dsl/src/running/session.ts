@@ -1,6 +1,7 @@
 // What can be asked of a model: its findings, its verdicts, and the value of any expression.
 import { expectation, range, runHere, total, type Runner } from "@owt/core";
 import type { Findings, Outcome, Verdict } from "@owt/fleet";
+import { ROUNDING_YEARS } from "../blocks/simulation/build.ts";
 import {
   fullMessage,
   ignoreReported,
@@ -19,12 +20,13 @@ import { BATCHES } from "../results/noise.ts";
 import { answer, parseQuery } from "../results/queries.ts";
 import { reportVerdict } from "../results/verdicts.ts";
 import { writtenInputs } from "../results/written-inputs.ts";
-import { isPure, isTimeShare, NO_UNIT, showUnit } from "../units/unit.ts";
+import { isRatio, NO_UNIT, showUnit } from "../units/unit.ts";
 import { mapConcurrently } from "./concurrency.ts";
 import { Runs } from "./runs.ts";
 
-/** Of all the points of a sweep together. They serve only to tell whether the two best points differ. */
+/** The trials kept of a whole sweep, and of each point. They only tell whether the two best points differ. */
 const SWEEP_TRIALS = 50_000;
+const FEWEST_KEPT = 200;
 
 const ENDLESS = [
   "This has no finite value.",
@@ -88,7 +90,7 @@ export class Session {
   /** A large grid keeps only the first trials of each point, and nothing else of its runs. */
   private async pointOutcome(item: Case): Promise<Outcome | undefined> {
     const outcome = await this.outcome(item);
-    const kept = Math.max(200, Math.ceil(SWEEP_TRIALS / this.model.points.length));
+    const kept = Math.max(FEWEST_KEPT, Math.ceil(SWEEP_TRIALS / this.model.points.length));
     this.runs.forget(item);
     for (const summary of Object.values(outcome?.results ?? {}))
       [summary.trials, summary.effects] = [summary.trials?.slice(0, kept), summary.effects?.slice(0, kept)];
@@ -130,14 +132,10 @@ export class Session {
     const judged = await this.runs.reading(item, judgeAll);
     if (judged && judged.length > 0) {
       const batches = range(BATCHES).map((batch) => this.runs.readingBatch(item, judgeAll, batch));
-      expects.forEach((expect, i) =>
-        reportVerdict(
-          expect,
-          judged[i]!,
-          batches.map((batch) => batch?.[i]!.gap ?? NaN),
-          this.runs.reportOf(item),
-        ),
-      );
+      expects.forEach((expect, i) => {
+        const gaps = batches.map((batch) => batch?.[i]!.gap ?? NaN);
+        reportVerdict(expect, judged[i]!, gaps, this.runs.reportOf(item));
+      });
     }
     return judged?.map(({ verdict }) => verdict);
   }
@@ -178,23 +176,17 @@ export class Session {
       report,
     );
     if (!found || report.errorCount > 0) return undefined;
-    const isShare = isPure(found.unit) && !isTimeShare(found.unit);
+    const isShare = isRatio(found.unit);
     const value = expectation(isShare ? valueIn(found, NO_UNIT) : found.value);
     if (!Number.isFinite(value)) return void report.error("undefined", expr.span, ...ENDLESS);
-    return {
-      value,
-      unit: isShare
-        ? found.unit.size > 0
-          ? "%"
-          : ""
-        : showUnit(found.unit).replace(item.scenario?.currency ?? "¤", "¤"),
-    };
+    if (isShare) return { value, unit: found.unit.size > 0 ? "%" : "" };
+    return { value, unit: showUnit(found.unit).replace(item.scenario?.currency ?? "¤", "¤") };
   }
 }
 
 /** From 1. None where they would all be alike, and none for the points of a sweep. */
 function yearsToShow({ scenario, definition }: Case): number[] {
-  const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - 1e-9);
+  const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - ROUNDING_YEARS);
   const differ = scenario?.logistics || scenario?.modes.some(({ ageing }) => ageing);
   return horizon > 1 && differ && definition.changes.length === 0 ? range(horizon).map((i) => i + 1) : [];
 }

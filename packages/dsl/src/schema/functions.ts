@@ -4,6 +4,9 @@ export interface Signature {
   parameters: readonly string[];
 }
 
+/** Drops the brackets that mark a parameter as optional. */
+export const plainParameter = (parameter: string): string => parameter.replace(/[[\]]/g, "");
+
 export const SITINGS = ["onshore", "offshore"] as const;
 
 const BY_MOMENTS = ["mean", "[sd]", "[cov]"];

@@ -104,6 +104,10 @@ export const DATES = choice(
   "How to read a date such as 03/04/2024, where the file does not show.",
 );
 
+/** A range as the core holds its values: that of a share is written in per cent, and held as a fraction. */
+export const heldRange = ({ unit }: QuantityProperty, [low, high]: Range): Range =>
+  unit === "%" ? [low / 100, high / 100] : [low, high];
+
 /** Looks a user's word up in a record, where `constructor` must find nothing. */
 export const own = <T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
   record && Object.hasOwn(record, key) ? record[key] : undefined;

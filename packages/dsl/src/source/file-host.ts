@@ -22,6 +22,7 @@ const REASONS: Record<string, string> = {
 
 /** Files stay in memory, with all that was read from them, until they come to this much. */
 const CACHE_BYTES = 256 * 2 ** 20;
+const FEWEST_CACHED = 4;
 
 export const isInside = (root: string, path: string): boolean =>
   !isAbsolute(relative(root, path)) && relative(root, path).split(sep)[0] !== "..";
@@ -54,8 +55,10 @@ export function fileHost(
     const entry = known?.stamp === stamp ? known : { stamp, size: stats.size, bytes: fs.readFile(path) };
     cache.delete(path);
     let held = 0;
-    for (const [name, { size }] of [...cache].reverse())
-      if ((held += size) > CACHE_BYTES && cache.size > 4) cache.delete(name);
+    for (const [name, { size }] of [...cache].reverse()) {
+      held += size;
+      if (held > CACHE_BYTES && cache.size > FEWEST_CACHED) cache.delete(name);
+    }
     cache.set(path, entry);
     return entry.bytes;
   };

@@ -38,6 +38,12 @@ export interface Span {
 
 export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end);
 
+/** The text of a span on one line, without its comments. */
+export const oneLine = (span: Span): string =>
+  textOf(span)
+    .replace(/\/\/[^"\n]*$/gm, "")
+    .replace(/\s+/g, " ");
+
 export const joined = (first: Span, last: Span): Span => ({ ...first, end: last.end });
 
 export const endOf = (span: Span): Span => ({ ...span, start: span.end });

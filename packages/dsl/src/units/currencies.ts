@@ -10,3 +10,7 @@ export const CURRENCIES: ReadonlySet<string> = new Set(
 );
 
 export const CURRENCY_SIGNS: Readonly<Record<string, string>> = { $: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
+
+/** Puts the code of a currency in the place of its sign. */
+export const withCurrencyCode = (text: string): string =>
+  text.replace(/US\$|[$€£¥]/, (sign) => CURRENCY_SIGNS[sign.at(-1)!]!);

@@ -1,7 +1,9 @@
 import { nearest } from "../diagnostics/suggest.ts";
-import { CURRENCIES, CURRENCY_SIGNS } from "./currencies.ts";
+import { CURRENCIES, withCurrencyCode } from "./currencies.ts";
 import { FRACTION, standardSpelling, symbolNamed, UNIT_NAMES, UNIT_SPELLINGS } from "./symbols.ts";
 import { combined, NO_UNIT, type Unit } from "./unit.ts";
+
+const HIGHEST_POWER = 9;
 
 const known = new Map<string, Unit>([["", NO_UNIT]]);
 
@@ -15,7 +17,7 @@ export function parseUnit(text: string): Unit | undefined {
     const [, spelling = "", power = "1"] =
       /^(.+?)(?:\^?(-?\d+))?$/.exec(factor.replace("²", "^2").replace("³", "^3")) ?? [];
     const name = standardSpelling(spelling);
-    if (!symbolNamed(name) || Math.abs(Number(power)) > 9) return undefined;
+    if (!symbolNamed(name) || Math.abs(Number(power)) > HIGHEST_POWER) return undefined;
     unit = combined(unit, new Map([[name, Number(power)]]), i === 0 ? 1 : -1);
   }
   known.set(text, unit);
@@ -53,12 +55,12 @@ const MISTAKES = new Map(
 /** The unit that was probably meant. */
 export function mendUnit(text: string): string | undefined {
   const mend = (part: string): string | undefined => {
-    const signless = part.replace(/US\$|[$€£¥]/, (sign) => CURRENCY_SIGNS[sign.at(-1)!]!);
+    const signless = withCurrencyCode(part);
     const [, prefix = "", code = ""] = /^([km]?)([a-z]{3})$/.exec(signless.toLowerCase()) ?? [];
     if (parseUnit(signless)) return signless;
     if (CURRENCIES.has(code.toUpperCase())) return prefix.replace("m", "M") + code.toUpperCase();
     const near = nearest(part, [...UNIT_NAMES, ...UNIT_SPELLINGS, "EUR", "USD", "GBP"]);
-    // Any two letters are one slip away from some unit.
+    // Any two letters are one typo away from some unit.
     const likely = part.length > 2 || near?.toLowerCase() === part.toLowerCase();
     return MISTAKES.get(part.toLowerCase()) ?? (likely ? near : undefined);
   };

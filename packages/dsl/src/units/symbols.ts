@@ -65,8 +65,10 @@ export const UNIT_SPELLINGS = [...UNIT_NAMES, ...SPELLINGS.keys()];
 
 export const standardSpelling = (name: string): string => SPELLINGS.get(name) ?? name;
 
+const MONEY_PREFIXES: Record<string, number> = { k: 1e3, M: 1e6 };
+
 export function symbolNamed(name: string): UnitSymbol | undefined {
-  const [, prefix, code = ""] = /^([kM]?)([A-Z]{3})$/.exec(name) ?? [];
+  const [, prefix = "", code = ""] = /^([kM]?)([A-Z]{3})$/.exec(name) ?? [];
   if (!CURRENCIES.has(code)) return SYMBOLS.get(name);
-  return { kind: "money", dimension: { [code]: 1 }, size: [prefix === "k" ? 1e3 : prefix === "M" ? 1e6 : 1, 1] };
+  return { kind: "money", dimension: { [code]: 1 }, size: [MONEY_PREFIXES[prefix] ?? 1, 1] };
 }

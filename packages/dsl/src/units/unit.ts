@@ -7,13 +7,16 @@ export type Unit = ReadonlyMap<string, number>;
 
 export const NO_UNIT: Unit = new Map();
 
+/** What fractional powers, such as three thirds less one, can leave in place of zero. */
+const ROUNDING = 1e-9;
+
 /** `a` times `b` to the power of `exponent`. */
 export function combined(a: Unit, b: Unit, exponent = 1): Unit {
   if (b.size === 0) return a;
   const powers = new Map(a);
   for (const [name, power] of b) {
     const sum = (powers.get(name) ?? 0) + power * exponent;
-    if (Math.abs(sum) < 1e-9) powers.delete(name);
+    if (Math.abs(sum) < ROUNDING) powers.delete(name);
     else powers.set(name, sum);
   }
   return powers;
@@ -22,14 +25,10 @@ export function combined(a: Unit, b: Unit, exponent = 1): Unit {
 const dimensions = new WeakMap<Unit, Unit>();
 
 export function dimensionOf(unit: Unit): Unit {
+  const baseOf = (name: string) => new Map(Object.entries(symbolNamed(name)!.dimension));
   if (!dimensions.has(unit)) {
-    dimensions.set(
-      unit,
-      [...unit].reduce(
-        (all, [name, power]) => combined(all, new Map(Object.entries(symbolNamed(name)!.dimension)), power),
-        NO_UNIT,
-      ),
-    );
+    const dimension = [...unit].reduce((all, [name, power]) => combined(all, baseOf(name), power), NO_UNIT);
+    dimensions.set(unit, dimension);
   }
   return dimensions.get(unit)!;
 }
@@ -74,6 +73,9 @@ const withoutKind = (unit: Unit, kind: QuantityKind): Unit => combined(unit, new
 
 /** Hours a year, and the like: no dimension, but not a bare number either. */
 export const isTimeShare = (unit: Unit): boolean => isPure(unit) && symbolsOfKind(unit, "time").length > 0;
+
+/** Tells whether a unit is that of a bare number or a share. */
+export const isRatio = (unit: Unit): boolean => isPure(unit) && !isTimeShare(unit);
 
 /** The time that a unit is per, where it is per one. */
 export const perTime = (unit: Unit): string | undefined =>

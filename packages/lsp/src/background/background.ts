@@ -1,20 +1,20 @@
 // The main thread's end of the background thread: one task at a time, the latest first, and none kept waiting long.
 import { Worker } from "node:worker_threads";
 import type { Answer, Queries, QueryChannel, Question } from "../language/queries.ts";
-import type { News, Order, Reply, Task } from "./messages.ts";
+import type { Update, Command, Reply, Task } from "./messages.ts";
 
 interface Owner {
   /** What a new thread must be told first. */
-  greeting(): Order[];
+  initialCommands(): Command[];
   taskFor(uri: string): Task;
-  onNews(task: Task, news: News): void;
+  onUpdate(task: Task, update: Update): void;
 }
 
 interface Running {
   task: Task;
   cancelled?: boolean;
   /** Unset while it reads data, which the next task will want too. */
-  patienceMs?: number;
+  graceMs?: number;
   deadline?: NodeJS.Timeout;
 }
 
@@ -32,8 +32,8 @@ export class Background implements QueryChannel {
     return this.worker !== undefined && this.running === undefined;
   }
 
-  tell(order: Order): void {
-    this.worker?.postMessage(order);
+  tell(command: Command): void {
+    this.worker?.postMessage(command);
   }
 
   /** Without `changed`, a run of the same scenario is worth finishing first. */
@@ -55,7 +55,7 @@ export class Background implements QueryChannel {
 
   ask<N extends keyof Queries>(name: N, question: Question<N>, mostMs: number): Promise<Answer<N>> {
     const id = ++this.asked;
-    this.thread().postMessage({ kind: "query", id, name, question } satisfies Order);
+    this.thread().postMessage({ kind: "query", id, name, question } satisfies Command);
     return new Promise((resolve) => {
       const settle = (answer: unknown) => (clearTimeout(timer), this.questions.delete(id), resolve(answer as never));
       const timer = setTimeout(settle, mostMs);
@@ -71,7 +71,7 @@ export class Background implements QueryChannel {
     const uri = this.running ? undefined : this.waiting.pop();
     if (uri === undefined) return;
     this.running = { task: this.owner.taskFor(uri) };
-    this.thread().postMessage({ kind: "run", task: this.running.task } satisfies Order);
+    this.thread().postMessage({ kind: "run", task: this.running.task } satisfies Command);
   }
 
   private cancel(): void {
@@ -84,8 +84,8 @@ export class Background implements QueryChannel {
   /** A task stops between jobs. If a job goes on too long, the thread is ended. */
   private setDeadline(running: Running): void {
     clearTimeout(running.deadline);
-    if (running.cancelled && running.patienceMs !== undefined)
-      running.deadline = setTimeout(() => this.replaceThread(), running.patienceMs);
+    if (running.cancelled && running.graceMs !== undefined)
+      running.deadline = setTimeout(() => this.replaceThread(), running.graceMs);
   }
 
   private finish(): void {
@@ -106,20 +106,20 @@ export class Background implements QueryChannel {
     // Standard output belongs to the protocol.
     const worker = new Worker(new URL("./worker.mjs", import.meta.url), { stdout: true });
     worker.stdout.on("data", (text) => process.stderr.write(text));
-    worker.on("message", (reply: Reply) => void (worker === this.worker && this.hear(reply)));
+    worker.on("message", (reply: Reply) => void (worker === this.worker && this.receive(reply)));
     worker.on("error", (error: Error) => {
       if (worker !== this.worker) return;
-      if (this.running) this.owner.onNews(this.running.task, { kind: "failed", error: error.stack ?? String(error) });
+      if (this.running) this.owner.onUpdate(this.running.task, { kind: "failed", error: error.stack ?? String(error) });
       this.replaceThread();
     });
-    for (const order of this.owner.greeting()) worker.postMessage(order);
+    for (const command of this.owner.initialCommands()) worker.postMessage(command);
     return (this.worker = worker);
   }
 
-  private hear(reply: Reply): void {
+  private receive(reply: Reply): void {
     if (reply.kind === "answer") this.questions.get(reply.id)?.(reply.answer);
     else if (reply.kind === "done") this.finish();
-    else if (reply.kind !== "patience") this.owner.onNews(this.running!.task, reply);
-    else this.setDeadline(Object.assign(this.running!, { patienceMs: reply.ms }));
+    else if (reply.kind !== "grace") this.owner.onUpdate(this.running!.task, reply);
+    else this.setDeadline(Object.assign(this.running!, { graceMs: reply.ms }));
   }
 }

@@ -3,6 +3,10 @@ import { total, type Scenario } from "@owt/core";
 
 const LONG_MS = 300;
 const ESTIMATE_MS = 60;
+const ANNUAL_TRIAL_MS = 2e-5;
+const ESTIMATE_TRIALS = { timeline: 10, annual: 500, most: 100_000 };
+/** An estimate is made only if the full run has at least this many times its trials. */
+const LEAST_SAVING = 3;
 
 /** The trials of every case together, and the time that they took. */
 export interface Pace {
@@ -16,14 +20,17 @@ const isTimeline = ({ simulation }: Scenario) => simulation.engine === "timeline
 
 /** Rough, and used only until a long run has been timed. */
 const msPerTrial = (scenario: Scenario) =>
-  isTimeline(scenario) ? Math.max(1, scenario.simulation.horizonYears) : 2e-5 * (1 + scenario.modes.length / 4);
+  isTimeline(scenario)
+    ? Math.max(1, scenario.simulation.horizonYears)
+    : ANNUAL_TRIAL_MS * (1 + scenario.modes.length / 4);
 
 /** Undefined where the final figures will come soon enough. */
 export function trialsForEstimate(scenarios: Scenario[], last?: Pace): number | undefined {
   const guessed = total(scenarios.map((scenario) => scenario.simulation.trials * msPerTrial(scenario)));
   const ms = Math.max(guessed, last && last.ms > LONG_MS ? (last.ms * trialsOf(scenarios)) / last.trials : 0);
   const mean = trialsOf(scenarios) / scenarios.length;
-  const fitting = Math.max(scenarios.some(isTimeline) ? 10 : 500, Math.min(100_000, (mean * ESTIMATE_MS) / ms));
+  const fewest = ESTIMATE_TRIALS[scenarios.some(isTimeline) ? "timeline" : "annual"];
+  const fitting = Math.max(fewest, Math.min(ESTIMATE_TRIALS.most, (mean * ESTIMATE_MS) / ms));
   const trials = Number(fitting.toPrecision(1));
-  return ms > LONG_MS && trials <= mean / 3 ? trials : undefined;
+  return ms > LONG_MS && trials <= mean / LEAST_SAVING ? trials : undefined;
 }

@@ -14,14 +14,14 @@ export interface Task {
   exports: Export["format"][];
 }
 
-export type Order =
+export type Command =
   | { kind: "roots"; roots?: readonly string[] }
   | { kind: "buffer"; path: string; text?: string }
   | { kind: "run"; task: Task }
   | { kind: "cancel" }
   | { kind: "query"; id: number; name: keyof Queries; question: unknown };
 
-export type News =
+export type Update =
   | { kind: "checked"; reads: string[]; sources: DataSource[] }
   | { kind: "problems"; problems: Problem[] }
   | { kind: "figures"; estimate: boolean; annotations: Placed[]; headline?: string }
@@ -31,8 +31,8 @@ export type News =
   | { kind: "failed"; error: string };
 
 export type Reply =
-  | News
+  | Update
   /** How long the work that starts now is worth waiting for, once it is cancelled. */
-  | { kind: "patience"; ms: number }
+  | { kind: "grace"; ms: number }
   | { kind: "done" }
   | { kind: "answer"; id: number; answer: unknown };

@@ -5,7 +5,7 @@ import { openWeather } from "@owt/formats";
 import type { Files } from "../files/files.ts";
 import type { Queries } from "../language/queries.ts";
 import { scenarioFrom } from "../language/results.ts";
-import type { Memory } from "./run.ts";
+import type { RunCache } from "./run.ts";
 
 /** Logs that one pattern names have the same columns, so any of them will do. */
 async function firstMatch(host: Host, from: string, written: string): Promise<string> {
@@ -16,7 +16,7 @@ async function firstMatch(host: Host, from: string, written: string): Promise<st
   return folder + entries.find(({ name }) => name.startsWith(start) && name.endsWith(end))?.name;
 }
 
-export const queriesOver = (files: Files, memories: ReadonlyMap<string, Memory>): Queries => ({
+export const queriesOver = (files: Files, caches: ReadonlyMap<string, RunCache>): Queries => ({
   async columns({ path, from, written }) {
     const host = files.hostFor(path);
     // This finds the header of any table, and also knows the preambles that weather files have.
@@ -27,12 +27,12 @@ export const queriesOver = (files: Files, memories: ReadonlyMap<string, Memory>)
   },
 
   async steps({ path, text, steps }) {
-    const scenario = (await scenarioFrom(files.hostFor(path), path, text)) ?? memories.get(path)?.scenario;
+    const scenario = (await scenarioFrom(files.hostFor(path), path, text)) ?? caches.get(path)?.scenario;
     return scenario && resultSteps(steps, scenario);
   },
 
   async value({ path, revision, variant, query }) {
-    const finished = memories.get(path)?.finished;
+    const finished = caches.get(path)?.finished;
     const item = finished?.session.model.cases.find(({ name }) => name === variant);
     return item && finished?.revision === revision ? (await finished.session.evaluate(item, [query]))?.[0] : undefined;
   },

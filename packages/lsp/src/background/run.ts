@@ -1,6 +1,6 @@
 // One task, stage by stage: check, estimate, simulate, sweep, draw. It goes through the same calls as the command.
 import { basename } from "node:path";
-import { setImmediate as nextTurn, setTimeout as pause } from "node:timers/promises";
+import { setImmediate as nextTick, setTimeout as pause } from "node:timers/promises";
 import { runHere, type Runner, type Scenario } from "@owt/core";
 import type { Findings, Outcome } from "@owt/fleet";
 import { hasErrors, load, sensitivityOf, Session, type Diagnostic, type Host, type Model } from "@owt/dsl";
@@ -13,7 +13,7 @@ import { trialsForEstimate, trialsOf, type Pace } from "./estimate.ts";
 import type { Reply, Task } from "./messages.ts";
 
 /** What is kept of a scenario from one task to the next. */
-export interface Memory {
+export interface RunCache {
   /** The last that had no errors. */
   scenario?: Scenario;
   pace?: Pace;
@@ -24,10 +24,10 @@ export interface Memory {
 }
 
 /** Sweeps and charts cannot stop half-way, so they wait for a lull in the typing. */
-const LULL_MS = 150;
-const PATIENCE_MS = 300;
+const DEBOUNCE_MS = 150;
+const GRACE_MS = 300;
 /** Loading the chart library again would cost more than waiting. */
-const DRAWING_PATIENCE_MS = 2000;
+const DRAWING_GRACE_MS = 2000;
 
 let longestLoadMs = 0;
 
@@ -40,7 +40,7 @@ export class Run {
   constructor(
     private readonly task: Task,
     files: Files,
-    private readonly memory: Memory,
+    private readonly cache: RunCache,
     private readonly reply: (message: Reply) => void,
   ) {
     this.host = files.hostFor(task.path, (path) => this.reads.add(path));
@@ -52,7 +52,7 @@ export class Run {
 
   async perform(): Promise<void> {
     try {
-      const { finished } = this.memory;
+      const { finished } = this.cache;
       const session = finished?.revision === this.task.revision ? finished.session : await this.simulate();
       if (!session || !(await this.complete(session))) this.reply({ kind: "invalid" });
     } catch (error) {
@@ -68,33 +68,33 @@ export class Run {
   };
 
   private async checkpoint(): Promise<void> {
-    await nextTurn();
+    await nextTick();
     this.stop.signal.throwIfAborted();
   }
 
   /** A new thread would have to read the data again, so the longer that took, the longer this one is waited for. */
   private allow(ms: number): void {
-    this.reply({ kind: "patience", ms: Math.max(ms, longestLoadMs) });
+    this.reply({ kind: "grace", ms: Math.max(ms, longestLoadMs) });
   }
 
   private async simulate(): Promise<Session | undefined> {
-    const { memory } = this;
-    memory.finished = memory.findings = undefined;
+    const { cache } = this;
+    cache.finished = cache.findings = undefined;
     const model = await this.check();
     if (hasErrors(model.diagnostics)) return undefined;
 
     const scenarios = model.cases.map(({ scenario }) => scenario!);
-    memory.scenario = scenarios[0];
-    await this.estimate(model, trialsForEstimate(scenarios, memory.pace));
+    cache.scenario = scenarios[0];
+    await this.estimate(model, trialsForEstimate(scenarios, cache.pace));
 
     const started = performance.now();
     const session = new Session(model, this.runner);
     const outcomes = await this.outcomesOf(session);
-    memory.pace = { trials: trialsOf(scenarios), ms: performance.now() - started };
+    cache.pace = { trials: trialsOf(scenarios), ms: performance.now() - started };
     this.sendProblems(session.diagnostics, model);
     if (!outcomes) return undefined;
     this.sendFigures(model, outcomes);
-    memory.finished = { revision: this.task.revision, session };
+    cache.finished = { revision: this.task.revision, session };
     return session;
   }
 
@@ -104,7 +104,7 @@ export class Run {
     longestLoadMs = Math.max(longestLoadMs, performance.now() - started);
     this.reply({ kind: "checked", reads: [...this.reads], sources: model.cases.flatMap(({ sources }) => sources) });
     this.sendProblems(model.diagnostics, model);
-    this.allow(PATIENCE_MS);
+    this.allow(GRACE_MS);
     return model;
   }
 
@@ -116,17 +116,10 @@ export class Run {
     if (!outcomes) return;
     this.sendFigures(model, outcomes, trials);
     if (!this.task.report) return;
-    // A verdict from a few trials is no verdict, and the warning that they are few is not the user's.
+    // A few trials cannot judge an `expect`. The warnings are the full run's, which has no warning of too few trials.
     const warnings = whole.diagnostics.filter(({ severity }) => severity === "warning").map(({ message }) => message);
-    await this.draw(
-      {
-        ...this.about,
-        outcomes: outcomes.map((outcome) => ({ ...outcome, verdicts: [] })),
-        units: model.units,
-        warnings,
-      },
-      true,
-    );
+    const unjudged = outcomes.map((outcome) => ({ ...outcome, verdicts: [] }));
+    await this.draw({ ...this.about, outcomes: unjudged, units: model.units, warnings }, true);
   }
 
   private async outcomesOf(session: Session): Promise<Outcome[] | undefined> {
@@ -140,13 +133,13 @@ export class Run {
 
   /** Checks the sweeps, and runs them only for a report. False if they are at fault. */
   private async complete(finished: Session): Promise<boolean> {
-    const { task, memory } = this;
+    const { task, cache } = this;
     const [wanted, sweeps] = [task.report || task.exports.length > 0, finished.model.axes.length > 0];
     if (!wanted && !sweeps) return true;
-    await pause(LULL_MS, undefined, { signal: this.stop.signal });
-    this.allow(PATIENCE_MS);
+    await pause(DEBOUNCE_MS, undefined, { signal: this.stop.signal });
+    this.allow(GRACE_MS);
 
-    if (!memory.findings) {
+    if (!cache.findings) {
       const session = sweeps ? new Session(await load(task.path, this.host), this.runner) : finished;
       const findings = wanted ? await session.findings(this.about) : undefined;
       await this.checkpoint();
@@ -154,10 +147,10 @@ export class Run {
         finished.diagnostics.some(({ span, message }) => span.start === one.span.start && message === one.message);
       this.sendProblems([...finished.diagnostics, ...session.diagnostics.filter((one) => !known(one))], session.model);
       if (hasErrors(session.diagnostics)) return false;
-      memory.findings = findings;
+      cache.findings = findings;
     }
-    if (task.report) await this.draw(memory.findings!, false);
-    if (task.exports.length > 0) await this.export(finished, memory.findings!);
+    if (task.report) await this.draw(cache.findings!, false);
+    if (task.exports.length > 0) await this.export(finished, cache.findings!);
     return true;
   }
 
@@ -165,7 +158,7 @@ export class Run {
   private async export(session: Session, findings: Findings): Promise<void> {
     const result = findings.outcomes[0]!.results.lcoe?.mean === Infinity ? "availability" : undefined;
     const sensitivity = await sensitivityOf(new Session(session.model, this.runner), { result });
-    this.allow(DRAWING_PATIENCE_MS);
+    this.allow(DRAWING_GRACE_MS);
     const { reportPage, reportWorkbook } = await import("@owt/report/documents");
     for (const format of this.task.exports) {
       const content = await (format === "html" ? reportPage : reportWorkbook)({ ...findings, sensitivity });
@@ -175,10 +168,10 @@ export class Run {
 
   private async draw(findings: Findings, estimate: boolean): Promise<void> {
     await this.checkpoint();
-    this.allow(DRAWING_PATIENCE_MS);
+    this.allow(DRAWING_GRACE_MS);
     const { reportBody, REPORT_CSS } = await import("@owt/report/documents");
     this.reply({ kind: "report", estimate, body: await reportBody(findings), css: REPORT_CSS });
-    this.allow(PATIENCE_MS);
+    this.allow(GRACE_MS);
   }
 
   private get about(): Pick<Findings, "file" | "version"> {

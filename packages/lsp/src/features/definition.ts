@@ -1,8 +1,9 @@
-import { usedPath } from "@owt/dsl/editor";
+import type { Span } from "@owt/dsl";
 import { Range, type Location } from "vscode-languageserver";
 import { isLibrary, locationOf, uriOf } from "../files/places.ts";
-import { blockOf } from "../language/view.ts";
-import { dataPath } from "./links.ts";
+import type { Occurrence } from "../language/occurrences.ts";
+import { blockOf, View } from "../language/view.ts";
+import { dataPath, fileNamed } from "./links.ts";
 import type { Request } from "./request.ts";
 
 const startOf = (path: string, line = 1): Location => ({
@@ -13,34 +14,25 @@ const startOf = (path: string, line = 1): Location => ({
 export async function definition({ view, offset, workspace }: Request): Promise<Location[]> {
   const occurrence = view.occurrenceAt(offset);
   if (!occurrence) return [];
-  const { role, text, symbols, place } = occurrence;
-  if (role === "use" || role === "file") {
-    const path = role === "use" ? usedPath(view.host, view.path, text) : dataPath(view, view.path, text);
-    return isLibrary(path) || (await workspace.files.reaches(path)) ? [startOf(path)] : [];
-  }
-
-  // An input leads to the value that holds here, and a setting to the value that it replaces.
-  const item = occurrence.within?.ofBase ? view.model?.cases[0] : view.caseAt(offset);
-  const block = place && blockOf(item, place.path);
-  let binding = role === "property" ? block?.bindings.get(text) : undefined;
-  if (
-    occurrence.defines &&
-    binding?.span.source === view.source &&
-    binding.span.start === occurrence.span.start &&
-    binding.previous?.layer
-  )
-    binding = binding.previous;
-  const written = view.occurrences.filter(
-    (other) => other.defines && other.symbols.some((symbol) => symbols.includes(symbol)),
-  );
-  const spans = binding
-    ? [binding.span]
-    : written.length > 0
-      ? written.map(({ span }) => span)
-      : block?.span.data
-        ? [block.span]
-        : [];
-  return spans.map((span) =>
+  const path = fileNamed(view, occurrence.role, occurrence.text);
+  if (path !== undefined) return isLibrary(path) || (await workspace.files.reaches(path)) ? [startOf(path)] : [];
+  return definingSpans(occurrence, view, offset).map((span) =>
     span.data ? startOf(dataPath(view, span.source.path, span.data.file), span.data.line) : locationOf(span, view),
   );
+}
+
+/** An input leads to the value that holds here, and a setting to the value that it replaces. */
+function definingSpans(occurrence: Occurrence, view: View, offset: number): Span[] {
+  const { role, text, symbols, place, span, defines, within } = occurrence;
+  const block = place && blockOf(within?.ofBase ? view.model?.cases[0] : view.caseAt(offset), place.path);
+  const binding = role === "property" ? block?.bindings.get(text) : undefined;
+  if (binding) {
+    const isSetHere = defines && binding.span.source === view.source && binding.span.start === span.start;
+    return [isSetHere && binding.previous?.layer ? binding.previous.span : binding.span];
+  }
+  const written = view.occurrences.filter(
+    (other) => other.defines && other.symbols.some((one) => symbols.includes(one)),
+  );
+  if (written.length > 0) return written.map((other) => other.span);
+  return block?.span.data ? [block.span] : [];
 }

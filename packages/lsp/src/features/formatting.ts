@@ -10,17 +10,10 @@ export function formatting({ view: { source } }: Request): TextEdit[] {
   const [before, after] = [source.text, text].map((whole) => whole.split(/(?<=\n)/)) as [string[], string[]];
   let start = 0;
   for (let i = 0; before[i] === after[i]; i++) start += before[i]!.length;
+  const room = Math.min(source.text.length, text.length) - start;
   let kept = 0;
-  for (
-    let i = -1;
-    before.at(i) === after.at(i) && start + kept + before.at(i)!.length <= Math.min(source.text.length, text.length);
-    i--
-  )
+  for (let i = -1; before.at(i) === after.at(i) && kept + before.at(i)!.length <= room; i--)
     kept += before.at(i)!.length;
-  return [
-    {
-      range: rangeOf({ source, start, end: source.text.length - kept }),
-      newText: text.slice(start, text.length - kept),
-    },
-  ];
+  const range = rangeOf({ source, start, end: source.text.length - kept });
+  return [{ range, newText: text.slice(start, text.length - kept) }];
 }

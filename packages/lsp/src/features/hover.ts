@@ -1,8 +1,20 @@
 // What a name means, what it comes to here, and where that is from.
 import { LIBRARY, Source, type Case, type Span } from "@owt/dsl";
-import { allStatements, DEFAULTS, FUNCTIONS, own, Tokens as T, usedPath, type Binding } from "@owt/dsl/editor";
+import {
+  allStatements,
+  DEFAULTS,
+  FUNCTIONS,
+  own,
+  textAfter,
+  Tokens as T,
+  usedPath,
+  type Binding,
+  type Step,
+} from "@owt/dsl/editor";
+import type { DataSource } from "@owt/fleet";
 import { describeSource, scaleFor } from "@owt/report";
 import type { Hover } from "vscode-languageserver";
+import { holds, rangeOf } from "../files/places.ts";
 import { cursorAt, keywordOf } from "../language/cursor.ts";
 import {
   capitalised,
@@ -19,13 +31,14 @@ import {
 import type { Occurrence } from "../language/occurrences.ts";
 import { stepsAfter } from "../language/results.ts";
 import { creditOf, historiesOf, historyOf, showBinding, showPlace } from "../language/values.ts";
-import { holds, rangeOf } from "../files/places.ts";
 import { blockOf } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
 type Paragraphs = (string | false | undefined)[];
 
 const MOST_LINES = 12;
+const MOST_SOURCES = 4;
+const DIGITS = 5;
 const MOST_WAIT_MS = 500;
 
 export async function hover(request: Request): Promise<Hover | null> {
@@ -35,11 +48,10 @@ export async function hover(request: Request): Promise<Hover | null> {
 }
 
 function keywordAt({ view: { source }, offset }: Request): Occurrence | undefined {
-  const end = offset + /^[a-z]*/.exec(source.text.slice(offset, offset + 10))![0].length;
+  const end = offset + /^[a-z]*/.exec(textAfter(source, offset))![0].length;
   const cursor = cursorAt(source.text, end);
-  const starts =
-    cursor.tokens.length === 0 ||
-    (cursor.typed === "within" ? "expect" : cursor.typed === "from" && "variant") === keywordOf(cursor);
+  const statement = own({ within: "expect", from: "variant" }, cursor.typed);
+  const starts = cursor.tokens.length === 0 || (statement !== undefined && statement === keywordOf(cursor));
   return starts && !cursor.inText && own(KEYWORDS, cursor.typed)
     ? { span: { source, start: end - cursor.typed.length, end }, text: cursor.typed, role: "keyword", symbols: [] }
     : undefined;
@@ -67,20 +79,13 @@ async function describe(occurrence: Occurrence, request: Request): Promise<Parag
       const histories = item && historiesOf(item).filter((history) => isAt(history.at(-1)!.span, declared.span));
       return valuesAt(occurrence, item, histories);
     }
-    case "member":
-      return place
-        ? [
-            `**${escaped(text)}**: ${place.schema.title}`,
-            block &&
-              item &&
-              listing(
-                [...block.allBindings()].map(
-                  (binding) => `${binding.path.slice(block.path.length + 1)} = ${showBinding(binding, item)}`,
-                ),
-              ),
-            block && creditOf(block.span.source),
-          ]
-        : selected(text, item);
+    case "member": {
+      if (!place) return selected(text, item);
+      const line = (binding: Binding) =>
+        `${binding.path.slice(block!.path.length + 1)} = ${showBinding(binding, item!)}`;
+      const details = block ? [listing(block.allBindings().map(line)), creditOf(block.span.source)] : [];
+      return [`**${escaped(text)}**: ${place.schema.title}`, ...details];
+    }
     case "group":
       return selected(text, item);
     case "block":
@@ -115,15 +120,9 @@ function listing(lines: string[]): string | undefined {
 /** `histories` are those of what is read. By default, they are of all that is set here. */
 function valuesAt({ span }: Occurrence, item: Case | undefined, histories?: Binding[][]): Paragraphs {
   if (!item) return [];
-  const found = (
-    histories ?? historiesOf(item).filter((history) => history.some((binding) => isAt(binding.span, span)))
-  ).map((history) => ({
-    history,
-    at: Math.max(
-      0,
-      history.findIndex((binding) => isAt(binding.span, span)),
-    ),
-  }));
+  const isHere = (binding: Binding) => isAt(binding.span, span);
+  const relevant = histories ?? historiesOf(item).filter((history) => history.some(isHere));
+  const found = relevant.map((history) => ({ history, at: Math.max(0, history.findIndex(isHere)) }));
   const values = listing(
     found.map(({ history, at }) => `${history[0]!.path.replace(/'+$/, "")} = ${showBinding(history[at]!, item)}`),
   );
@@ -156,23 +155,20 @@ function selected(name: string, item: Case | undefined): Paragraphs {
 async function reading({ text: written, place }: Occurrence, { scenario }: Request): Promise<Paragraphs> {
   const { revision } = scenario;
   await scenario.until(() => revision.sources !== undefined || scenario.revision !== revision, MOST_WAIT_MS);
-  const accounts = revision.sources
-    ?.filter(
-      ({ file, input }) => file === written || (written.includes("*") && input === `${place!.path.join(".")}.file`),
-    )
-    .map((source) =>
-      describeSource(source)
-        .map((phrase) => `- ${escaped(phrase)}`)
-        .join("\n"),
-    );
-  return [
-    `**${escaped(written)}**`,
-    ...(!accounts
-      ? ["It is still being read."]
-      : accounts.length === 0
-        ? ["Nothing was read from it."]
-        : [...new Set(accounts)].slice(0, 4).flatMap((account, i) => [i > 0 && "And also:", account])),
-  ];
+  const title = `**${escaped(written)}**`;
+  if (!revision.sources) return [title, "It is still being read."];
+  const isNamed = ({ file, input }: DataSource) =>
+    file === written || (written.includes("*") && input === `${place!.path.join(".")}.file`);
+  const bullet = (phrase: string) => `- ${escaped(phrase)}`;
+  const accounts = revision.sources.filter(isNamed).map((source) => describeSource(source).map(bullet).join("\n"));
+  if (accounts.length === 0) return [title, "Nothing was read from it."];
+  return [title, [...new Set(accounts)].slice(0, MOST_SOURCES).join("\n\nAnd also:\n\n")];
+}
+
+/** A step of a path as it is written, with the dot or the brackets that join it on. */
+function writtenStep({ text, bracketed }: Step, index: number): string {
+  if (T.isName(text) && !bracketed) return index > 0 ? `.${text}` : text;
+  return /^\d+$/.test(text) ? `[${text}]` : `["${text}"]`;
 }
 
 async function result(
@@ -181,51 +177,31 @@ async function result(
   { view, scenario, workspace }: Request,
 ): Promise<Paragraphs> {
   const { steps, index } = within!;
-  const start = allStatements(view.document.statements).findLast((statement) => holds(statement.span, span.start))!.span
-    .start;
+  const statement = allStatements(view.document.statements).findLast((one) => holds(one.span, span.start))!;
+  const names = steps.map((step) => step.text);
   const offered = await Promise.all(
-    steps.map(async (step, i) =>
-      (
-        await stepsAfter(
-          steps.slice(0, i).map((one) => one.text),
-          start,
-          view,
-          workspace.background,
-        )
-      ).find(({ name }) => name === step.text),
-    ),
+    names.map(async (name, i) => {
+      const offers = await stepsAfter(names.slice(0, i), statement.span.start, view, workspace.background);
+      return offers.find((offer) => offer.name === name);
+    }),
   );
   const help =
     offered[index]?.help ??
     (/^p\d+$/.test(text) ? `The value that ${text.slice(1)} % of trials meet or beat.` : undefined);
   const unit = offered.findLast((step) => step?.unit !== undefined)?.unit;
 
-  const path = steps
-    .map((step, i) =>
-      T.isName(step.text) && !step.bracketed
-        ? (i > 0 ? "." : "") + step.text
-        : /^\d+$/.test(step.text)
-          ? `[${step.text}]`
-          : `["${step.text}"]`,
-    )
-    .join("");
+  const path = steps.map(writtenStep).join("");
   const { revision } = scenario;
   await scenario.until(() => scenario.settled, MOST_WAIT_MS);
   const currency = item?.scenario?.currency ?? currencyOf(view.documents);
   const query = unit && unit !== "%" ? `${path} in ${inCurrency(unit, currency)}` : path;
+  const question = { path: view.path, revision: revision.id, variant: item?.name, query };
   const value =
-    revision.state === "ready"
-      ? await workspace.background.ask(
-          "value",
-          { path: view.path, revision: revision.id, variant: item?.name, query },
-          MOST_WAIT_MS,
-        )
-      : undefined;
-  const shown =
-    value === undefined
-      ? ""
-      : !unit
-        ? ` = ${Number.isInteger(value) ? value : +value.toPrecision(5)}`
-        : ` = ${scaleFor(unit, [value], { units: view.model?.units ?? {}, currency }, 5).amount(value)}`;
+    revision.state === "ready" ? await workspace.background.ask("value", question, MOST_WAIT_MS) : undefined;
+  const show = (amount: number) => {
+    if (unit) return scaleFor(unit, [amount], { units: view.model?.units ?? {}, currency }, DIGITS).amount(amount);
+    return Number.isInteger(amount) ? amount : Number(amount.toPrecision(DIGITS));
+  };
+  const shown = value === undefined ? "" : ` = ${show(value)}`;
   return [codeBlock(`${within!.ofBase ? "base." : ""}${path}${shown}`), index > 0 && offered[0]?.help, help];
 }

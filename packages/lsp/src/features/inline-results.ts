@@ -6,7 +6,7 @@ import { SHOW_RESULTS } from "../protocol.ts";
 import { isLibrary, positionOf } from "../files/places.ts";
 import type { Request } from "./request.ts";
 
-type Asking = Pick<Request, "scenario" | "client">;
+type FiguresRequest = Pick<Request, "scenario" | "client">;
 
 /** An editor shows its old figures until it is answered, which spares a flicker when the new ones come at once. */
 const MOST_WAIT_MS = 200;
@@ -20,15 +20,15 @@ const WHY_NONE = {
 };
 
 /** A client that cannot be told to ask again gets only final figures. */
-async function figures({ scenario }: Asking, asksAgain: boolean | undefined): Promise<Placed[] | undefined> {
+async function figures({ scenario }: FiguresRequest, asksAgain: boolean | undefined): Promise<Placed[] | undefined> {
   await (asksAgain
     ? scenario.until(() => scenario.revision.state !== "running", MOST_WAIT_MS)
     : scenario.until(() => scenario.settled));
   return scenario.revision.annotations;
 }
 
-export async function inlayHints(request: Asking, { start, end }: Range): Promise<InlayHint[]> {
-  const all = (await figures(request, request.client.can.workspace?.inlayHint?.refreshSupport)) ?? [];
+export async function inlayHints(request: FiguresRequest, { start, end }: Range): Promise<InlayHint[]> {
+  const all = (await figures(request, request.client.capabilities.workspace?.inlayHint?.refreshSupport)) ?? [];
   return all
     .filter(({ lens, position }) => !lens && position.line >= start.line && position.line <= end.line)
     .map(({ position, text, note }) => ({
@@ -39,9 +39,9 @@ export async function inlayHints(request: Asking, { start, end }: Range): Promis
     }));
 }
 
-export async function codeLenses(request: Asking): Promise<CodeLens[]> {
+export async function codeLenses(request: FiguresRequest): Promise<CodeLens[]> {
   const { scenario, client } = request;
-  const { textDocument, workspace: wide } = client.can;
+  const { textDocument, workspace: wide } = client.capabilities;
   const all = await figures(request, wide?.codeLens?.refreshSupport);
   const lens = ({ position, text }: Pick<Placed, "position" | "text">): CodeLens => ({
     range: Range.create(position, position),

@@ -1,14 +1,13 @@
 import type { Span } from "@owt/dsl";
-import { textOf, type Statement } from "@owt/dsl/editor";
+import type { Statement } from "@owt/dsl/editor";
 import { SymbolKind, type DocumentSymbol } from "vscode-languageserver";
-import { enter, ROOT, type Place } from "../language/schema-walk.ts";
 import { rangeOf } from "../files/places.ts";
+import { brief } from "../language/describe.ts";
+import { enterBlock, ROOT, type Place } from "../language/schema-walk.ts";
 import type { Request } from "./request.ts";
 
 export const outline = ({ view }: Request): DocumentSymbol[] =>
   view.document.statements.map((statement) => symbolOf(statement, ROOT));
-
-const brief = (span: Span) => textOf({ ...span, end: Math.min(span.end, span.start + 80) }).replace(/\s+/g, " ");
 
 function symbolOf(statement: Statement, outer: Place | undefined): DocumentSymbol {
   // An editor refuses the whole outline for one blank name.
@@ -25,50 +24,27 @@ function symbolOf(statement: Statement, outer: Place | undefined): DocumentSymbo
     case "let":
       return symbol(statement.name.text, statement.name.span, SymbolKind.Variable, brief(statement.value.span));
     case "assignment":
-      return symbol(
-        brief(statement.target.span),
-        statement.target.span,
-        SymbolKind.Property,
-        brief(statement.value.span),
-      );
-    case "sweep":
-      return symbol(
-        `sweep ${brief(statement.target.span)}`,
-        statement.target.span,
-        SymbolKind.Array,
-        brief(statement.value.span),
-      );
+    case "sweep": {
+      const { kind, target, value } = statement;
+      if (kind === "sweep")
+        return symbol(`sweep ${brief(target.span)}`, target.span, SymbolKind.Array, brief(value.span));
+      return symbol(brief(target.span), target.span, SymbolKind.Property, brief(value.span));
+    }
     case "expect":
       return symbol(brief(statement.span), statement.span, SymbolKind.Boolean);
-    case "variant":
-      return {
-        ...symbol(
-          statement.name.text,
-          statement.name.span,
-          SymbolKind.Event,
-          statement.from ? `variant from "${statement.from.text}"` : "variant",
-        ),
-        children: statement.body.map((item) => symbolOf(item, ROOT)),
-      };
+    case "variant": {
+      const { name, from, body } = statement;
+      const children = body.map((item) => symbolOf(item, ROOT));
+      const detail = from ? `variant from "${from.text}"` : "variant";
+      return { ...symbol(name.text, name.span, SymbolKind.Event, detail), children };
+    }
     case "block": {
       const { head, label, body } = statement;
-      const [name, place] = [
-        head.at(-1)!,
-        outer &&
-          enter(
-            outer,
-            head.map(({ text }) => text),
-          ),
-      ];
-      return {
-        ...symbol(
-          name.text,
-          name.span,
-          place?.isMember ? SymbolKind.Class : SymbolKind.Namespace,
-          head.length > 1 ? head[0].text : label?.text,
-        ),
-        children: body.map((item) => symbolOf(item, place)),
-      };
+      const name = head.at(-1)!;
+      const place = outer && enterBlock(outer, statement);
+      const kind = place?.isMember ? SymbolKind.Class : SymbolKind.Namespace;
+      const children = body.map((item) => symbolOf(item, place));
+      return { ...symbol(name.text, name.span, kind, head.length > 1 ? head[0].text : label?.text), children };
     }
   }
 }

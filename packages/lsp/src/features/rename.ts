@@ -1,16 +1,21 @@
 // Renames a name of the user's in every file that shares it, or refuses where that would change what a scenario means.
-import { groupBy } from "@owt/core";
 import { load, type Model } from "@owt/dsl";
 import { allParts, Tokens as T } from "@owt/dsl/editor";
-import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from "vscode-languageserver";
-import type { Occurrence, Role } from "../language/occurrences.ts";
-import { historiesOf } from "../language/values.ts";
+import { LSPErrorCodes, ResponseError, type Range, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { withTexts } from "../files/files.ts";
 import { isLibrary, locationOf, rangeOf } from "../files/places.ts";
+import type { Occurrence, Role } from "../language/occurrences.ts";
+import { historiesOf } from "../language/values.ts";
 import { findRelated, type Related } from "../workspace/related.ts";
 import type { Request } from "./request.ts";
 
-const THE_USERS: readonly Role[] = ["let", "member", "group", "variant"];
+/** The kinds of name that a user gives, each with the kinds that it could be mistaken for. */
+const CLASHES: Partial<Record<Role, Role[]>> = {
+  let: ["let", "result", "choice", "group", "member"],
+  member: ["member", "group"],
+  group: ["member", "group"],
+  variant: ["variant"],
+};
 
 function refuse(message: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, message);
@@ -18,7 +23,7 @@ function refuse(message: string): never {
 
 function renamed({ view, offset }: Request): Occurrence {
   const occurrence = view.occurrenceAt(offset);
-  if (!occurrence || !THE_USERS.includes(occurrence.role))
+  if (!occurrence || !CLASHES[occurrence.role])
     refuse("Only a name of your own can be renamed, such as a let, a component, a tag or a variant.");
   const fixed = view.occurrences.find(
     ({ symbols, span }) => isLibrary(span.source.path) && symbols.some((symbol) => occurrence.symbols.includes(symbol)),
@@ -36,12 +41,10 @@ export function prepareRename(request: Request): { range: Range; placeholder: st
 export async function rename(request: Request, written: string): Promise<WorkspaceEdit> {
   const { view, workspace } = request;
   const [occurrence, name] = [renamed(request), written.normalize()];
-  if (occurrence.role === "variant" ? !/^[^"\r\n]+$/.test(name) : !T.isName(name))
-    refuse(
-      occurrence.role === "variant"
-        ? "A variant's name is one line, with no double quotes."
-        : "A name starts with a letter, and goes on with letters, digits and _.",
-    );
+  if (occurrence.role === "variant" && !/^[^"\r\n]+$/.test(name))
+    refuse("A variant's name is one line, with no double quotes.");
+  if (occurrence.role !== "variant" && !T.isName(name))
+    refuse("A name starts with a letter, and goes on with letters, digits and _.");
   if (/^(old|none)$/.test(name) && occurrence.role !== "variant") refuse(`"${name}" has a meaning of its own.`);
   if (name === occurrence.text) return { changes: {} };
 
@@ -51,25 +54,15 @@ export async function rename(request: Request, written: string): Promise<Workspa
   checkFree(name, occurrence, related);
   await checkOutcome(name, occurrence, related, request);
 
-  const edits = groupBy(
-    related.occurrences.map(({ span }) => locationOf(span, view)),
-    ({ uri }) => uri,
-  );
-  return {
-    changes: Object.fromEntries(
-      [...edits].map(([uri, all]) => [uri, all.map(({ range }) => ({ range, newText: name }))]),
-    ),
-  };
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { uri, range } of related.occurrences.map(({ span }) => locationOf(span, view)))
+    (changes[uri] ??= []).push({ range, newText: name });
+  return { changes };
 }
 
 /** Blocks of one name merge, and a selection takes all of a name, so a clash would seldom be an error. */
 function checkFree(name: string, { role }: Occurrence, { scenarios }: Related): void {
-  const rivals: readonly Role[] =
-    role === "let"
-      ? ["let", "result", "choice", "group", "member"]
-      : role === "variant"
-        ? ["variant"]
-        : ["member", "group"];
+  const rivals = CLASHES[role]!;
   // A `let` takes over only a word that stands alone as a value.
   const isRival = (other: Occurrence) =>
     rivals.includes(other.role) &&

@@ -1,8 +1,8 @@
 // Colours by meaning. Comments, numbers and texts are in too, for editors that have no grammar for the language.
 import { allStatements, Tokens as T } from "@owt/dsl/editor";
 import { SemanticTokensBuilder, type SemanticTokens } from "vscode-languageserver";
-import type { Role } from "../language/occurrences.ts";
 import { positionOf } from "../files/places.ts";
+import type { Occurrence, Role } from "../language/occurrences.ts";
 import type { View } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
@@ -37,26 +37,28 @@ export function semanticTokens({ view }: Request): SemanticTokens {
     [T.Unit, "type"],
   ]);
   const builder = new SemanticTokensBuilder();
-  for (const { startOffset, image, tokenType } of [...tokens, ...(groups.comments ?? [])].sort(
-    (a, b) => a.startOffset - b.startOffset,
-  )) {
-    const { role, defines } = names.get(startOffset) ?? {};
-    const type =
-      plain.get(tokenType) ??
-      (keywords.has(startOffset) ? "keyword" : role && tokenType === T.Word ? TYPES[role] : undefined);
+  const inOrder = [...tokens, ...(groups.comments ?? [])].sort((a, b) => a.startOffset - b.startOffset);
+  for (const { startOffset, image, tokenType } of inOrder) {
+    const occurrence = names.get(startOffset);
+    const byRole = occurrence && tokenType === T.Word ? TYPES[occurrence.role] : undefined;
+    const type = plain.get(tokenType) ?? (keywords.has(startOffset) ? "keyword" : byRole);
     if (type === undefined || /[\r\n]/.test(image)) continue;
-    const modifiers =
-      role === "result"
-        ? READONLY | DEFAULT_LIBRARY
-        : role === "function"
-          ? DEFAULT_LIBRARY
-          : defines && (role === "let" || role === "member")
-            ? DECLARATION
-            : 0;
     const { line, character } = positionOf(view.source, startOffset);
-    builder.push(line, character, image.length, LEGEND.tokenTypes.indexOf(type), modifiers);
+    builder.push(
+      line,
+      character,
+      image.length,
+      LEGEND.tokenTypes.indexOf(type),
+      occurrence ? modifiersOf(occurrence) : 0,
+    );
   }
   return { data: builder.build().data };
+}
+
+function modifiersOf({ role, defines }: Occurrence): number {
+  if (role === "result") return READONLY | DEFAULT_LIBRARY;
+  if (role === "function") return DEFAULT_LIBRARY;
+  return defines && (role === "let" || role === "member") ? DECLARATION : 0;
 }
 
 /** Keywords are contextual, so only the tree can tell them. */

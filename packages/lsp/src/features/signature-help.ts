@@ -1,6 +1,6 @@
-import { FUNCTIONS, own } from "@owt/dsl/editor";
+import { FUNCTIONS, own, plainParameter } from "@owt/dsl/editor";
 import type { SignatureHelp } from "vscode-languageserver";
-import { callAt, cursorAt, nameOfArgument, plainParameter } from "../language/cursor.ts";
+import { callAt, cursorAt, nameOfArgument } from "../language/cursor.ts";
 import { markdown, signatureOf } from "../language/describe.ts";
 import type { Request } from "./request.ts";
 
@@ -11,10 +11,12 @@ export function signatureHelp({ view, offset }: Request): SignatureHelp | null {
   if (!signature) return null;
 
   const label = signatureOf(call.name);
-  let at = call.name.length + 1;
-  const parameters = signature.parameters.map(({ length }) => ({
-    label: [at, (at += length + 2) - 2] as [number, number],
-  }));
+  let end = call.name.length;
+  const parameters = signature.parameters.map((parameter) => {
+    const start = label.indexOf(parameter, end);
+    end = start + parameter.length;
+    return { label: [start, end] as [number, number] };
+  });
   const [names, given] = [signature.parameters.map(plainParameter), call.args.map(nameOfArgument)];
   // Named arguments come in any order: the active one is that named, or else the first that is still missing.
   const named = names.indexOf(given.at(-1) ?? "");

@@ -27,12 +27,19 @@ export function cursorAt(text: string, offset: number): Cursor {
     (token) => is(token, T.LineEnd) || (is(token, T.BadText, T.Stray) && token.image.startsWith('"')),
   );
   const inText = open >= 0 && !is(all[open], T.LineEnd);
-  const inWord = !inText && touches(last) && is(last, T.Word);
-  const typed = inText ? text.slice(all[open]!.startOffset + 1, offset) : inWord ? last!.image : "";
+  const inComment = !inText && touches(groups.comments?.at(-1));
+  const common = { offset, inComment, inText };
+  if (inText)
+    return { ...common, ...contextAfter(all.slice(0, open)), typed: text.slice(all[open]!.startOffset + 1, offset) };
+  if (touches(last) && is(last, T.Word)) return { ...common, ...contextAfter(all.slice(0, -1)), typed: last!.image };
+  return { ...common, ...contextAfter(all), typed: "" };
+}
 
+/** Follows the tokens to the block and the statement that they end in. */
+function contextAfter(all: Token[]): Pick<Cursor, "place" | "brace" | "inVariant" | "tokens" | "brackets"> {
   const blocks: Pick<Cursor, "place" | "brace" | "inVariant">[] = [{ place: ROOT, inVariant: false }];
   let [tokens, head, brackets] = [[] as Token[], [] as Token[], [] as number[]];
-  for (const token of all.slice(0, inText ? open : inWord ? -1 : undefined)) {
+  for (const token of all) {
     // A bracket that was left open on an earlier line must not swallow the rest of the file.
     if (is(token, T.LineEnd) && brackets.length > 0 && is(tokens.at(-1), T.Comma, T.OpenBracket, T.OpenParen)) continue;
     if (is(token, T.OpenBrace)) {
@@ -53,15 +60,7 @@ export function cursorAt(text: string, offset: number): Cursor {
     }
     [head, tokens, brackets] = [tokens.length > 0 ? tokens : head, [], []];
   }
-  return {
-    offset,
-    ...blocks.at(-1)!,
-    inComment: !inText && touches(groups.comments?.at(-1)),
-    tokens,
-    brackets,
-    typed,
-    inText,
-  };
+  return { ...blocks.at(-1)!, tokens, brackets };
 }
 
 /** The keyword that the statement starts with, if it does. */
@@ -94,7 +93,7 @@ export function callAt({ tokens, brackets }: Cursor): OpenCall | undefined {
   const args: Token[][] = [[]];
   let depth = 0;
   for (const token of tokens.slice(open + 1)) {
-    depth += is(token, T.OpenParen, T.OpenBracket) ? 1 : is(token, T.CloseParen, T.CloseBracket) ? -1 : 0;
+    depth += T.bracketStep(token);
     if (depth === 0 && is(token, T.Comma)) args.push([]);
     else args.at(-1)!.push(token);
   }
@@ -103,6 +102,3 @@ export function callAt({ tokens, brackets }: Cursor): OpenCall | undefined {
 
 export const nameOfArgument = ([first, second]: Token[]): string | undefined =>
   is(second, T.Equals) ? first!.image : undefined;
-
-/** Without the brackets that mark it as optional. */
-export const plainParameter = (parameter: string): string => parameter.replace(/[[\]]/g, "");

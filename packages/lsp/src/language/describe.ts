@@ -1,4 +1,5 @@
 // The schema in words, as Markdown, for completion and hover.
+import type { Span } from "@owt/dsl";
 import {
   allParts,
   allStatements,
@@ -6,6 +7,7 @@ import {
   CURRENCIES,
   expressionsOf,
   FUNCTIONS,
+  textOf,
   type BlockSchema,
   type Document,
   type Property,
@@ -40,6 +42,9 @@ export function codeBlock(text: string): string {
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The start of a span's text, on one line. */
+export const brief = (span: Span, most = 80): string => textOf(span).slice(0, most).replace(/\s+/g, " ");
 
 const ticked = (names: readonly string[]) => names.map((name) => `\`${name}\``).join(", ");
 

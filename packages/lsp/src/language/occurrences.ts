@@ -20,7 +20,17 @@ import {
   type Step,
 } from "@owt/dsl/editor";
 import { RESULT_ROOTS } from "@owt/fleet";
-import { blockIn, enter, ownerOfMembers, ROOT, stepInto, takesFile, takesName, type Place } from "./schema-walk.ts";
+import {
+  blockIn,
+  enter,
+  enterBlock,
+  ownerOfMembers,
+  ROOT,
+  stepInto,
+  takesFile,
+  takesName,
+  type Place,
+} from "./schema-walk.ts";
 
 /** A `member` is a block that the user names, and a `group` is a system or a tag. */
 export type Role =
@@ -55,7 +65,7 @@ export interface Occurrence {
   within?: { steps: Step[]; index: number; ofBase: boolean };
 }
 
-export const memberSymbol = (path: readonly string[]): string => `member ${path.join(".")}`;
+const memberSymbol = (path: readonly string[]): string => `member ${path.join(".")}`;
 const groupSymbol = (name: string) => `group ${name}`;
 const letSymbol = ({ span }: Name) => `let ${span.source.path} ${span.start}`;
 
@@ -133,11 +143,9 @@ class Walker {
     );
   }
 
-  private head({ head }: BlockStatement, outer: Place): Place | undefined {
-    const place = enter(
-      outer,
-      head.map(({ text }) => text),
-    );
+  private head(statement: BlockStatement, outer: Place): Place | undefined {
+    const { head } = statement;
+    const place = enterBlock(outer, statement);
     if (!place) return undefined;
     if (head.length > 1) this.add(head[0], "keyword", { place });
     this.addPlace(head.at(-1)!, place, { defines: true });
@@ -156,7 +164,7 @@ class Walker {
         if (textOf(step.span) !== "*") this.later.push(() => this.selection(step));
         place = { schema: place.schema.members!.schema, path: [...place.path, `[${step.text}]`] };
       } else if (!inner) return this.addProperty(step, place, { defines: true });
-      // The last name of `gearbox { rte = 1 }` is a slip, and no mode.
+      // The last name of `gearbox { rte = 1 }` is a typo, and not a mode.
       else if (inner.isMember && i === steps.length - 1)
         this.later.push(() => this.known.has(memberSymbol(inner.path)) && this.addPlace(step, inner));
       else this.addPlace(step, (place = inner));

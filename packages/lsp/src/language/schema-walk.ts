@@ -24,21 +24,21 @@ export const stepInto = (place: Place, name: string): Place | undefined =>
   blockIn(place, name) ?? (own(place.schema.properties, name) ? undefined : memberOf(place, name));
 
 /** Where a block leads whose head has these words. */
-export function enter(place: Place, [first = "", second]: readonly string[]): Place | undefined {
+export function enter(place: Place, [first = "", second]: readonly (string | undefined)[]): Place | undefined {
   const [named, { members }] = [blockIn(place, first), place.schema];
   if (named) return second === undefined ? named : memberOf(named, second);
   if (second === undefined) return members?.keyword ? undefined : memberOf(place, first);
   return members?.keyword === first ? memberOf(place, second) : undefined;
 }
 
+export const enterBlock = (place: Place, { head }: BlockStatement): Place | undefined =>
+  enter(place, [head[0].text, head[1]?.text]);
+
 /** Every block that is written among the statements, at any depth but not in a variant. */
 export function writtenBlocks(statements: Statement[], outer = ROOT): (Place & { statement: BlockStatement })[] {
   return statements.flatMap((statement) => {
     if (statement.kind !== "block") return [];
-    const place = enter(
-      outer,
-      statement.head.map(({ text }) => text),
-    );
+    const place = enterBlock(outer, statement);
     return place ? [{ ...place, statement }, ...writtenBlocks(statement.body, place)] : [];
   });
 }

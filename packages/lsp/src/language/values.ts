@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { expectation, isFixed } from "@owt/core";
 import type { Case, Span } from "@owt/dsl";
-import { FRACTION, showAmount, textOf, unitIn, unlessReported, type Binding, type Quantity } from "@owt/dsl/editor";
+import { FRACTION, oneLine, showAmount, unitIn, unlessReported, type Binding, type Quantity } from "@owt/dsl/editor";
 import { isLibrary, uriOf } from "../files/places.ts";
 import { escaped } from "./describe.ts";
 
@@ -23,9 +23,7 @@ export function showBinding(binding: Binding, item: Case): string {
   const amount = amountOf(binding, item);
   const worked = amount && (isFixed(amount.value) ? "" : "mean ") + showAmount(...asWritten(amount));
   if (expr.span.data) return worked ?? (expr.kind === "string" ? expr.value : "…");
-  const whole = textOf(expr.span)
-    .replace(/\/\/[^"\n]*$/gm, "")
-    .replace(/\s+/g, " ");
+  const whole = oneLine(expr.span);
   const written = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS)}…` : whole;
   const plain = expr.kind === "number" && amount && (asWritten(amount)[0] === expr.value || expr.unit?.text === "%");
   return worked === undefined || plain ? written : `${written} // ${worked}`;

@@ -11,15 +11,19 @@ import type { OpenScenario } from "./open-scenario.ts";
 import { uriOf } from "../files/places.ts";
 
 export class Client {
-  can: ClientCapabilities = {};
+  capabilities: ClientCapabilities = {};
   trusted = true;
   hasCommands = false;
 
   constructor(private readonly connection: Connection) {}
 
-  meet({ capabilities, initializationOptions }: InitializeParams): void {
+  initialize({ capabilities, initializationOptions }: InitializeParams): void {
     const options: InitializationOptions = initializationOptions ?? {};
-    [this.can, this.trusted, this.hasCommands] = [capabilities, options.trusted !== false, options.commands === true];
+    [this.capabilities, this.trusted, this.hasCommands] = [
+      capabilities,
+      options.trusted !== false,
+      options.commands === true,
+    ];
   }
 
   sendDiagnostics({ uri, revision: { version, problems = [] } }: OpenScenario): void {
@@ -42,7 +46,7 @@ export class Client {
   }
 
   refreshFigures(): void {
-    const { inlayHint, codeLens } = this.can.workspace ?? {};
+    const { inlayHint, codeLens } = this.capabilities.workspace ?? {};
     if (inlayHint?.refreshSupport) this.send(() => this.connection.sendRequest(InlayHintRefreshRequest.type));
     if (codeLens?.refreshSupport) this.send(() => this.connection.sendRequest(CodeLensRefreshRequest.type));
   }

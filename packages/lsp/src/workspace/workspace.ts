@@ -3,7 +3,7 @@ import type { Host } from "@owt/dsl";
 import type { CancellationToken } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Background } from "../background/background.ts";
-import type { News, Task } from "../background/messages.ts";
+import type { Update, Task } from "../background/messages.ts";
 import type { Client } from "./client.ts";
 import { problemsOf, type Problem } from "../language/diagnostics.ts";
 import type { Export } from "../protocol.ts";
@@ -17,7 +17,7 @@ const SMALL_DATA_BYTES = 128 * 1024;
 /** An idle background checks as fast as this thread, and with all the data, so it gets the first chance. */
 const HEAD_START_MS = 40;
 /** A scenario that is slow to load is left to the background until the typing stops. */
-const LULL_MS = 700;
+const DEBOUNCE_MS = 700;
 
 export class Workspace {
   readonly files = new Files(SMALL_DATA_BYTES);
@@ -31,12 +31,12 @@ export class Workspace {
 
   constructor(private readonly client: Client) {
     this.background = new Background({
-      greeting: () => [
+      initialCommands: () => [
         { kind: "roots", roots: this.files.roots },
         ...[...this.buffers].map(([path, text]) => ({ kind: "buffer" as const, path, text: text.getText() })),
       ],
       taskFor: (uri) => this.taskFor(uri),
-      onNews: (task, news) => this.hear(task, news),
+      onUpdate: (task, update) => this.receive(task, update),
     });
   }
 
@@ -54,16 +54,11 @@ export class Workspace {
   /** A buffer was opened or edited. One that is no scenario is a data file. */
   edited(text: TextDocument): void {
     const path = this.pathOf(text.uri);
-    if (this.scenarios.get(text.uri)?.text !== text && (text.languageId === "owt" || /\.owt$/i.test(path)))
-      this.scenarios.set(
-        text.uri,
-        new OpenScenario(
-          text,
-          path,
-          (one) => this.hostOf(one),
-          (error) => this.client.logError(error),
-        ),
-      );
+    const isScenario = text.languageId === "owt" || /\.owt$/i.test(path);
+    if (isScenario && this.scenarios.get(text.uri)?.text !== text) {
+      const onError = (error: unknown) => this.client.logError(error);
+      this.scenarios.set(text.uri, new OpenScenario(text, path, (one) => this.hostOf(one), onError));
+    }
     this.setBuffer(path, text);
   }
 
@@ -128,7 +123,8 @@ export class Workspace {
     // A file of the library is there to be read, and is seldom a whole scenario.
     if (isLibrary(scenario.path)) return void (revision.state = "ready");
     this.client.sendStatus(scenario);
-    const wait = scenario.views.slow ? LULL_MS : this.background.idle ? HEAD_START_MS : 0;
+    const headStart = this.background.idle ? HEAD_START_MS : 0;
+    const wait = scenario.views.slow ? DEBOUNCE_MS : headStart;
     this.background.want(scenario.uri, true);
     setTimeout(() => this.checkHere(scenario, revision).catch((error) => this.client.logError(error)), wait);
   }
@@ -138,14 +134,8 @@ export class Workspace {
     if (scenario.revision !== revision || (revision.problems && !scenario.views.slow)) return;
     const { model } = await scenario.views.exact();
     if (!model || scenario.revision !== revision || revision.problems) return;
-    this.publish(
-      scenario,
-      problemsOf(
-        model.diagnostics.filter(({ message }) => !message.includes(WITHHELD)),
-        model,
-        scenario,
-      ),
-    );
+    const diagnostics = model.diagnostics.filter(({ message }) => !message.includes(WITHHELD));
+    this.publish(scenario, problemsOf(diagnostics, model, scenario));
   }
 
   private publish(scenario: OpenScenario, problems: Problem[]): void {
@@ -166,32 +156,32 @@ export class Workspace {
     };
   }
 
-  private hear({ uri, revision: id }: Task, news: News): void {
+  private receive({ uri, revision: id }: Task, update: Update): void {
     const scenario = this.scenarios.get(uri);
     if (scenario?.revision.id !== id) return;
     const { revision } = scenario;
-    switch (news.kind) {
+    switch (update.kind) {
       case "checked":
-        revision.sources = news.sources;
+        revision.sources = update.sources;
         scenario.reads = new Set();
-        for (const path of news.reads) this.noteRead(scenario, path);
+        for (const path of update.reads) this.noteRead(scenario, path);
         this.forgetUnread();
         return;
       case "problems":
-        return this.publish(scenario, news.problems);
+        return this.publish(scenario, update.problems);
       case "figures":
-        Object.assign(revision, { annotations: news.annotations, headline: news.headline });
-        return this.enter(scenario, news.estimate ? "estimate" : "ready");
+        Object.assign(revision, { annotations: update.annotations, headline: update.headline });
+        return this.enter(scenario, update.estimate ? "estimate" : "ready");
       case "report":
-        return this.client.sendReport({ uri, body: news.body, css: news.css, estimate: news.estimate });
+        return this.client.sendReport({ uri, body: update.body, css: update.css, estimate: update.estimate });
       case "export":
-        return scenario.deliver(news.content, news.format);
+        return scenario.deliver(update.content, update.format);
       case "invalid":
       case "failed":
-        if (news.kind === "failed") this.client.logError(news.error);
+        if (update.kind === "failed") this.client.logError(update.error);
         Object.assign(revision, { annotations: undefined, headline: undefined });
         scenario.deliver(null);
-        return this.enter(scenario, news.kind);
+        return this.enter(scenario, update.kind);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { FailureMode } from "@owt/core";
+import type { FailureMode, Uncertain } from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
 import { unlessReported } from "../../diagnostics/reporter.ts";
 import { listed } from "../../diagnostics/suggest.ts";
@@ -8,6 +8,8 @@ import { COMPONENTS, isModeProperty } from "./schema.ts";
 
 export const components: BlockDefinition = { schema: COMPONENTS, build: (builder) => ({ modes: buildModes(builder) }) };
 
+/** With more modes than this that have no rate, they are reported together. */
+const FEW_MODES = 3;
 const SCORES = ["severity", "occurrence", "detection"];
 
 function buildModes(builder: Builder): FailureMode[] {
@@ -17,19 +19,11 @@ function buildModes(builder: Builder): FailureMode[] {
   const modes = modesOf(builder.root);
   // A library that leaves the rates to its user would give the same error for every row.
   const unrated = modes.filter(({ mode }) => !mode.has("rate") && !mode.damaged).map(({ mode }) => mode);
-  if (unrated.length > 3 && !components.damaged) {
-    const names = listed(
-      unrated.map(({ path }) => path.slice("components.".length)),
-      "and",
-      5,
-    );
+  if (unrated.length > FEW_MODES && !components.damaged) {
+    const names = unrated.map(({ path }) => path.slice("components.".length));
+    const message = `${unrated.length} modes have no \`rate\`: ${listed(names, "and", 5)}.`;
     const remedy = `Give each a rate, as in \`${unrated[0]!.path}.rate = 0.1 /yr\`, or remove it with \`= none\`.`;
-    builder.report.fail(
-      "missing-property",
-      unrated[0]!.span,
-      `${unrated.length} modes have no \`rate\`: ${names}.`,
-      remedy,
-    );
+    builder.report.fail("missing-property", unrated[0]!.span, message, remedy);
   }
   return modes.flatMap(({ component, mode }) => unlessReported(() => buildMode(builder, component, mode)) ?? []);
 }
@@ -72,47 +66,14 @@ function checkComponent({ root, read, report }: Builder, components: Block, comp
 }
 
 function buildMode(builder: Builder, component: Block, mode: Block): FailureMode {
-  const { read, report } = builder;
+  const { read } = builder;
   builder.require(mode);
-  const [downtimeHours, delayHours] = [read.uncertain(mode, "downtime"), read.uncertain(mode, "delay")!];
-  const stray =
-    downtimeHours === undefined
-      ? undefined
-      : ["technicians", "delay"].find((name) => mode.has(name) && read.uncertain(mode, name) !== 0);
-  if (stray) {
-    const message = `\`${stray}\` needs \`repair_time\`, but \`${mode.name}\` has \`downtime\`, which is the whole stop.`;
-    report.fail(
-      "alternatives",
-      mode.nameSpan(stray),
-      message,
-      `Give \`repair_time\` in place of \`downtime\`, or remove \`${stray}\`.`,
-    );
-  }
-  if (downtimeHours === 0 && mode.bindings.get("downtime")!.previous === undefined)
-    report.hint(
-      "implausible",
-      mode.spanOf("downtime"),
-      `\`${mode.name}\` stops the turbine for no time, so it costs no availability and no energy.`,
-      "If its downtime is not known, give an estimate.",
-    );
+  const downtimeHours = downtimeOf(builder, mode);
   const share = read.uncertain(mode, "detected")!;
   const idle = mode.has("detected") ? undefined : ["detected_cost", "detected_downtime"].find((name) => mode.has(name));
   if (idle)
-    report.warn(
-      "unused",
-      mode.nameSpan(idle),
-      `\`${idle}\` has no effect without \`detected\`.`,
-      "Add the share that is caught early, as in `detected = 40 %`.",
-    );
-  const scores = SCORES.flatMap((name) => read.number(mode, name) ?? []);
-  if (scores.length % 3 !== 0 && !mode.damaged) {
-    report.warn(
-      "unused",
-      mode.span,
-      `\`${mode.name}\` has no RPN, for it lacks ${listed(SCORES.filter((name) => !mode.has(name)))}.`,
-      "Give all three scores.",
-    );
-  }
+    builder.unused(mode, idle, "without `detected`", "Add the share that is caught early, as in `detected = 40 %`.");
+  const rpn = riskPriorityOf(builder, mode);
   return {
     id: mode.path,
     component: component.name,
@@ -123,7 +84,7 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
     ageing: read.get(mode, "ageing", "ageing"),
     outage:
       downtimeHours === undefined
-        ? { delayHours, repairHours: read.uncertain(mode, "repair_time")! }
+        ? { delayHours: read.uncertain(mode, "delay")!, repairHours: read.uncertain(mode, "repair_time")! }
         : { downtimeHours },
     partsCost: read.money(mode, "cost")!,
     technicians: read.uncertain(mode, "technicians") ?? 0,
@@ -138,6 +99,32 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
             cost: read.money(mode, "detected_cost")!,
             downtimeHours: read.uncertain(mode, "detected_downtime")!,
           },
-    rpn: scores.length === 3 ? scores.reduce((a, b) => a * b) : undefined,
+    rpn,
   };
+}
+
+/** The whole stop of a mode that gives it in one figure. */
+function downtimeOf({ read, report }: Builder, mode: Block): Uncertain | undefined {
+  const [downtimeHours] = ["downtime", "delay"].map((name) => read.uncertain(mode, name));
+  if (downtimeHours === undefined) return undefined;
+  const stray = ["technicians", "delay"].find((name) => mode.has(name) && read.uncertain(mode, name) !== 0);
+  if (stray) {
+    const message = `\`${stray}\` needs \`repair_time\`, but \`${mode.name}\` has \`downtime\`, which is the whole stop.`;
+    const remedy = `Give \`repair_time\` in place of \`downtime\`, or remove \`${stray}\`.`;
+    report.fail("alternatives", mode.nameSpan(stray), message, remedy);
+  }
+  if (downtimeHours === 0 && mode.bindings.get("downtime")!.previous === undefined) {
+    const message = `\`${mode.name}\` stops the turbine for no time, so it costs no availability and no energy.`;
+    report.hint("implausible", mode.spanOf("downtime"), message, "If its downtime is not known, give an estimate.");
+  }
+  return downtimeHours;
+}
+
+function riskPriorityOf({ read, report }: Builder, mode: Block): number | undefined {
+  const scores = SCORES.flatMap((name) => read.number(mode, name) ?? []);
+  if (scores.length === SCORES.length) return scores.reduce((a, b) => a * b);
+  const lacking = listed(SCORES.filter((name) => !mode.has(name)));
+  if (scores.length > 0 && !mode.damaged)
+    report.warn("unused", mode.span, `\`${mode.name}\` has no RPN, for it lacks ${lacking}.`, "Give all three scores.");
+  return undefined;
 }

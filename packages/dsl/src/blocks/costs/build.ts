@@ -10,23 +10,11 @@ export const costs: BlockDefinition = {
 };
 
 function buildCosts(builder: Builder): Costs {
-  const { read, report } = builder;
+  const { read } = builder;
   const block = builder.root.part("costs");
   const [discount, lifetime] = [read.uncertain(block, "discount_rate"), read.uncertain(block, "lifetime")];
-  if (lifetime !== undefined && discount === undefined)
-    report.warn(
-      "unused",
-      block.nameSpan("lifetime"),
-      "`lifetime` has no effect without `discount_rate`.",
-      "Add that, or remove this.",
-    );
-  if (discount !== undefined && lifetime === undefined)
-    builder.missing(
-      block,
-      ["lifetime"],
-      "`discount_rate` needs a `lifetime` to give a charge rate.",
-      block.nameSpan("discount_rate"),
-    );
+  if (discount === undefined) builder.unused(block, "lifetime", "without `discount_rate`", "Add that, or remove this.");
+  builder.needs(block, "discount_rate", "lifetime", "`discount_rate` needs a `lifetime` to give a charge rate.");
   const money = (name: string) => unlessReported(() => read.money(block, name));
   return {
     capex: money("capex"),
@@ -51,29 +39,22 @@ export function findCurrency({ root, read, report }: Builder): string | undefine
       : [];
   });
   // The costs block speaks for the user; a library's modes may well outnumber it.
-  const weight = (group: typeof amounts) =>
-    group.length + 1e6 * group.filter(({ binding }) => binding.path.startsWith("costs.")).length;
-  const [main, ...others] = [...groupBy(amounts, ({ currency }) => currency).values()].sort(
-    (a, b) => weight(b) - weight(a),
-  );
-  for (const [{ binding, currency }, ...rest] of others as [(typeof amounts)[number], ...typeof amounts][]) {
-    const { currency: wanted, binding: leader } = main![0]!;
-    const how = binding.name === "cost" && rest.length > 0 ? "components[*].cost = old" : "…";
-    const message = `This is in ${currency}${rest.length > 0 ? `, like ${rest.length} more` : ""}, but the scenario's other amounts are in ${wanted}.`;
-    report.error(
-      "mixed-currencies",
-      binding.expr.span,
-      message,
-      `Convert by an exchange rate: \`${how} * RATE ${wanted}/${currency}\`.`,
-      {
-        related: [{ span: leader.expr.span, message: `This is in ${wanted}.` }],
-      },
-    );
+  const inCosts = (group: typeof amounts) => group.filter(({ binding }) => binding.path.startsWith("costs.")).length;
+  const groups = [...groupBy(amounts, ({ currency }) => currency).values()];
+  const [main, ...others] = groups.sort((a, b) => inCosts(b) - inCosts(a) || b.length - a.length);
+  for (const group of others) {
+    const [{ binding, currency }, usual] = [group[0]!, main![0]!];
+    const more = group.length > 1 ? `, like ${group.length - 1} more` : "";
+    const message = `This is in ${currency}${more}, but the scenario's other amounts are in ${usual.currency}.`;
+    const example = binding.name === "cost" && more ? "components[*].cost = old" : "…";
+    const remedy = `Convert by an exchange rate: \`${example} * RATE ${usual.currency}/${currency}\`.`;
+    const related = [{ span: usual.binding.expr.span, message: `This is in ${usual.currency}.` }];
+    report.error("mixed-currencies", binding.expr.span, message, remedy, { related });
   }
   return main?.[0]?.currency;
 }
 
-/** Currencies worth about a dollar, in which a slip of kWh for MWh, or kW for MW, shows. */
+/** Currencies worth about a dollar, in which it shows if kWh is written for MWh, or kW for MW. */
 const NEAR_THE_DOLLAR = ["USD", "EUR", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"];
 
 function checkMagnitudes({ root, report }: Builder, { currency = "", costs, site, turbine }: Scenario): void {

@@ -27,27 +27,16 @@ export async function logFiles(
         'Write it as in "log.csv", "logs/*.csv" or ["a.csv", "b.csv"].',
       );
     const file = { ...namedFile(value, span, "history.file"), pattern: value.text };
-    const found = !isPattern(file.written)
-      ? [file]
-      : (
-          await matches(host, file).catch((error: unknown) =>
-            report.fail(
-              "file-not-found",
-              span,
-              `The folder of "${file.written}" cannot be searched: ${reasonOf(error)}.`,
-              "Paths are relative to the file that holds them.",
-            ),
-          )
-        )
-          .map((written) => ({ ...file, written }))
-          .filter((one) => !table || pathOf(one) !== pathOf(table));
-    if (found.length === 0)
-      report.fail(
-        "file-not-found",
-        span,
-        `No file fits "${file.written}".`,
-        "Paths are relative to the file that holds them.",
+    const notFound = (message: string) =>
+      report.fail("file-not-found", span, message, "Paths are relative to the file that holds them.");
+    let found = [file];
+    if (isPattern(file.written)) {
+      const names = await matches(host, file).catch((error: unknown) =>
+        notFound(`The folder of "${file.written}" cannot be searched: ${reasonOf(error)}.`),
       );
+      found = names.map((written) => ({ ...file, written })).filter((one) => !table || pathOf(one) !== pathOf(table));
+    }
+    if (found.length === 0) notFound(`No file fits "${file.written}".`);
     for (const one of found) files.set(pathOf(one), one);
   }
   if (files.size === 0)

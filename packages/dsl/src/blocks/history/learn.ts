@@ -1,6 +1,6 @@
 // Reads the logs that a `history` block names, and updates the scenario's rates from them.
 import { rounded, type Scenario } from "@owt/core";
-import { loadHistory, type FleetRecord, type FleetScenario, type History } from "@owt/fleet";
+import { loadHistory, type DataSource, type FleetRecord, type FleetScenario, type History } from "@owt/fleet";
 import type { EventLog } from "@owt/formats/logs";
 import type { Builder } from "../../building/builder.ts";
 import { failWith, reportNote } from "../../diagnostics/problems.ts";
@@ -20,12 +20,10 @@ export async function learn(
   const block = root.part("history");
   builder.require(block);
   const core = await loadHistory();
-  const [turbines, reading, options] = [
-    turbinesOf(builder, block),
-    logOptions(builder, block),
-    historyOptions(builder, block, core.boundOf),
-  ];
-  // A slip in a name may have lost the very line that a warning would ask for.
+  const turbines = turbinesOf(builder, block);
+  const reading = logOptions(builder, block);
+  const options = historyOptions(builder, block, core.boundOf);
+  // A typo in a name may have lost the very line that a warning would ask for.
   if ([block, ...block.blocks.values()].some(({ damaged }) => damaged)) throw REPORTED;
 
   const first = builder.sources.length;
@@ -47,17 +45,7 @@ export async function learn(
       turbineCount: typeof turbines === "number" ? turbines : undefined,
     });
     for (const note of history.notes) reportNote(report, note, locate);
-    const distinct = (texts: string[]) => [...new Set(texts)];
-    builder.sources.splice(first, 0, {
-      input: "history.file",
-      file: distinct(files.map(({ pattern }) => pattern)).join(", "),
-      format:
-        distinct(readings.map(({ format }) => format)).join(" and ") +
-        (files.length > 1 ? `, ${files.length} files` : ""),
-      rows: history.account.failures,
-      dropped: history.account.dropped,
-      remarks: distinct(readings.flatMap(({ remarks }) => remarks)),
-    });
+    builder.sources.splice(first, 0, sourceOf(files, readings, history));
     checkCurrency(builder, block, history, scenario);
 
     const basis = scenario?.simulation.engine === "annual" ? "calendar" : "running";
@@ -79,6 +67,20 @@ export async function learn(
   } catch (error) {
     return failWith(report, error, locate);
   }
+}
+
+/** All the logs, as one entry among the scenario's sources. */
+function sourceOf(files: { pattern: string }[], readings: DataSource[], { account }: History): DataSource {
+  const distinct = (texts: string[]) => [...new Set(texts)];
+  const formats = distinct(readings.map(({ format }) => format)).join(" and ");
+  return {
+    input: "history.file",
+    file: distinct(files.map(({ pattern }) => pattern)).join(", "),
+    format: files.length > 1 ? `${formats}, ${files.length} files` : formats,
+    rows: account.failures,
+    dropped: account.dropped,
+    remarks: distinct(readings.flatMap(({ remarks }) => remarks)),
+  };
 }
 
 function checkCurrency({ report }: Builder, block: Block, { currency }: History, scenario: Scenario | undefined): void {
@@ -109,7 +111,7 @@ function hintAtUpdate({ report }: Builder, block: Block, { modes }: Scenario): v
     );
 }
 
-/** The log scales a variant's rate as it scales the base's, which is no surprise only where the one is made from the other. */
+/** The update scales a variant's rate as it scales the base's. That surprises a user who wrote the rate without `old`. */
 function warnOfFixedRates({ root, report, evaluator }: Builder, updates: FleetRecord["updates"]): void {
   const { base } = evaluator.outside;
   const before = new Map(

@@ -4,15 +4,12 @@ import type { DateOrder } from "@owt/formats";
 import type { LogOptions } from "@owt/formats/logs";
 import type { Builder, NamedFile } from "../../building/builder.ts";
 import { replaceWith } from "../../diagnostics/reporter.ts";
-import { describe, type Operand, type Value } from "../../evaluation/values.ts";
+import { bareNumber, describe, type Operand, type Value } from "../../evaluation/values.ts";
 import type { Block } from "../../inputs/inputs.ts";
 import { textOf, type Span } from "../../source/source.ts";
 
 const MOST_TURBINES = 100_000;
-const bareNumber = (value: Value) =>
-  value.kind === "quantity" && value.unit.size === 0 && Number.isInteger(value.value)
-    ? (value.value as number)
-    : undefined;
+const wholeNumber = (value: Value) => (Number.isInteger(bareNumber(value)) ? bareNumber(value) : undefined);
 
 /** The items of a list, or the one value that stands in its place. */
 export function itemsOf({ evaluator }: Builder, block: Block, name: string): Operand<Value>[] {
@@ -33,7 +30,7 @@ export function turbinesOf({ evaluator, report }: Builder, block: Block): NamedF
   if (!binding) return undefined;
   const [value, { span }] = [evaluator.valueOf(binding), binding.expr];
   if (value.kind === "text") return namedFile(value, span, binding.path);
-  const count = bareNumber(value) ?? 0;
+  const count = wholeNumber(value) ?? 0;
   if (count >= 1 && count <= MOST_TURBINES) return count;
   return report.fail(
     "wrong-type",
@@ -69,15 +66,9 @@ function selectorOf(builder: Builder, block: Block): Selector {
         "Put it in double quotes.",
         replaceWith(span, `"${textOf(span)}"`),
       );
-    return String(
-      bareNumber(value) ??
-        report.fail(
-          "wrong-type",
-          span,
-          `A code is a whole number or a text, but this is ${describe(value)}.`,
-          'Write them as in `[41, "600-699", "E10*"]`.',
-        ),
-    );
+    if (wholeNumber(value) !== undefined) return String(wholeNumber(value));
+    const message = `A code is a whole number or a text, but this is ${describe(value)}.`;
+    return report.fail("wrong-type", span, message, 'Write them as in `[41, "600-699", "E10*"]`.');
   });
   return { codes, names: read.names(block, "names"), messages: read.names(block, "messages") };
 }
@@ -91,14 +82,10 @@ export function historyOptions(
   const [from, to] = (["from", "to"] as const).map((side) => {
     const text = read.text(block, side);
     if (text === undefined) return undefined;
+    const remedy = 'Write it as in "2021-12-31" or "2021-12-31 18:00".';
+    const bound = boundOf(text.trim(), side);
     return (
-      boundOf(text.trim(), side) ??
-      report.fail(
-        "wrong-type",
-        block.spanOf(side),
-        `"${text}" is not a date with the year first.`,
-        'Write it as in "2021-12-31" or "2021-12-31 18:00".',
-      )
+      bound ?? report.fail("wrong-type", block.spanOf(side), `"${text}" is not a date with the year first.`, remedy)
     );
   });
   if (from !== undefined && to !== undefined && to <= from)

@@ -17,13 +17,7 @@ export const logistics: BlockDefinition = {
 function buildLogistics(builder: Builder, site: Site | undefined): Logistics {
   const { read, root } = builder;
   const block = root.part("logistics");
-  if (block.has("salary") && !block.has("technicians"))
-    builder.missing(
-      block,
-      ["technicians"],
-      "`salary` needs the number of `technicians` who are paid it.",
-      block.nameSpan("salary"),
-    );
+  builder.needs(block, "salary", "technicians", "`salary` needs the number of `technicians` who are paid it.");
   const vessels = [...block.blocks.values()].flatMap(
     (vessel) => unlessReported(() => buildVessel(builder, vessel, site)) ?? [],
   );
@@ -39,14 +33,10 @@ function buildLogistics(builder: Builder, site: Site | undefined): Logistics {
 function buildVessel(builder: Builder, block: Block, site: Site | undefined): Vessel {
   const { read, report } = builder;
   const hours = read.number(block, "charter");
-  const stray = ["mobilisation_time", "mobilisation_cost"].find((name) => block.has(name));
-  if (stray && hours === undefined)
-    builder.missing(
-      block,
-      ["charter"],
-      `\`${stray}\` needs \`charter\`, the time for which \`${block.name}\` stays once hired.`,
-      block.nameSpan(stray),
-    );
+  for (const name of ["mobilisation_time", "mobilisation_cost"]) {
+    const message = `\`${name}\` needs \`charter\`, the time for which \`${block.name}\` stays once hired.`;
+    builder.needs(block, name, "charter", message);
+  }
   if (site && block.has("max_wave") && !site.waves)
     report.error(
       "missing-property",
@@ -96,13 +86,7 @@ export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode,
       );
     return {};
   }
-  if (mode.has("spares") && !mode.has("lead_time"))
-    builder.missing(
-      mode,
-      ["lead_time"],
-      "`spares` needs the `lead_time` in which a used one is replaced.",
-      mode.nameSpan("spares"),
-    );
+  builder.needs(mode, "spares", "lead_time", "`spares` needs the `lead_time` in which a used one is replaced.");
   const vessel = vesselOf(builder, mode);
   const remote = read.flag(mode, "remote");
   if (vessel !== undefined && mode.has("downtime") && !remote)
@@ -128,14 +112,9 @@ export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vesse
   const names = read.names(task, "season");
   const months = names.map((name) => {
     const month = MONTHS.findIndex((one) => one === name.toLowerCase() || one.slice(0, 3) === name.toLowerCase());
-    return month >= 0
-      ? month
-      : report.fail(
-          "unknown-name",
-          task.spanOf("season"),
-          `\`${name}\` is not a month.`,
-          didYouMean({ text: name, span: task.span }, MONTHS)[0],
-        );
+    if (month >= 0) return month;
+    const [remedy] = didYouMean({ text: name, span: task.span }, MONTHS);
+    return report.fail("unknown-name", task.spanOf("season"), `\`${name}\` is not a month.`, remedy);
   });
   if (task.has("season") && months.length !== 2)
     report.fail(

@@ -95,15 +95,11 @@ function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: W
       "Travel time counts as zero, because there is no `travel_speed`.",
       "Add `travel_speed` to `site`.",
     );
-  for (const { name } of vessels.filter(
-    (block) => !block.has("speed") && trips.some(({ vessel }) => vessel === block.name),
-  ))
-    warn(
-      [site],
-      "distance_to_base",
-      `Travel time in \`${name}\` counts as zero, because it has no \`speed\`.`,
-      `Add \`speed\` to \`vessel ${name}\`.`,
-    );
+  for (const block of vessels) {
+    if (block.has("speed") || !trips.some(({ vessel }) => vessel === block.name)) continue;
+    const message = `Travel time in \`${block.name}\` counts as zero, because it has no \`speed\`.`;
+    warn([site], "distance_to_base", message, `Add \`speed\` to \`vessel ${block.name}\`.`);
+  }
 }
 
 function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }: Scenario, warn: Warn): void {
@@ -126,32 +122,18 @@ function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }:
         "Add the size of its team.",
       );
   }
-  for (const { name } of vessels.filter(
-    ({ name, count, charter }) => count > 0 && !charter && ![...modes, ...tasks].some(({ vessel }) => vessel === name),
-  ))
-    warn(
-      [root.part("logistics").blocks.get(name)!],
-      "day_rate",
-      `\`${name}\` is paid for all year, but no mode or task uses it.`,
-      `Add \`vessel = ${name}\` to some, or remove it.`,
-    );
-  const blockOf = (name: string) => root.part("logistics").blocks.get(name)!;
-  for (const { name } of vessels.filter(
-    ({ name }) => !blockOf(name).has("day_rate") && modes.some(({ vessel }) => vessel === name),
-  )) {
-    warn(
-      [root.part("costs")],
-      "transport_rate",
-      `\`${name}\` takes the place of this, and has no \`day_rate\`, so its trips cost nothing.`,
-      `Add \`day_rate\` to \`vessel ${name}\`.`,
-    );
+  for (const { name, count, charter } of vessels) {
+    const block = root.part("logistics").blocks.get(name)!;
+    const serves = (jobs: { vessel?: string }[]) => jobs.some(({ vessel }) => vessel === name);
+    if (count > 0 && !charter && !serves(modes) && !serves(tasks)) {
+      const message = `\`${name}\` is paid for all year, but no mode or task uses it.`;
+      warn([block], "day_rate", message, `Add \`vessel = ${name}\` to some, or remove it.`);
+    }
+    if (block.has("day_rate") || !serves(modes)) continue;
+    const message = `\`${name}\` takes the place of this, and has no \`day_rate\`, so its trips cost nothing.`;
+    warn([root.part("costs")], "transport_rate", message, `Add \`day_rate\` to \`vessel ${name}\`.`);
     if (currency)
-      warn(
-        [blockOf(name)],
-        "charter",
-        `The charter of \`${name}\` costs nothing, because it has no \`day_rate\`.`,
-        "Add one.",
-      );
+      warn([block], "charter", `The charter of \`${name}\` costs nothing, because it has no \`day_rate\`.`, "Add one.");
   }
   if (site.wind?.climate.kind === "series")
     warn(

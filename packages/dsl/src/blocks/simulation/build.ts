@@ -10,7 +10,7 @@ export const simulation: BlockDefinition = {
 const TIMELINE_TRIALS = 200;
 const FEWEST_TRIALS = { annual: 100, timeline: 20 };
 /** A horizon this near a whole number of years is one, but for the rounding of its conversion. */
-const ROUNDING_YEARS = 1e-9;
+export const ROUNDING_YEARS = 1e-9;
 
 function buildSimulation({ root, read, report, isTimeline, overrides }: Builder): Simulation {
   const block = root.part("simulation");

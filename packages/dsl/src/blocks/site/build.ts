@@ -40,6 +40,10 @@ async function buildSite(builder: Builder, turbine: Turbine | undefined): Promis
   };
 }
 
+const USUAL_MEAN_SPEED_MS = { low: 1.5, high: 16 };
+/** Air within this share of the power curve's density is not worth correcting for. */
+const DENSITY_TOLERANCE = 0.02;
+
 const meanSpeeds = new WeakMap<object, number>();
 
 function checkWind(
@@ -52,20 +56,15 @@ function checkWind(
   const span = site.part("wind").spanOf("file");
   if (!meanSpeeds.has(climate)) meanSpeeds.set(climate, meanSpeed(climate));
   const mean = meanSpeeds.get(climate)!;
-  if (mean > 16 || mean < 1.5)
+  if (mean > USUAL_MEAN_SPEED_MS.high || mean < USUAL_MEAN_SPEED_MS.low)
     report.warn(
       "implausible",
       span,
       `The file's mean wind speed is ${rounded(mean)} m/s, which hardly any site has.`,
       "Check its column and its unit.",
     );
-  if (
-    site.has("air_density") ||
-    density === undefined ||
-    !turbine?.curve ||
-    Math.abs(density / turbine.curve.density - 1) < 0.02
-  )
-    return;
+  if (site.has("air_density") || density === undefined || !turbine?.curve) return;
+  if (Math.abs(density / turbine.curve.density - 1) < DENSITY_TOLERANCE) return;
   const message = `The file shows air of ${density.toFixed(3)} kg/m³ at the hub, but the power curve is for ${turbine.curve.density} kg/m³.`;
   report.hint("air-density", span, message, "Add `air_density = measured` to `site` to correct for it.");
 }

@@ -1,13 +1,13 @@
-import type { Waves } from "@owt/core";
-import { hasWaves, readWaves, type DateOrder } from "@owt/formats";
-import type { Block } from "../../inputs/inputs.ts";
+import { MONTHS, type Waves } from "@owt/core";
+import { DataFile, hasWaves, readWaves, type DateOrder } from "@owt/formats";
 import type { Builder } from "../../building/builder.ts";
+import type { Block } from "../../inputs/inputs.ts";
 
-const STATISTICS = ["weibull_shape", "persistence", "wind_correlation"];
+const STATISTICS = ["weibull_shape", "persistence", "wind_correlation"] as const;
 
 /** With no block, a wave column of the wind file serves, and is read only if a vessel has a limit. */
 export async function buildWaves(builder: Builder, site: Block): Promise<Waves | undefined> {
-  const { read, report, root } = builder;
+  const { read, root } = builder;
   const [waves, wind] = [site.part("waves"), site.part("wind")];
   const limited =
     builder.isTimeline && [...root.part("logistics").blocks.values()].some((vessel) => vessel.has("max_wave"));
@@ -16,33 +16,19 @@ export async function buildWaves(builder: Builder, site: Block): Promise<Waves |
 
   if (waves.has("mean_height")) {
     const { value, monthly } = read.get(waves, "mean_height", "amount")!;
-    const [shape, persistenceHours, windCorrelation] = STATISTICS.map((name) => read.number(waves, name)) as [
-      number,
-      number,
-      number,
-    ];
-    return {
-      kind: "statistics",
-      meanHeightsM: monthly ?? Array<number>(12).fill(value as number),
-      shape,
-      persistenceHours,
-      windCorrelation,
-    };
+    const [shape, persistenceHours, windCorrelation] = read.numbers(waves, STATISTICS);
+    const meanHeightsM = monthly ?? MONTHS.map(() => value as number);
+    return { kind: "statistics", meanHeightsM, shape, persistenceHours, windCorrelation };
   }
-  for (const name of STATISTICS.filter((one) => waves.has(one)))
-    report.warn("unused", waves.nameSpan(name), `\`${name}\` has no effect on a record.`, "Remove it.");
+  for (const name of STATISTICS) builder.unused(waves, name, "on a record");
   const holder = waves.has("file") ? waves : wind;
   if (!holder.has("file")) builder.missing(waves, ["file"], "`column` needs a file to be in.");
   const options = {
     column: read.text(waves, "column"),
     dates: (read.text(waves, "dates") ?? read.text(holder, "dates")) as DateOrder | undefined,
   };
-  const offers = (file: Parameters<typeof hasWaves>[0]) => site.has("waves") || hasWaves(file).catch(() => false);
-  const found = await builder.load(
-    holder,
-    "file",
-    async (file) => ((await offers(file)) ? readWaves(file, options) : undefined),
-    "site.waves.file",
-  );
+  const readIfAny = async (file: DataFile) =>
+    site.has("waves") || (await hasWaves(file).catch(() => false)) ? readWaves(file, options) : undefined;
+  const found = await builder.load(holder, "file", readIfAny, "site.waves.file");
   return found && { kind: "series", ...found.series };
 }

@@ -21,57 +21,56 @@ export interface BuiltWind {
 
 const FILE_ONLY = ["column", "unit", "dates"];
 
+/** Heights that differ by less are one height, written in two units. */
+const SAME_HEIGHT_M = 1e-6;
+const STEEPEST_USUAL_SHEAR = 0.5;
+
+/** What takes the wind from where it is given to the hub. Any of it may be missing. */
+type Heights = { height?: Uncertain; hubM?: number; profile?: Profile };
+
 export async function buildWind(builder: Builder, block: Block): Promise<BuiltWind> {
   const { read, report, root } = builder;
   builder.require(block);
   const hubM = read.number(root.part("turbine"), "hub_height");
   const [shear, roughnessM, height] = ["shear", "roughness", "height"].map((name) => read.uncertain(block, name));
-  const profile = shear !== undefined ? { shear } : roughnessM !== undefined ? { roughnessM } : undefined;
-  const common = {
-    binWidthMs: read.number(block, "bin_width"),
-    annualVariability: read.number(block, "annual_variability")!,
-  };
-  const measured = read.text(root.part("site"), "air_density") === "measured";
-  for (const name of block.has("file") ? ["weibull_shape"] : FILE_ONLY) {
-    if (block.has(name))
-      report.warn(
-        "unused",
-        block.nameSpan(name),
-        `\`${name}\` has no effect ${block.has("file") ? "beside" : "without"} \`file\`.`,
-        "Remove it.",
-      );
-  }
+  const logLaw = roughnessM === undefined ? undefined : { roughnessM };
+  const heights = { height, hubM, profile: shear === undefined ? logLaw : { shear } };
+  const binWidthMs = read.number(block, "bin_width");
+  const common = { binWidthMs, annualVariability: read.number(block, "annual_variability")! };
+  const measuredDensity = read.text(root.part("site"), "air_density") === "measured";
 
-  if (!block.has("file")) {
-    if (measured)
-      report.fail(
-        "missing-property",
-        root.part("site").spanOf("air_density"),
-        "`measured` needs a wind file with temperature and pressure.",
-        "Give the density as a number.",
-      );
-    const speedIs = block.has("mean_speed") ? "mean" : "scale";
-    const { value, monthly } = read.get(block, speedIs === "mean" ? "mean_speed" : "weibull_scale", "amount")!;
-    const climate = {
-      kind: "weibull",
-      speedMs: value,
-      speedIs,
-      shape: read.uncertain(block, "weibull_shape")!,
-      monthly: monthly?.map((speed) => speed / average(monthly)),
-    } as const;
-    if (profile && height === undefined) {
-      report.warn(
-        "unused",
-        block.spanOf(shear === undefined ? "roughness" : "shear"),
-        "With no `height` the wind is taken as the hub's, so this has no effect.",
-        "Add the `height` at which the wind is given.",
-      );
-    }
-    return {
-      wind: { climate, toHub: height === undefined ? 1 : toHub(builder, block, height, hubM, profile), ...common },
-    };
+  if (block.has("file")) {
+    builder.unused(block, "weibull_shape", "beside `file`");
+    const { density, ...wind } = await windFromFile(builder, block, heights, measuredDensity);
+    return { wind: { ...wind, ...common }, density };
   }
+  for (const name of FILE_ONLY) builder.unused(block, name, "without `file`");
+  if (measuredDensity) {
+    const message = "`measured` needs a wind file with temperature and pressure.";
+    report.fail("missing-property", root.part("site").spanOf("air_density"), message, "Give the density as a number.");
+  }
+  return { wind: { ...weibullWind(builder, block, heights), ...common } };
+}
 
+function weibullWind(builder: Builder, block: Block, heights: Heights): Pick<Wind, "climate" | "toHub"> {
+  const { read, report } = builder;
+  const speedIs = block.has("mean_speed") ? "mean" : "scale";
+  const speed = read.get(block, speedIs === "mean" ? "mean_speed" : "weibull_scale", "amount")!;
+  const monthly = speed.monthly?.map((month) => month / average(speed.monthly!));
+  const shape = read.uncertain(block, "weibull_shape")!;
+  const climate = { kind: "weibull", speedMs: speed.value, speedIs, shape, monthly } as const;
+  if (heights.height !== undefined) return { climate, toHub: toHub(builder, block, heights.height, heights) };
+  if (heights.profile) {
+    const span = block.spanOf("shear" in heights.profile ? "shear" : "roughness");
+    const message = "With no `height` the wind is taken as the hub's, so this has no effect.";
+    report.warn("unused", span, message, "Add the `height` at which the wind is given.");
+  }
+  return { climate, toHub: 1 };
+}
+
+async function windFromFile(builder: Builder, block: Block, heights: Heights, measuredDensity: boolean) {
+  const { read, report } = builder;
+  const { height, hubM, profile } = heights;
   const options = {
     column: read.text(block, "column"),
     unit: read.get(block, "unit", "speedUnit"),
@@ -79,42 +78,23 @@ export async function buildWind(builder: Builder, block: Block): Promise<BuiltWi
     dates: read.text(block, "dates") as DateOrder | undefined,
     hubHeightM: hubM,
     fitShear: !profile,
-    measuredDensity: measured,
+    measuredDensity,
   };
   const file = await builder.load(block, "file", (data) => readWind(data, options));
-  if (!profile && file.shear !== undefined && (file.shear < 0 || file.shear > 0.5)) {
-    report.warn(
-      "implausible",
-      block.spanOf("file"),
-      `The file's heights give a shear of ${rounded(file.shear)}, and it is seldom outside 0 to 0.5.`,
-      "Check the sensors, or set `shear`.",
-    );
+  const fitted = profile || file.shear === undefined ? undefined : { shear: file.shear };
+  if (fitted && (fitted.shear < 0 || fitted.shear > STEEPEST_USUAL_SHEAR)) {
+    const message = `The file's heights give a shear of ${rounded(fitted.shear)}, and it is seldom outside 0 to ${STEEPEST_USUAL_SHEAR}.`;
+    report.warn("implausible", block.spanOf("file"), message, "Check the sensors, or set `shear`.");
   }
   const fromM = options.heightM === file.heightM ? height! : file.heightM;
-  const wind = {
-    climate: file.climate,
-    toHub: toHub(
-      builder,
-      block,
-      fromM,
-      hubM,
-      profile ?? (file.shear === undefined ? undefined : { shear: file.shear }),
-    ),
-    ...common,
-  };
+  const factor = toHub(builder, block, fromM, { hubM, profile: profile ?? fitted });
   if (!block.has("annual_variability")) hintAtVariability(builder, block, file);
-  return { wind, density: file.density };
+  return { climate: file.climate, toHub: factor, density: file.density };
 }
 
-function toHub(
-  builder: Builder,
-  block: Block,
-  fromM: Uncertain,
-  hubM: number | undefined,
-  profile?: Profile,
-): Uncertain | undefined {
+function toHub(builder: Builder, block: Block, fromM: Uncertain, { hubM, profile }: Heights): Uncertain | undefined {
   if (hubM === undefined) return undefined;
-  if (typeof fromM === "number" && Math.abs(fromM - hubM) < 1e-6) return 1;
+  if (typeof fromM === "number" && Math.abs(fromM - hubM) < SAME_HEIGHT_M) return 1;
   const message = `The wind is at ${rounded(expectation(fromM), 5)} m and the hub at ${rounded(hubM, 5)} m, and nothing says how it changes with height.`;
   if (!profile)
     return builder.missing(

@@ -23,8 +23,10 @@ export const studies: BlockDefinition = {
   isCheckedByRunning: ({ studies = [] }) => studies.length > 0,
 };
 
+const USUAL_SIGNIFICANCE = 0.05;
+const KW_PER_MW = 1000;
 const COLUMNS = ["time", "event", "entry", "outcome", "repair", "factors", "cluster"];
-/** Of a history's intervals: the factors of Ozturk's thesis. */
+/** The factors that a study of a history uses by default. They are those of Ozturk's thesis. */
 const CLASSES = ["design", "climate", "geography", "failure_history", "wind_class", "capacity_class"];
 
 /** `history` is absent where there is none, or where it is at fault. */
@@ -103,7 +105,7 @@ function optionsOf(builder: Builder, block: Block, used: string[]): Partial<Plan
     factors: names("factors"),
     categories: names("categories"),
     ties: text("ties") as PlannedStudy["ties"],
-    eliminate: text("eliminate") === "true" ? 0.05 : number("eliminate"),
+    eliminate: text("eliminate") === "true" ? USUAL_SIGNIFICANCE : number("eliminate"),
     folds: number("folds"),
     frequentBelow: number("frequent_below"),
     infrequentAbove: number("infrequent_above"),
@@ -155,7 +157,7 @@ function costsOf(builder: Builder, study: Block): Pick<PlannedStudy, "costs" | "
   builder.require(block);
   const amounts = REPAIR_CLASSES.map((name) => read.get(block, name, "amount")!);
   return amounts.every(({ per }) => per === "kW")
-    ? { costs: amounts.map(({ value }) => 1000 * (value as number)), costUnit: "¤/MW" }
+    ? { costs: amounts.map(({ value }) => KW_PER_MW * (value as number)), costUnit: "¤/MW" }
     : { costs: REPAIR_CLASSES.map((name) => read.money(block, name) as number), costUnit: "¤" };
 }
 

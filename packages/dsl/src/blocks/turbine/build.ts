@@ -14,6 +14,14 @@ import { failWith } from "../../diagnostics/problems.ts";
 import type { Block } from "../../inputs/inputs.ts";
 import { TURBINE } from "./schema.ts";
 
+/** The peak of a curve over the rated power. Outside the first range a unit must be wrong. */
+const POSSIBLE_PEAK = { low: 1 / 20, high: 20 };
+const USUAL_PEAK = { low: 0.9, high: 1.1 };
+/** Nearly every turbine runs up to this speed. */
+const LOWEST_CUT_OUT_MS = 18;
+/** Near cut-in, below this share of the peak, a measured curve may wander. */
+const NOISY_SHARE = 0.05;
+
 export const turbine: BlockDefinition = {
   schema: TURBINE,
   build: async (builder) => ({ turbine: await buildTurbine(builder) }),
@@ -92,8 +100,9 @@ async function tabulatedCurve(
   const peak = curve.powersKw.reduce((a, b) => Math.max(a, b));
   const ratio = peak / (ratedPowerKw ?? peak);
   const mismatch = `The curve peaks at ${rounded(peak, 5)} kW, but \`rated_power\` is ${rounded(ratedPowerKw ?? 0, 5)} kW.`;
-  if (ratio > 20 || ratio < 1 / 20) report.fail("inconsistent", span, mismatch, "Check the unit of each.");
-  if (ratio > 1.1 || ratio < 0.9)
+  if (ratio > POSSIBLE_PEAK.high || ratio < POSSIBLE_PEAK.low)
+    report.fail("inconsistent", span, mismatch, "Check the unit of each.");
+  if (ratio > USUAL_PEAK.high || ratio < USUAL_PEAK.low)
     report.warn(
       "inconsistent",
       span,
@@ -106,7 +115,7 @@ async function tabulatedCurve(
     report.warn("implausible", span, message, "Check that point. Leave a cell empty where the power is not known.");
   }
   const [, last] = workingRange(curve);
-  if (last < (cutOutMs ?? 18) - 1) {
+  if (last < (cutOutMs ?? LOWEST_CUT_OUT_MS) - 1) {
     report.warn(
       "implausible",
       span,
@@ -124,17 +133,15 @@ async function tabulatedCurve(
   return cutOutMs === undefined ? curve : cutOffAt(curve, cutOutMs);
 }
 
-/** A point far below those on both sides of it: a zero for "unknown", or a slip of the decimal mark. */
+/** A point far below those on both sides of it: a zero for "unknown", or a misplaced decimal mark. */
 function dipIn({ powersKw }: PowerCurve): number | undefined {
-  let [before, after] = [0, 0];
-  const later = powersKw
-    .toReversed()
-    .map((power) => (after = Math.max(after, power)))
-    .reverse();
+  const highestFrom = [...powersKw];
+  for (let i = powersKw.length - 2; i >= 0; i--) highestFrom[i] = Math.max(powersKw[i]!, highestFrom[i + 1]!);
+  let highestSoFar = 0;
   const at = powersKw.findIndex((power, i) => {
-    before = Math.max(before, power);
-    const sides = Math.min(before, later[i]!);
-    return sides > 0.05 * after && power < sides / 2;
+    highestSoFar = Math.max(highestSoFar, power);
+    const sides = Math.min(highestSoFar, highestFrom[i]!);
+    return sides > NOISY_SHARE * highestFrom[0]! && power < sides / 2;
   });
   return at < 0 ? undefined : at;
 }

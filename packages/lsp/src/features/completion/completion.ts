@@ -5,7 +5,7 @@ import { rangeOf } from "../../files/places.ts";
 import { cursorAt, keywordOf } from "../../language/cursor.ts";
 import { currencyOf, markdown } from "../../language/describe.ts";
 import type { Request } from "../request.ts";
-import type { Asking, Offer } from "./offer.ts";
+import type { CompletionRequest, Offer } from "./offer.ts";
 import { pathOffers, targetOffers } from "./paths.ts";
 import { statementOffers } from "./statements.ts";
 import { textOffers } from "./texts.ts";
@@ -15,42 +15,43 @@ import { valueOffers } from "./values.ts";
 export const TRIGGERS = [".", '"', "/", "[", "(", " "];
 
 /** `trigger` is the character that asked for it, where the user did not. */
-export async function completion(request: Request, trigger?: string): Promise<CompletionList> {
-  const cursor = cursorAt(request.view.source.text, request.offset);
-  const asking = { ...request, cursor, currency: currencyOf(request.view.documents) };
-  const offers = cursor.inComment ? [] : await offersAt(asking, trigger);
+export async function completion(general: Request, trigger?: string): Promise<CompletionList> {
+  const cursor = cursorAt(general.view.source.text, general.offset);
+  const request = { ...general, cursor, currency: currencyOf(general.view.documents) };
+  const offers = cursor.inComment ? [] : await offersAt(request, trigger);
   const distinct = offers.filter((offer, i) => offers.findIndex(({ label }) => label === offer.label) === i);
   // Which currencies are offered depends on the letters typed.
   return {
-    isIncomplete: offers.length > 0 && unitStart(asking) !== undefined,
-    items: distinct.map((offer, i) => itemOf(offer, i, asking)),
+    isIncomplete: offers.length > 0 && unitStart(request) !== undefined,
+    items: distinct.map((offer, i) => itemOf(offer, i, request)),
   };
 }
 
-async function offersAt(asking: Asking, trigger: string | undefined): Promise<Offer[]> {
-  const { cursor } = asking;
+async function offersAt(request: CompletionRequest, trigger: string | undefined): Promise<Offer[]> {
+  const { cursor } = request;
   const last = cursor.tokens.at(-1);
-  if (cursor.inText) return trigger === undefined || trigger === '"' || trigger === "/" ? textOffers(asking) : [];
-  if (unitStart(asking) !== undefined) return trigger === "." ? [] : unitOffers(asking, trigger !== undefined);
+  if (cursor.inText) return trigger === undefined || trigger === '"' || trigger === "/" ? textOffers(request) : [];
+  if (unitStart(request) !== undefined) return trigger === "." ? [] : unitOffers(request, trigger !== undefined);
   if (is(last, T.Dot) || (is(last, T.OpenBracket) && is(cursor.tokens.at(-2), T.Word)))
-    return trigger === " " ? [] : pathOffers(asking);
-  if (!last) return trigger === undefined ? statementOffers(asking) : [];
-  if (keywordOf(cursor) === "sweep" && cursor.tokens.length === 1) return targetOffers(asking);
-  return valueOffers(asking, trigger !== undefined);
+    return trigger === " " ? [] : pathOffers(request);
+  if (!last) return trigger === undefined ? statementOffers(request) : [];
+  if (keywordOf(cursor) === "sweep" && cursor.tokens.length === 1) return targetOffers(request);
+  return valueOffers(request, trigger !== undefined);
 }
 
 function itemOf(
   { label, kind, detail, help, snippet, goesOn, start, end }: Offer,
   index: number,
-  { view, cursor, client }: Asking,
+  { view, cursor, client }: CompletionRequest,
 ): CompletionItem {
   const range = rangeOf({
     source: view.source,
     start: start ?? cursor.offset - cursor.typed.length,
     end: end ?? cursor.offset,
   });
+  const plainText = snippet === undefined ? label : upToFirstStop(snippet);
   const isSnippet =
-    snippet !== undefined && client.can.textDocument?.completion?.completionItem?.snippetSupport === true;
+    snippet !== undefined && client.capabilities.textDocument?.completion?.completionItem?.snippetSupport === true;
   return {
     label,
     kind,
@@ -58,7 +59,7 @@ function itemOf(
     documentation: help === undefined ? undefined : markdown(help),
     sortText: String(index).padStart(4, "0"),
     insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    textEdit: { range, newText: isSnippet ? snippet : snippet === undefined ? label : upToFirstStop(snippet) },
+    textEdit: { range, newText: isSnippet ? snippet : plainText },
     command: goesOn && client.hasCommands ? { title: "Suggest", command: "editor.action.triggerSuggest" } : undefined,
   };
 }

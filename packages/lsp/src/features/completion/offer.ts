@@ -1,5 +1,6 @@
-import type { CompletionItemKind } from "vscode-languageserver";
+import { CompletionItemKind } from "vscode-languageserver";
 import type { Cursor } from "../../language/cursor.ts";
+import { KEYWORDS } from "../../language/describe.ts";
 import type { Request } from "../request.ts";
 
 /** A completion. They are shown in the order in which they are given. */
@@ -18,9 +19,20 @@ export interface Offer {
   end?: number;
 }
 
-export interface Asking extends Request {
+export interface CompletionRequest extends Request {
   cursor: Cursor;
   currency?: string;
 }
 
+export const SPEEDS = ["m/s", "km/h", "kn", "mph"];
+
+/** Escapes a text for use in a snippet. */
 export const literal = (text: string): string => text.replace(/[\\$}]/g, "\\$&");
+
+export const keyword = (label: keyof typeof KEYWORDS, snippet?: string, goesOn?: boolean): Offer => ({
+  label,
+  kind: CompletionItemKind.Keyword,
+  help: KEYWORDS[label],
+  snippet,
+  goesOn,
+});

@@ -3,44 +3,43 @@ import { allStatements, is, Tokens as T, type Block, type Let } from "@owt/dsl/e
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { holds } from "../../files/places.ts";
 import { keywordOf, pathBefore } from "../../language/cursor.ts";
-import { capitalised, describeBlock, describeProperty, inCurrency, typeOf } from "../../language/describe.ts";
+import { brief, capitalised, describeBlock, describeProperty, inCurrency, typeOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
 import { blockIn, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
 import { blockOf } from "../../language/view.ts";
-import { literal, type Asking, type Offer } from "./offer.ts";
+import { literal, type CompletionRequest, type Offer } from "./offer.ts";
 
 /** After a `.` or a `[`. */
-export async function pathOffers(asking: Asking): Promise<Offer[]> {
-  const { tokens, place } = asking.cursor;
+export async function pathOffers(request: CompletionRequest): Promise<Offer[]> {
+  const { tokens, place } = request.cursor;
   const written = pathBefore(tokens, tokens.length - 1);
   const steps = written[0] === "base" ? written.slice(1) : written;
-  const inExpect = keywordOf(asking.cursor) === "expect";
+  const inExpect = keywordOf(request.cursor) === "expect";
   const isTarget = !inExpect && !tokens.some((token) => is(token, T.Equals));
   if (written.length === 0) return [];
   if (is(tokens.at(-1), T.OpenBracket)) {
-    if (steps.join() === "components") return selectorOffers(asking);
-    return inExpect
-      ? (await resultOffers(steps, asking)).map((offer) => ({
-          ...offer,
-          goesOn: false,
-          snippet: /^\d+$/.test(offer.label) ? undefined : `"${literal(offer.label)}"`,
-        }))
-      : [];
+    if (steps.join() === "components") return selectorOffers(request);
+    const quoted = (label: string) => (/^\d+$/.test(label) ? undefined : `"${literal(label)}"`);
+    const offers = inExpect ? await resultOffers(steps, request) : [];
+    return offers.map((offer) => ({ ...offer, goesOn: false, snippet: quoted(offer.label) }));
   }
   const inputs = steps.reduce<Place | undefined>((at, name) => at && stepInto(at, name), isTarget ? place : ROOT);
-  return [...(inExpect ? await resultOffers(steps, asking) : []), ...(inputs ? inputOffers(inputs, asking) : [])];
+  return [...(inExpect ? await resultOffers(steps, request) : []), ...(inputs ? inputOffers(inputs, request) : [])];
 }
 
 /** What a change can start with. */
-export const targetOffers = (asking: Asking): Offer[] => [...inputOffers(ROOT, asking), ...letOffers(asking)];
+export const targetOffers = (request: CompletionRequest): Offer[] => [
+  ...inputOffers(ROOT, request),
+  ...letOffers(request),
+];
 
-export function inputOffers(place: Place, asking: Asking): Offer[] {
+export function inputOffers(place: Place, request: CompletionRequest): Offer[] {
   const { properties, blocks = {}, members } = place.schema;
   const onward = (label: string) => ({ label, snippet: `${label}.`, goesOn: true });
   return [
-    ...(members ? memberNames(place, asking) : []).map((name) => ({
+    ...(members ? memberNames(place, request) : []).map((name) => ({
       ...onward(name),
-      ...(!T.isName(name) && bracketed(name, asking)),
+      ...(!T.isName(name) && bracketed(name, request)),
       kind: Kind.Class,
       detail: capitalised(members!.schema.title),
     })),
@@ -52,52 +51,55 @@ export function inputOffers(place: Place, asking: Asking): Offer[] {
     ...Object.entries(properties).map(([label, property]) => ({
       label,
       kind: Kind.Property,
-      detail: typeOf(property, asking.currency),
-      help: describeProperty(property, asking.currency),
+      detail: typeOf(property, request.currency),
+      help: describeProperty(property, request.currency),
     })),
   ];
 }
 
-export async function resultOffers(steps: string[], asking: Asking): Promise<Offer[]> {
-  const { view, cursor, workspace, currency } = asking;
+export async function resultOffers(steps: string[], request: CompletionRequest): Promise<Offer[]> {
+  const { view, cursor, workspace, currency } = request;
   const found = await stepsAfter(steps, cursor.tokens[0]!.startOffset, view, workspace.background);
   return found.map(({ name, help, unit }) => ({
     label: name,
     kind: Kind.Field,
     detail: unit && inCurrency(unit, currency),
     help,
-    ...(!T.isName(name) && is(cursor.tokens.at(-1), T.Dot) && bracketed(name, asking)),
+    ...(!T.isName(name) && is(cursor.tokens.at(-1), T.Dot) && bracketed(name, request)),
   }));
 }
 
 /** A step that is no plain name goes in brackets, in place of the dot. */
-const bracketed = (name: string, { cursor }: Asking): Partial<Offer> => ({
+const bracketed = (name: string, { cursor }: CompletionRequest): Partial<Offer> => ({
   label: `.${name}`,
   snippet: /^\d+$/.test(name) ? `[${name}]` : `["${literal(name)}"]`,
   start: cursor.tokens.at(-1)!.startOffset,
   goesOn: false,
 });
 
-export function blockAt(path: readonly string[], { view, cursor }: Asking): Block | undefined {
+export function blockAt(path: readonly string[], { view, cursor }: CompletionRequest): Block | undefined {
   return blockOf(view.caseAt(cursor.offset), path);
 }
 
-export const memberNames = (place: Place, asking: Asking): string[] =>
-  [...(blockAt(place.path, asking)?.blocks.keys() ?? [])].filter((name) => !blockIn(place, name));
+export const memberNames = (place: Place, request: CompletionRequest): string[] =>
+  [...(blockAt(place.path, request)?.blocks.keys() ?? [])].filter((name) => !blockIn(place, name));
 
 /** The systems or the tags that are in use, those of a table too. */
-export function wordsFor(property: string, { view, cursor }: Asking): string[] {
+export function wordsFor(property: string, { view, cursor }: CompletionRequest): string[] {
   const values = (view.caseAt(cursor.offset)?.inputs.root.allBindings() ?? [])
     .filter(({ name }) => name === property)
     .flatMap(({ expr }) => (expr.kind === "list" ? expr.items : expr));
   const others = values.filter(({ span }) => span.source !== view.source || !holds(span, cursor.offset));
-  return others.flatMap((value) =>
-    value.kind === "string" ? value.value : value.kind === "path" ? value.steps[0].text : [],
-  );
+  return others.flatMap((value) => {
+    if (value.kind === "string") return value.value;
+    return value.kind === "path" ? value.steps[0].text : [];
+  });
 }
 
-function selectorOffers(asking: Asking): Offer[] {
-  const components = [...(blockAt(["components"], asking)?.blocks.values() ?? [])];
+function selectorOffers(request: CompletionRequest): Offer[] {
+  const components = [...(blockAt(["components"], request)?.blocks.values() ?? [])];
+  const componentNames = components.map(({ name }) => name);
+  const modeNames = components.flatMap(({ blocks }) => [...blocks.keys()]);
   const offers = (detail: string, kind: Kind, names: string[]) =>
     names.map((label) => ({
       label,
@@ -107,23 +109,15 @@ function selectorOffers(asking: Asking): Offer[] {
     }));
   return [
     ...offers("Every mode", Kind.Operator, ["*"]),
-    ...offers("A tag", Kind.EnumMember, wordsFor("tags", asking)),
-    ...offers("A system", Kind.EnumMember, wordsFor("system", asking)),
-    ...offers(
-      "A component",
-      Kind.Class,
-      components.map(({ name }) => name),
-    ),
-    ...offers(
-      "A mode",
-      Kind.Class,
-      components.flatMap(({ blocks }) => [...blocks.keys()]),
-    ),
+    ...offers("A tag", Kind.EnumMember, wordsFor("tags", request)),
+    ...offers("A system", Kind.EnumMember, wordsFor("system", request)),
+    ...offers("A component", Kind.Class, componentNames),
+    ...offers("A mode", Kind.Class, modeNames),
   ];
 }
 
 /** The names in sight: those of used files, and those above the cursor in the blocks that hold it. */
-export function letOffers({ view, cursor }: Asking): Offer[] {
+export function letOffers({ view, cursor }: CompletionRequest): Offer[] {
   const start = cursor.tokens[0]?.startOffset ?? cursor.offset - cursor.typed.length;
   const around = allStatements(view.document.statements).flatMap((statement) =>
     "body" in statement && holds(statement.braces, cursor.offset) ? statement.body : [],
@@ -137,6 +131,6 @@ export function letOffers({ view, cursor }: Asking): Offer[] {
     .map(({ name, value: { span } }) => ({
       label: name.text,
       kind: Kind.Variable,
-      detail: span.source.text.slice(span.start, Math.min(span.end, span.start + 60)).replace(/\s+/g, " "),
+      detail: brief(span, 60),
     }));
 }

@@ -1,15 +1,7 @@
 // What can start a statement: the block's properties and inner blocks, and the keywords.
-import { allStatements, choicesOf } from "@owt/dsl/editor";
+import { allStatements, choicesOf, textAfter } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import {
-  capitalised,
-  describeBlock,
-  describeProperty,
-  inCurrency,
-  KEYWORDS,
-  typeOf,
-  unitsOf,
-} from "../../language/describe.ts";
+import { capitalised, describeBlock, describeProperty, inCurrency, typeOf, unitsOf } from "../../language/describe.ts";
 import {
   blockIn,
   memberOf,
@@ -21,16 +13,9 @@ import {
   type Place,
   type Slot,
 } from "../../language/schema-walk.ts";
-import type { Asking, Offer } from "./offer.ts";
+import { keyword, type CompletionRequest, type Offer } from "./offer.ts";
 import { letOffers, memberNames, targetOffers } from "./paths.ts";
 
-const keyword = (label: keyof typeof KEYWORDS, snippet: string, goesOn = false): Offer => ({
-  label,
-  kind: Kind.Keyword,
-  help: KEYWORDS[label],
-  snippet,
-  goesOn,
-});
 const LET = keyword("let", "let ${1:name} = $0");
 const EXPECT = keyword("expect", "expect $0", true);
 const TOP = [
@@ -41,26 +26,26 @@ const TOP = [
   EXPECT,
 ];
 
-export function statementOffers(asking: Asking): Offer[] {
-  const { cursor, view } = asking;
+export function statementOffers(request: CompletionRequest): Offer[] {
+  const { cursor, view } = request;
   const { place } = cursor;
   if (!place) return [];
-  const offers =
-    place !== ROOT
-      ? [...blockOffers(place, asking), LET]
-      : cursor.inVariant
-        ? [...targetOffers(asking), EXPECT, LET]
-        : [...blockOffers(place, asking), ...TOP, ...letOffers(asking)];
+  const offers = place === ROOT ? topLevelOffers(request) : [...blockOffers(place, request), LET];
   // Where the rest of the statement is there already, only its name is wanted.
-  const rest = /^([\p{L}\p{N}_]*)[ \t]*[={.[]/u.exec(view.source.text.slice(cursor.offset, cursor.offset + 200));
+  const rest = /^([\p{L}\p{N}_]*)[ \t]*[={.[]/u.exec(textAfter(view.source, cursor.offset));
   return rest
     ? offers.map((offer) => ({ ...offer, snippet: undefined, goesOn: false, end: cursor.offset + rest[1]!.length }))
     : offers;
 }
 
-function blockOffers(place: Place, asking: Asking): Offer[] {
+const topLevelOffers = (request: CompletionRequest): Offer[] =>
+  request.cursor.inVariant
+    ? [...targetOffers(request), EXPECT, LET]
+    : [...blockOffers(ROOT, request), ...TOP, ...letOffers(request)];
+
+function blockOffers(place: Place, request: CompletionRequest): Offer[] {
   const { properties, blocks = {}, members, alternatives = [], required = [] } = place.schema;
-  const given = givenNames(asking);
+  const given = givenNames(request);
   const rivals = alternatives.flatMap((sets) => {
     const chosen = sets.find(([leader]) => given.has(leader!));
     return chosen ? sets.flat().filter((name) => !chosen.includes(name)) : [];
@@ -76,18 +61,18 @@ function blockOffers(place: Place, asking: Asking): Offer[] {
     ...open.map(([label, property]) => ({
       label,
       kind: Kind.Property,
-      detail: typeOf(property, asking.currency),
-      help: describeProperty(property, asking.currency),
-      ...settingOf({ place, name: label, property }, asking.currency),
+      detail: typeOf(property, request.currency),
+      help: describeProperty(property, request.currency),
+      ...settingOf({ place, name: label, property }, request.currency),
     })),
     ...inner.map(([label, schema]) =>
       schema.namedInHead
-        ? memberOffer(blockIn(place, label)!, label, asking.currency)
+        ? memberOffer(blockIn(place, label)!, label, request.currency)
         : { label, kind: Kind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
     ),
-    ...(members ? [memberOffer(place, members.keyword, asking.currency)] : []),
+    ...(members ? [memberOffer(place, members.keyword, request.currency)] : []),
     // Those of a used file or a table, to be changed here.
-    ...(members ? memberNames(place, asking) : [])
+    ...(members ? memberNames(place, request) : [])
       .filter((name) => !given.has(name))
       .map((name) => ({
         label: lead + name,
@@ -99,16 +84,16 @@ function blockOffers(place: Place, asking: Asking): Offer[] {
 }
 
 /** What the block at the cursor has already, apart from what is being typed. */
-function givenNames({ view, cursor }: Asking): Set<string> {
+function givenNames({ view, cursor }: CompletionRequest): Set<string> {
   const block = allStatements(view.document.statements)
     .filter((statement) => statement.kind === "block")
     .find(({ braces }) => braces.start === cursor.brace);
-  const names = (block?.body ?? []).flatMap((item) =>
-    item.kind === "assignment" ? item.target.steps[0] : item.kind === "block" ? item.head.at(-1)! : [],
-  );
-  return new Set(
-    names.filter(({ span }) => span.start !== cursor.offset - cursor.typed.length).map(({ text }) => text),
-  );
+  const names = (block?.body ?? []).flatMap((item) => {
+    if (item.kind === "assignment") return item.target.steps[0];
+    return item.kind === "block" ? item.head.at(-1)! : [];
+  });
+  const typedAt = cursor.offset - cursor.typed.length;
+  return new Set(names.filter(({ span }) => span.start !== typedAt).map(({ text }) => text));
 }
 
 /** The number is left out: a made-up one could pass for the user's. */

@@ -1,35 +1,36 @@
 // What goes between quotation marks: library entries, files, a data file's columns, and variants.
 import { basename } from "node:path";
 import { LIBRARY, librarySummary } from "@owt/dsl";
-import { choicesOf, is, LIBRARY_PREFIX, Tokens as T, unlessReported } from "@owt/dsl/editor";
+import { choicesOf, is, LIBRARY_PREFIX, textAfter, Tokens as T, unlessReported } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { keywordOf, pathBefore } from "../../language/cursor.ts";
 import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
-import type { Asking, Offer } from "./offer.ts";
+import { SPEEDS, type CompletionRequest, type Offer } from "./offer.ts";
 import { blockAt, resultOffers } from "./paths.ts";
 import { slotOf } from "./slot.ts";
 
 /** A large file may still be being read. */
 const MOST_WAIT_MS = 5000;
+const LONGEST_TEXT = 500;
 
-export async function textOffers(asking: Asking): Promise<Offer[]> {
-  const { view, cursor } = asking;
-  const rest = /^[^"\r\n]*(?=")/.exec(view.source.text.slice(cursor.offset, cursor.offset + 500))?.[0] ?? "";
-  return (await candidates(asking)).map((offer) => ({
+export async function textOffers(request: CompletionRequest): Promise<Offer[]> {
+  const { view, cursor } = request;
+  const rest = /^[^"\r\n]*(?=")/.exec(textAfter(view.source, cursor.offset, LONGEST_TEXT))?.[0] ?? "";
+  return (await candidates(request)).map((offer) => ({
     ...offer,
     end: offer.goesOn ? undefined : cursor.offset + rest.length,
   }));
 }
 
-async function candidates(asking: Asking): Promise<Offer[]> {
-  const { view, cursor } = asking;
+async function candidates(request: CompletionRequest): Promise<Offer[]> {
+  const { view, cursor } = request;
   const { tokens } = cursor;
   const [starter, slot] = [keywordOf(cursor), slotOf(cursor)];
   if (starter === "use") {
     const entries = [...LIBRARY.keys()].map((label) => ({ label, kind: Kind.Module, help: librarySummary(label) }));
     return cursor.typed.startsWith(LIBRARY_PREFIX)
       ? entries
-      : [...(await fileOffers(asking, true)), ...(/[\\/]/.test(cursor.typed) ? [] : entries)];
+      : [...(await fileOffers(request, true)), ...(/[\\/]/.test(cursor.typed) ? [] : entries)];
   }
   if (starter === "variant" && tokens.length === 3) {
     const others = view.document.statements.flatMap((statement) =>
@@ -38,16 +39,17 @@ async function candidates(asking: Asking): Promise<Offer[]> {
     return others.map((label) => ({ label, kind: Kind.Reference }));
   }
   if (starter === "expect" && is(tokens.at(-1), T.OpenBracket))
-    return resultOffers(pathBefore(tokens, tokens.length - 1), asking);
+    return resultOffers(pathBefore(tokens, tokens.length - 1), request);
   if (!slot) return [];
-  if (takesFile(slot)) return fileOffers(asking, false);
-  if (takesColumn(slot)) return columnOffers(slot, asking);
-  return (slot.property.type === "speed unit" ? ["m/s", "km/h", "kn", "mph"] : choicesOf(slot.property)).map(
-    (label) => ({ label, kind: Kind.EnumMember }),
-  );
+  if (takesFile(slot)) return fileOffers(request, false);
+  if (takesColumn(slot)) return columnOffers(slot, request);
+  return (slot.property.type === "speed unit" ? SPEEDS : choicesOf(slot.property)).map((label) => ({
+    label,
+    kind: Kind.EnumMember,
+  }));
 }
 
-async function fileOffers({ view, cursor, workspace }: Asking, scenarios: boolean): Promise<Offer[]> {
+async function fileOffers({ view, cursor, workspace }: CompletionRequest, scenarios: boolean): Promise<Offer[]> {
   const folder = /^.*[\\/]/.exec(cursor.typed)?.[0] ?? "";
   const entries = await workspace.files.list(view.host.resolve(view.path, folder));
   const start = cursor.offset - cursor.typed.length + folder.length;
@@ -66,18 +68,14 @@ async function fileOffers({ view, cursor, workspace }: Asking, scenarios: boolea
 }
 
 /** Of the block's own file, or else the nearest one: waves may come from the wind's. */
-async function columnOffers({ place }: Slot, asking: Asking): Promise<Offer[]> {
-  const { view, cursor, workspace } = asking;
+async function columnOffers({ place }: Slot, request: CompletionRequest): Promise<Offer[]> {
+  const { view, cursor, workspace } = request;
   const { path } = place;
   const parent = path.length > 1 && !place.isMember ? path.slice(0, -1) : undefined;
-  const nearby = [
-    path,
-    ...(parent
-      ? [parent, ...[...(blockAt(parent, asking)?.blocks.keys() ?? [])].map((name) => [...parent, name])]
-      : []),
-  ];
+  const siblings = parent ? [...(blockAt(parent, request)?.blocks.keys() ?? [])] : [];
+  const nearby = parent ? [path, parent, ...siblings.map((name) => [...parent, name])] : [path];
   const [binding] = nearby.flatMap((at) => {
-    const { schema, bindings } = blockAt(at, asking) ?? {};
+    const { schema, bindings } = blockAt(at, request) ?? {};
     return Object.keys(schema?.properties ?? {}).flatMap(
       (name) => (takesFile(slotAt(ROOT, [...at, name])!) && bindings!.get(name)) || [],
     );

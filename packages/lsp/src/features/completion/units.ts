@@ -6,6 +6,7 @@ import {
   parseUnit,
   sameDimension,
   symbolNamed,
+  textAfter,
   Tokens as T,
   UNIT_NAMES,
 } from "@owt/dsl/editor";
@@ -14,77 +15,68 @@ import { callAt, keywordOf, nameOfArgument, pathBefore } from "../../language/cu
 import { inCurrency, unitsOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
 import { ROOT, slotAt } from "../../language/schema-walk.ts";
-import type { Asking, Offer } from "./offer.ts";
+import { SPEEDS, type CompletionRequest, type Offer } from "./offer.ts";
 import { slotOf } from "./slot.ts";
 import { toleranceOffers } from "./values.ts";
 
-const SPEEDS = ["m/s", "km/h", "kn", "mph"];
-const ANY = [
-  "¤",
-  "%",
-  "/yr",
-  ...UNIT_NAMES.filter((name) => symbolNamed(name)!.kind !== "basis"),
-  ...SPEEDS,
-  "¤/MWh",
-  "¤/kW",
-  "¤/h",
-  "MWh/yr",
-  "h/yr",
-];
+const SYMBOLS = UNIT_NAMES.filter((name) => symbolNamed(name)!.kind !== "basis");
+const ANY = ["¤", "%", "/yr", ...SYMBOLS, ...SPEEDS, "¤/MWh", "¤/kW", "¤/h", "MWh/yr", "h/yr"];
 const USUAL_CURRENCIES = ["EUR", "USD", "GBP"];
 
-const numberAt = ({ cursor }: Asking) => cursor.tokens.findLastIndex((token) => is(token, T.Numeral));
+const numberAt = ({ cursor }: CompletionRequest) => cursor.tokens.findLastIndex((token) => is(token, T.Numeral));
 
 /** Where the unit starts, if the cursor is in one or just after a number. */
-export function unitStart(asking: Asking): number | undefined {
-  const { view, cursor } = asking;
-  const number = cursor.tokens[numberAt(asking)];
-  const gap =
-    number &&
-    !cursor.inText &&
-    /^([ \t]*)[\p{L}\d%/^]*$/u.exec(view.source.text.slice(T.endOffset(number), cursor.offset))?.[1];
-  return typeof gap === "string" ? T.endOffset(number!) + gap.length : undefined;
+export function unitStart(request: CompletionRequest): number | undefined {
+  const { view, cursor } = request;
+  const number = cursor.tokens[numberAt(request)];
+  if (!number || cursor.inText) return undefined;
+  const gap = /^([ \t]*)[\p{L}\d%/^]*$/u.exec(view.source.text.slice(T.endOffset(number), cursor.offset))?.[1];
+  return gap === undefined ? undefined : T.endOffset(number) + gap.length;
 }
 
 /** Unless the user asked, nothing is offered where any unit might do. */
-export async function unitOffers(asking: Asking, unasked: boolean): Promise<Offer[]> {
-  const { view, cursor, currency } = asking;
-  const start = unitStart(asking)!;
+export async function unitOffers(request: CompletionRequest, unasked: boolean): Promise<Offer[]> {
+  const { view, cursor, currency } = request;
+  const start = unitStart(request)!;
   const typed = view.source.text.slice(start, cursor.offset);
-  const fitting = await fittingUnits(asking);
-  const units = fitting ? withMultiples(fitting) : unasked ? [] : ANY;
+  const fitting = await fittingUnits(request);
+  const otherwise = unasked ? [] : ANY;
+  const units = fitting ? withMultiples(fitting) : otherwise;
   const letters = /^[kM]?([A-Z]{1,3})/.exec(typed)?.[1] ?? "?";
   const currencies = [
     ...(currency ? [currency] : USUAL_CURRENCIES),
     ...[...CURRENCIES].filter((code) => code.startsWith(letters)),
   ];
-  const end =
-    cursor.offset + /^[\p{L}\d%/^]*/u.exec(view.source.text.slice(cursor.offset, cursor.offset + 40))![0].length;
-  const touches = start === T.endOffset(cursor.tokens[numberAt(asking)]!);
+  const end = cursor.offset + /^[\p{L}\d%/^]*/u.exec(textAfter(view.source, cursor.offset))![0].length;
+  const touches = start === T.endOffset(cursor.tokens[numberAt(request)]!);
   const labels = currencies.flatMap((code) => units.map((unit) => inCurrency(unit, code)));
   return [
     ...labels.map((label) => ({ label, kind: Kind.Unit, snippet: touches ? ` ${label}` : undefined, start, end })),
-    ...(unasked || touches ? [] : toleranceOffers(asking).map((offer) => ({ ...offer, start }))),
+    ...(unasked || touches ? [] : toleranceOffers(request).map((offer) => ({ ...offer, start }))),
   ];
 }
 
 /** Undefined where it cannot be told. */
-async function fittingUnits(asking: Asking): Promise<string[] | undefined> {
-  const { cursor } = asking;
-  const before = cursor.tokens[numberAt(asking) - 1];
+async function fittingUnits(request: CompletionRequest): Promise<string[] | undefined> {
+  const { cursor } = request;
+  const before = cursor.tokens[numberAt(request) - 1];
   if (is(before, T.Star, T.Slash, T.Caret)) return undefined;
   const call = callAt(cursor);
   const argument = call && nameOfArgument(call.args.at(-1)!);
   if (before?.image === "within" || argument === "cov") return ["%"];
   if (call && (Object.hasOwn(AGEING_LAWS, call.name) || !(argument || /^(min|max|abs)$/.test(call.name))))
     return undefined;
-  if (keywordOf(cursor) === "expect") return unitsOfLeftSide(asking);
+  if (keywordOf(cursor) === "expect") return unitsOfLeftSide(request);
   const property = slotOf(cursor)?.property;
   if (property?.type === "curve") return is(before, T.OpenBracket) ? ["m/s"] : ["kW", "MW"];
   return property?.type === "quantity" ? unitsOf(property) : undefined;
 }
 
-async function unitsOfLeftSide({ view, cursor: { tokens }, workspace }: Asking): Promise<string[] | undefined> {
+async function unitsOfLeftSide({
+  view,
+  cursor: { tokens },
+  workspace,
+}: CompletionRequest): Promise<string[] | undefined> {
   const sign = tokens.findIndex((token) => is(token, T.Compare));
   if (sign < 0 || tokens.slice(0, sign).some((token) => is(token, T.Star, T.Slash, T.Caret))) return undefined;
   const steps = pathBefore(tokens, sign).filter((step, i) => i > 0 || step !== "base");
@@ -108,12 +100,8 @@ function withMultiples(units: string[]): string[] {
   const others = units.flatMap((unit) => {
     if (SPEEDS.includes(unit)) return SPEEDS;
     const [above = "", ...below] = unit.split("/");
-    if (above === "¤")
-      return /^[kM]Wh$/.test(below.join())
-        ? ["¤/MWh", "¤/kWh"]
-        : below.length === 0 || /turbine|farm|^yr/.test(below[0]!)
-          ? [`k${unit}`, `M${unit}`]
-          : [];
+    if (above === "¤" && /^[kM]Wh$/.test(below.join())) return ["¤/MWh", "¤/kWh"];
+    if (above === "¤") return below.length === 0 || /turbine|farm|^yr/.test(below[0]!) ? [`k${unit}`, `M${unit}`] : [];
     return above === ""
       ? alike(below.join("/")).map((name) => `/${name}`)
       : alike(above).map((name) => [name, ...below].join("/"));

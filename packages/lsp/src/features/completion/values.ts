@@ -1,80 +1,84 @@
 // What can stand where a value is wanted: choices, names, results, arguments and functions.
-import { AGEING_LAWS, choicesOf, DISTRIBUTIONS, FUNCTIONS, is, own, Tokens as T } from "@owt/dsl/editor";
+import {
+  AGEING_LAWS,
+  choicesOf,
+  DISTRIBUTIONS,
+  FUNCTIONS,
+  is,
+  own,
+  plainParameter,
+  Tokens as T,
+} from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { callAt, keywordOf, nameOfArgument, plainParameter, type OpenCall } from "../../language/cursor.ts";
-import { inCurrency, KEYWORDS, signatureOf, unitsOf } from "../../language/describe.ts";
+import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
+import { inCurrency, signatureOf, unitsOf } from "../../language/describe.ts";
 import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
-import { literal, type Asking, type Offer } from "./offer.ts";
+import { keyword, literal, type CompletionRequest, type Offer } from "./offer.ts";
 import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";
 import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
 
-const keyword = (label: keyof typeof KEYWORDS, more: Partial<Offer> = {}): Offer => ({
-  label,
-  kind: Kind.Keyword,
-  help: KEYWORDS[label],
-  ...more,
-});
 const word = (label: string): Offer => ({ label, kind: Kind.EnumMember });
 
 /** Unless the user asked, only a short and closed list is offered. */
-export async function valueOffers(asking: Asking, unasked: boolean): Promise<Offer[]> {
-  const { cursor } = asking;
+export async function valueOffers(request: CompletionRequest, unasked: boolean): Promise<Offer[]> {
+  const { cursor } = request;
   const { tokens } = cursor;
   const [starter, last] = [keywordOf(cursor), tokens.at(-1)];
-  if (starter === "use") return tokens.length === 1 && !unasked ? quoted(asking) : [];
-  if (starter === "variant")
-    return tokens.length === 2 && !unasked ? [keyword("from", { snippet: 'from "$1"', goesOn: true })] : [];
+  if (starter === "use") return tokens.length === 1 && !unasked ? quoted(request) : [];
+  if (starter === "variant") return tokens.length === 2 && !unasked ? [keyword("from", 'from "$1"', true)] : [];
   if (starter !== "expect" && !tokens.some((token) => is(token, T.Equals))) return [];
-  const afterValue =
-    is(last, T.Word, T.Numeral, T.Unit, T.Text, T.CloseParen, T.CloseBracket) &&
-    tokens.length > 1 &&
-    last!.image !== "within";
-  if (afterValue) return unasked ? [] : toleranceOffers(asking);
+  const endsValue = is(last, T.Word, T.Numeral, T.Unit, T.Text, T.CloseParen, T.CloseBracket);
+  const afterValue = endsValue && tokens.length > 1 && last!.image !== "within";
+  if (!afterValue) return operandOffers(request, unasked);
+  return unasked ? [] : toleranceOffers(request);
+}
+
+/** What can start a value, or follow an operator. */
+async function operandOffers(request: CompletionRequest, unasked: boolean): Promise<Offer[]> {
+  const { cursor } = request;
+  const [starter, last] = [keywordOf(cursor), cursor.tokens.at(-1)];
 
   const [slot, call] = [slotOf(cursor), callAt(cursor)];
   const parameters = call ? argumentOffers(call) : [];
   if (parameters.length > 0) return parameters;
-  const words = slot && !call ? wordOffers(slot, asking) : [];
+  const words = slot && !call ? wordOffers(slot, request) : [];
   if (unasked) return slot?.property.type === "quantity" ? [] : words;
   if (starter === "expect")
     return [
-      ...(await resultOffers([], asking)),
-      keyword("base", { snippet: "base.", goesOn: true }),
-      ...letOffers(asking),
-      ...inputOffers(ROOT, asking),
-      ...functionOffers(asking, (name) => !own(DISTRIBUTIONS, name) && !own(AGEING_LAWS, name)),
+      ...(await resultOffers([], request)),
+      keyword("base", "base.", true),
+      ...letOffers(request),
+      ...inputOffers(ROOT, request),
+      ...functionOffers(request, (name) => !own(DISTRIBUTIONS, name) && !own(AGEING_LAWS, name)),
     ];
 
   const changes =
     slot || starter !== "let" ? [keyword("old"), ...(is(last, T.Equals) && !call ? [keyword("none")] : [])] : [];
-  if (slot && slot.property.type !== "quantity" && !call)
-    return [
-      ...words,
-      ...(takesFile(slot) || takesColumn(slot) ? await quoted(asking) : []),
-      ...letOffers(asking),
-      ...changes,
-    ];
+  if (slot && slot.property.type !== "quantity" && !call) {
+    const texts = takesFile(slot) || takesColumn(slot) ? await quoted(request) : [];
+    return [...words, ...texts, ...letOffers(request), ...changes];
+  }
   const mayVary = !slot || (slot.property.type === "quantity" && slot.property.drawn !== undefined);
   return [
     ...words,
-    ...letOffers(asking),
+    ...letOffers(request),
     ...changes,
-    ...functionOffers(asking, (name) => (own(DISTRIBUTIONS, name) ? mayVary : !slot || !own(AGEING_LAWS, name))),
-    ...inputOffers(ROOT, asking),
+    ...functionOffers(request, (name) => (own(DISTRIBUTIONS, name) ? mayVary : !slot || !own(AGEING_LAWS, name))),
+    ...inputOffers(ROOT, request),
   ];
 }
 
-export function toleranceOffers({ cursor: { tokens } }: Asking): Offer[] {
+export function toleranceOffers({ cursor: { tokens } }: CompletionRequest): Offer[] {
   const open =
     tokens.some(({ image }) => image === "==") &&
     !tokens.some((token) => token.image === "within" || is(token, T.PlusMinus));
-  return open ? [keyword("within", { snippet: "within $1 %" })] : [];
+  return open ? [keyword("within", "within $1 %")] : [];
 }
 
 /** What would be offered inside quotation marks, with them. */
-async function quoted(asking: Asking): Promise<Offer[]> {
-  const offers = await textOffers({ ...asking, cursor: { ...asking.cursor, typed: "" } });
+async function quoted(request: CompletionRequest): Promise<Offer[]> {
+  const offers = await textOffers({ ...request, cursor: { ...request.cursor, typed: "" } });
   return offers.map((offer) => ({
     ...offer,
     snippet: `"${literal(offer.label)}${offer.goesOn ? "$1" : ""}"`,
@@ -83,12 +87,12 @@ async function quoted(asking: Asking): Promise<Offer[]> {
   }));
 }
 
-function wordOffers(slot: Slot, asking: Asking): Offer[] {
+function wordOffers(slot: Slot, request: CompletionRequest): Offer[] {
   const { name, property } = slot;
-  if (property.type === "ageing") return functionOffers(asking, (law) => own(AGEING_LAWS, law) !== undefined);
+  if (property.type === "ageing") return functionOffers(request, (law) => own(AGEING_LAWS, law) !== undefined);
   if (!takesName(slot)) return choicesOf(property).map(word);
   const owner = ownerOfMembers(name);
-  return (owner ? memberNames(owner, asking) : wordsFor(name, asking)).map(word);
+  return (owner ? memberNames(owner, request) : wordsFor(name, request)).map(word);
 }
 
 const takesNamedArguments = (name: string) => Boolean(own(DISTRIBUTIONS, name) ?? own(AGEING_LAWS, name));
@@ -102,7 +106,7 @@ function argumentOffers({ name, args }: OpenCall): Offer[] {
     .map((label) => ({ label, kind: Kind.Variable, snippet: `${label} = ` }));
 }
 
-function functionOffers({ cursor, currency }: Asking, fits: (name: string) => boolean): Offer[] {
+function functionOffers({ cursor, currency }: CompletionRequest, fits: (name: string) => boolean): Offer[] {
   const property = slotOf(cursor)?.property;
   const isWhole = property?.type === "quantity" && is(cursor.tokens.at(-1), T.Equals);
   const unit = isWhole ? inCurrency(unitsOf(property)[0] ?? "", currency) : "";
