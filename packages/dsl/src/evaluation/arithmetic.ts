@@ -4,7 +4,7 @@ import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { textOf, type Span } from "../source/source.ts";
 import { unitIn } from "../units/parse-unit.ts";
 import { FRACTION } from "../units/symbols.ts";
-import { combined, isPure, isRatio, isTimeShare, NO_UNIT, sameDimension } from "../units/unit.ts";
+import { combined, isPure, isTimeShare, NO_UNIT, sameDimension } from "../units/unit.ts";
 import { inCommonUnit, literalParts, type FarmContext } from "./common-unit.ts";
 import { describe, quantity, valueIn, type Operand, type Quantity } from "./values.ts";
 
@@ -43,7 +43,7 @@ export function divide({ value: a }: Operand, { value: b, span }: Operand, repor
     );
   }
   // Like over like is a pure number, and not hours a year.
-  const alike = sameDimension(a.unit, b.unit) && !isRatio(a.unit) === isTimeShare(b.unit);
+  const alike = sameDimension(a.unit, b.unit) && (!isPure(a.unit) || isTimeShare(a.unit) === isTimeShare(b.unit));
   const value = alike
     ? quantity(binary("divide", valueIn(a, b.unit), b.value))
     : quantity(binary("divide", a.value, b.value), combined(a.unit, b.unit, -1));

@@ -1,8 +1,8 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`, from the tree of results.
 import { distinct, isFixed, RESULTS, type ResultNode } from "@owt/core";
 import { resultTree, type FleetScenario } from "@owt/fleet";
-import { reportNote } from "../diagnostics/problems.ts";
-import { REPORTED, Reporter, unlessReported } from "../diagnostics/reporter.ts";
+import { failWith, reportNote } from "../diagnostics/problems.ts";
+import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { describe, quantity, UNKNOWN, type Operand, type Quantity } from "../evaluation/values.ts";
 import { Source, startOfFile, textOf, type Span } from "../source/source.ts";
@@ -36,8 +36,7 @@ function asking<T>(span: Span, report: Reporter, ask: () => T): T {
   try {
     return ask();
   } catch (error) {
-    reportThrown(report, error, () => span);
-    throw REPORTED;
+    return failWith(report, error, () => span);
   }
 }
 

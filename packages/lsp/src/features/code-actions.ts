@@ -2,10 +2,9 @@
 import { allStatements } from "@owt/dsl/editor";
 import { CodeActionKind, type CodeAction, type Position, type Range, type WorkspaceEdit } from "vscode-languageserver";
 import { rangeOf } from "../files/places.ts";
-import { currencyOf, inCurrency, unitsOf } from "../language/describe.ts";
+import { currencyOf, inCurrency, literal, unitsOf } from "../language/describe.ts";
 import type { Problem } from "../language/diagnostics.ts";
 import type { View } from "../language/view.ts";
-import { literal } from "./completion/offer.ts";
 import type { Request } from "./request.ts";
 
 /** In a fix, where the user is to put a value. */

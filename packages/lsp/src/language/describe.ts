@@ -36,6 +36,9 @@ export const markdown = (...paragraphs: (string | false | undefined)[]): MarkupC
 /** For the user's text, which must never become markup. */
 export const escaped = (text: string): string => text.replace(/[\\`*_[\]<>&|~$#]/g, "\\$&").replace(/\s+/g, " ");
 
+/** Escapes a text for use in a snippet. */
+export const literal = (text: string): string => text.replace(/[\\$}]/g, "\\$&");
+
 export function codeBlock(text: string): string {
   const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), 3));
   return `${fence}owt\n${text}\n${fence}`;

@@ -26,9 +26,6 @@ export interface CompletionRequest extends Request {
 
 export const SPEEDS = ["m/s", "km/h", "kn", "mph"];
 
-/** Escapes a text for use in a snippet. */
-export const literal = (text: string): string => text.replace(/[\\$}]/g, "\\$&");
-
 export const keyword = (label: keyof typeof KEYWORDS, snippet?: string, goesOn?: boolean): Offer => ({
   label,
   kind: CompletionItemKind.Keyword,

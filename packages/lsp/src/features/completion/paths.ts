@@ -3,11 +3,19 @@ import { allStatements, is, Tokens as T, type Block, type Let } from "@owt/dsl/e
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { holds } from "../../files/places.ts";
 import { keywordOf, pathBefore } from "../../language/cursor.ts";
-import { brief, capitalised, describeBlock, describeProperty, inCurrency, typeOf } from "../../language/describe.ts";
+import {
+  brief,
+  capitalised,
+  describeBlock,
+  describeProperty,
+  inCurrency,
+  literal,
+  typeOf,
+} from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
 import { blockIn, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
 import { blockOf } from "../../language/view.ts";
-import { literal, type CompletionRequest, type Offer } from "./offer.ts";
+import type { CompletionRequest, Offer } from "./offer.ts";
 
 /** After a `.` or a `[`. */
 export async function pathOffers(request: CompletionRequest): Promise<Offer[]> {

@@ -11,9 +11,9 @@ import {
 } from "@owt/dsl/editor";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
-import { inCurrency, signatureOf, unitsOf } from "../../language/describe.ts";
+import { inCurrency, literal, signatureOf, unitsOf } from "../../language/describe.ts";
 import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
-import { keyword, literal, type CompletionRequest, type Offer } from "./offer.ts";
+import { keyword, type CompletionRequest, type Offer } from "./offer.ts";
 import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";
 import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
