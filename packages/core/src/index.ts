@@ -4,6 +4,7 @@ export {
   deviation,
   extentOf,
   groupBy,
+  pick,
   range,
   rounded,
   total,

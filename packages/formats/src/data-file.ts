@@ -1,8 +1,7 @@
-import { InputError, refuse, type Note, type ProblemCode } from "@owt/core";
+import { InputError, refuse, warning, type Note, type Problem, type ProblemCode } from "@owt/core";
 
-export { refuse };
-
-const MIB = 2 ** 20;
+export const MIB = 2 ** 20;
+const CORRECT_CELL = "Correct it, or leave the cell empty.";
 
 export const DATA_LIMITS = {
   fileBytes: 1024 * MIB,
@@ -55,6 +54,7 @@ export interface Reading {
   remarks: string[];
 }
 
+/** What every reader returns beside its data. */
 export interface Read {
   reading: Reading;
   notes: Note[];
@@ -65,6 +65,7 @@ export function askFor(input: string, message: string, remedy: string, code: Pro
   throw new InputError({ code, message, remedy, input });
 }
 
+/** Refuses something that is over a limit in bytes. */
 export function refuseSize(what: string, limit: number): never {
   refuse(
     `${what} is over the limit of ${limit / MIB} MiB.`,
@@ -74,13 +75,30 @@ export function refuseSize(what: string, limit: number): never {
   );
 }
 
+/** Refuses a cell that is not what its column holds, such as a "number" or a "date". */
+export function refuseCell(what: string, cell: string, column: string, line: number, remedy = CORRECT_CELL): never {
+  refuse(`"${clip(cell)}" in column "${column}" is not a ${what}.`, remedy, line);
+}
+
+export function warn(notes: Note[], problem: Problem): void {
+  notes.push(warning(problem));
+}
+
+/** Shortens a user's text to fit in a message. */
 export const clip = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}…` : text);
 
+/** Lists texts for a message, as in `"a", "b" and 3 more`. */
 export function quoteAll(names: readonly string[], most = 40): string {
   const shown = names.slice(0, most).map((name) => `"${clip(name)}"`);
   return shown.join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
-export function count(tally: Record<string, number>, reason: string, rows = 1): void {
-  if (rows > 0) tally[reason] = (tally[reason] ?? 0) + rows;
+export function quoteNames(items: readonly { name: string }[], most?: number): string {
+  const names = items.map(({ name }) => name);
+  return quoteAll(names, most);
+}
+
+/** Adds to the number of rows that were left out for a reason. */
+export function countRows(dropped: Record<string, number>, reason: string, rows = 1): void {
+  if (rows > 0) dropped[reason] = (dropped[reason] ?? 0) + rows;
 }

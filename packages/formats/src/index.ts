@@ -1,13 +1,24 @@
 export { readPowerCurve } from "./curves/read-curve.ts";
-export { DATA_LIMITS, DataFile, askFor, clip, count, quoteAll, type Read, type Reading } from "./data-file.ts";
-export { readModeTable, type ModeRow } from "./mode-table.ts";
+export {
+  DATA_LIMITS,
+  DataFile,
+  askFor,
+  clip,
+  countRows,
+  quoteNames,
+  warn,
+  quoteAll,
+  type Read,
+  type Reading,
+} from "./data-file.ts";
+export { readModeTable, type ModeRow } from "./modes/read-modes.ts";
 export type { DateOrder } from "./table/dates.ts";
 export { decodeText } from "./text.ts";
 export type { WindFile } from "./wind/options.ts";
 export { hasWaves, readWaves } from "./wind/read-waves.ts";
 export { readWind } from "./wind/read-wind.ts";
 export { openWeather } from "./wind/weather-table.ts";
-export { splitBrackets, wordsOf } from "./table/header.ts";
+export { bareWords, wordsOf } from "./table/header.ts";
 export { MS_PER_DAY } from "./table/dates.ts";
 export { isNamed } from "./table/table.ts";
-export { dataName, type Observations, type Variable } from "./variables.ts";
+export { dataName, type Observations, type Variable } from "./observations/variables.ts";

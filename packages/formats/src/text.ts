@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { DATA_LIMITS, refuse, refuseSize, type DataFile } from "./data-file.ts";
+import { refuse } from "@owt/core";
+import { DATA_LIMITS, refuseSize, type DataFile } from "./data-file.ts";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 

@@ -1,4 +1,5 @@
-import { clip, refuse, type DataFile } from "./data-file.ts";
+import { refuse } from "@owt/core";
+import { clip, type DataFile } from "./data-file.ts";
 import { documentText } from "./text.ts";
 
 export type Mapping = Record<string, unknown>;
@@ -41,15 +42,13 @@ export async function readYaml(file: DataFile): Promise<Mapping> {
   return isMapping(value) ? value : refuse("The YAML holds no named values.", remedy);
 }
 
-/** The mapping that has `key`, at the top or a few levels down. */
+/** Finds the mapping that has `key`, at the top or a few levels down. */
 export function holderOf(value: unknown, key: string, depth = 3): Mapping | undefined {
   if (!isMapping(value)) return undefined;
   if (key in value) return value;
-  return depth === 0
-    ? undefined
-    : Object.values(value)
-        .map((inner) => holderOf(inner, key, depth - 1))
-        .find(Boolean);
+  if (depth === 0) return undefined;
+  const holders = Object.values(value).map((inner) => holderOf(inner, key, depth - 1));
+  return holders.find(Boolean);
 }
 
 /** The numbers under `key`, flattened. windIO may wrap them in `data`. An empty entry is NaN. */

@@ -24,9 +24,10 @@ const joined = (rows, delimiter = ",", end = "\n") => rows.map((row) => row.join
 const cells = (rows, change) => rows.map((row) => row.map(change));
 const local = (rows, locale) => cells(rows, (cell) => (isNumber(cell) ? Number(cell).toLocaleString(locale) : cell));
 const typed = (rows) =>
-  cells(rows, (cell) =>
-    isNumber(cell) ? Number(cell) : /^\d{4}-/.test(cell) ? [serial(Date.parse(`${cell}Z`)), "date"] : cell,
-  );
+  cells(rows, (cell) => {
+    if (isNumber(cell)) return Number(cell);
+    return /^\d{4}-/.test(cell) ? [serial(Date.parse(`${cell}Z`)), "date"] : cell;
+  });
 
 const FORMS = {
   "a byte-order mark": (rows) => `\ufeff${joined(rows)}`,

@@ -195,8 +195,9 @@ describe("the year", () => {
   // January blows at 12 m/s and the rest at 6.
   const year = (hours, keep = () => true) => {
     const start = Date.UTC(2024, 0);
+    const speedAt = (i) => (stamp(start + i * 3_600_000, "M") === "01" ? 12 : 6);
     return hourly(
-      repeat(hours, (i) => (keep(i) ? (stamp(start + i * 3_600_000, "M") === "01" ? 12 : 6) : "")),
+      repeat(hours, (i) => (keep(i) ? speedAt(i) : "")),
       undefined,
       start,
     );

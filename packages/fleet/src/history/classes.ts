@@ -1,19 +1,23 @@
 // Ozturk's classes of turbine (section 6.3.2), from the columns of a table that has what they need.
-import { MONTHS, warning, type Note } from "@owt/core";
-import { askFor, quoteAll, splitBrackets, wordsOf } from "@owt/formats";
+import { MONTHS, type Note } from "@owt/core";
+import { askFor, bareWords, quoteAll, warn } from "@owt/formats";
 import type { Attribute, TurbineTable } from "@owt/formats/logs";
 import { koppenGeiger } from "./koppen.ts";
 
-export const geographyOf = (coastKm: number, elevationM: number): string | undefined =>
-  coastKm <= 20
-    ? "coastal"
-    : Number.isNaN(coastKm + elevationM)
-      ? undefined
-      : elevationM > 100
-        ? "high_inland"
-        : "low_inland";
+/** Classes a site. Its elevation is needed only inland. */
+export function geographyOf(coastKm: number, elevationM: number): string | undefined {
+  if (coastKm <= 20) return "coastal";
+  if (Number.isNaN(coastKm + elevationM)) return undefined;
+  return elevationM > 100 ? "high_inland" : "low_inland";
+}
+
+export function capacityClassOf(factor: number): string {
+  if (factor < 0.2) return "low";
+  return factor <= 0.4 ? "medium" : "high";
+}
+
 export const windClassOf = (meanMs: number): string => (meanMs < 6.25 ? "low" : "high");
-export const capacityClassOf = (factor: number): string => (factor < 0.2 ? "low" : factor <= 0.4 ? "medium" : "high");
+/** Classes a turbine by the number of its earlier failures. */
 export const failureHistoryOf = (previous: number): string => (previous <= 20 ? "0-20" : "more");
 
 interface Measure {
@@ -42,11 +46,51 @@ const TEMPERATURE: Measure = {
 };
 const RAIN: Measure = { units: { mm: times(1), cm: times(10), in: times(25.4) }, range: [0, 10_000] };
 
-const monthly = (quantity: string) =>
-  MONTHS.map((month, i) => {
+/** A pattern for a column's header, and what the column measures. */
+type Need = [pattern: string, measure: Measure];
+
+const monthly = (quantity: string, measure: Measure) =>
+  MONTHS.map((month, i): Need => {
     const name = `(${month}|${month.slice(0, 3)}|0?${i + 1})`;
-    return `(mean )?(${quantity}) ${name}|${name} (${quantity})`;
+    return [`(mean )?(${quantity}) ${name}|${name} (${quantity})`, measure];
   });
+
+const whereKnown = (classOf: (values: number[]) => string) => (values: number[]) =>
+  values.some(Number.isNaN) ? undefined : classOf(values);
+
+const CLASSES: Record<string, { needs: Need[]; classOf(values: number[]): string | undefined }> = {
+  geography: {
+    needs: [
+      ["(distance|dist) (to |from )?(the )?(coast|shore|sea)|(coast|shore)( distance)?", DISTANCE],
+      ["(ground |site )?(elevation|altitude)", HEIGHT],
+    ],
+    classOf: ([coast, elevation]) => geographyOf(coast!, elevation!),
+  },
+  wind_class: {
+    needs: [["((mean|average|avg|annual) )*wind( ?speed)?|mean speed|maws", SPEED]],
+    classOf: whereKnown(([speed]) => windClassOf(speed!)),
+  },
+  capacity_class: {
+    needs: [["((mean|net) )?capacity factor|cf", SHARE]],
+    classOf: whereKnown(([factor]) => capacityClassOf(factor!)),
+  },
+  climate: {
+    needs: [
+      ...monthly("t|temp|temperature|tavg", TEMPERATURE),
+      ...monthly("p|rain|rainfall|prec|precip|precipitation", RAIN),
+    ],
+    classOf: whereKnown((values) => koppenGeiger(values.slice(0, 12), values.slice(12)).toLowerCase()),
+  },
+};
+
+function findAttribute({ attributes }: TurbineTable, [pattern, { units }]: Need): Attribute | undefined {
+  const anyUnit = Object.keys(units).filter(Boolean).join("|").replaceAll("/", " ");
+  const whole = new RegExp(`^(?:${pattern})(?: (?<unit>${anyUnit}))?$`);
+  for (const attribute of attributes) {
+    const match = whole.exec(bareWords(attribute.header));
+    if (match) return { ...attribute, unit: attribute.unit ?? match.groups!.unit?.replace(" ", "/") };
+  }
+}
 
 /** The table's attributes, and after them each class that it does not give itself. */
 export function withClasses(table: TurbineTable | undefined): { attributes: Attribute[]; notes: Note[] } {
@@ -54,86 +98,30 @@ export function withClasses(table: TurbineTable | undefined): { attributes: Attr
   const attributes = [...table.attributes];
   const assumed = new Map<string, string>();
   const notes: Note[] = [];
-
-  const find = (pattern: string, { units }: Measure) => {
-    const whole = new RegExp(
-      `^(?:${pattern})(?: (?<unit>${Object.keys(units).filter(Boolean).join("|").replaceAll("/", " ")}))?$`,
-    );
-    return table.attributes.flatMap((attribute) => {
-      const match = whole.exec(wordsOf(splitBrackets(attribute.header).bare));
-      return match ? [{ ...attribute, unit: attribute.unit ?? match.groups!.unit?.replace(" ", "/") }] : [];
-    })[0];
-  };
-  const derive = (
-    name: string,
-    needs: [pattern: string, measure: Measure][],
-    classOf: (values: number[]) => string | undefined,
-  ) => {
-    const columns = needs.map(([pattern, measure]) => find(pattern, measure));
-    const found = columns.filter((column) => column !== undefined);
-    if (
-      attributes.some((other) => other.name === name) ||
-      found.some(({ values }) => values.every((value) => typeof value !== "number"))
-    )
-      return;
-    if (found.length < columns.length) {
-      if (found.length > 12)
-        notes.push(
-          warning({
-            code: "sparse-data",
-            input: "history.turbines",
-            message: `\`${name}\` needs twelve temperatures and twelve rainfalls, but only ${found.length} such columns were found.`,
-            remedy: 'Call them "Temperature Jan (°C)", "Rain Jan (mm)" and so on.',
-          }),
-        );
-      return;
-    }
-    const numbers = found.map((column, i) => inUnit(column, needs[i]![1], table, assumed));
-    attributes.push({
-      name,
-      header: name,
-      values: table.turbines.map((_, row) => classOf(numbers.map((values) => values[row]!))),
-    });
-  };
-  const whereKnown = (classOf: (values: number[]) => string) => (values: number[]) =>
-    values.some(Number.isNaN) ? undefined : classOf(values);
-
-  derive(
-    "geography",
-    [
-      ["(distance|dist) (to |from )?(the )?(coast|shore|sea)|(coast|shore)( distance)?", DISTANCE],
-      ["(ground |site )?(elevation|altitude)", HEIGHT],
-    ],
-    ([coast, elevation]) => geographyOf(coast!, elevation!),
-  );
-  derive(
-    "wind_class",
-    [["((mean|average|avg|annual) )*wind( ?speed)?|mean speed|maws", SPEED]],
-    whereKnown(([speed]) => windClassOf(speed!)),
-  );
-  derive(
-    "capacity_class",
-    [["((mean|net) )?capacity factor|cf", SHARE]],
-    whereKnown(([factor]) => capacityClassOf(factor!)),
-  );
-  derive(
-    "climate",
-    [
-      ...monthly("t|temp|temperature|tavg").map((name): [string, Measure] => [name, TEMPERATURE]),
-      ...monthly("p|rain|rainfall|prec|precip|precipitation").map((name): [string, Measure] => [name, RAIN]),
-    ],
-    whereKnown((values) => koppenGeiger(values.slice(0, 12), values.slice(12)).toLowerCase()),
-  );
+  for (const [name, { needs, classOf }] of Object.entries(CLASSES)) {
+    const found = needs.flatMap((need) => findAttribute(table, need) ?? []);
+    const hasText = found.some(({ values }) => values.every((value) => typeof value !== "number"));
+    if (hasText || attributes.some((other) => other.name === name)) continue;
+    if (found.length === needs.length) {
+      const numbers = found.map((column, i) => inUnit(column, needs[i]![1], table, assumed));
+      const values = table.turbines.map((_, row) => classOf(numbers.map((column) => column[row]!)));
+      attributes.push({ name, header: name, values });
+    } else if (found.length > MONTHS.length)
+      warn(notes, {
+        code: "sparse-data",
+        input: "history.turbines",
+        message: `\`${name}\` needs twelve temperatures and twelve rainfalls, but only ${found.length} such columns were found.`,
+        remedy: 'Call them "Temperature Jan (°C)", "Rain Jan (mm)" and so on.',
+      });
+  }
   if (assumed.size > 0) {
     const [header, unit] = [...assumed][0]!;
-    notes.push(
-      warning({
-        code: "assumed-unit",
-        input: "history.turbines",
-        message: `No unit is given for ${quoteAll([...assumed.keys()], 4)}, so ${[...new Set(assumed.values())].join(", ")} is taken.`,
-        remedy: `Put it in the header, as in "${header} (${unit})".`,
-      }),
-    );
+    warn(notes, {
+      code: "assumed-unit",
+      input: "history.turbines",
+      message: `No unit is given for ${quoteAll([...assumed.keys()], 4)}, so ${[...new Set(assumed.values())].join(", ")} is taken.`,
+      remedy: `Put it in the header, as in "${header} (${unit})".`,
+    });
   }
   return { attributes, notes };
 }

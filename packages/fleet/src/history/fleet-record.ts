@@ -1,21 +1,11 @@
 // What the other packages see of a history. The code behind it is loaded only for a scenario that has one.
-import type { Observations } from "@owt/formats";
 import type { HistorySummary } from "./summary.ts";
-import type { RateUpdate } from "./update.ts";
 
 export type { History } from "./history.ts";
 export type { Sample } from "./moment-fits.ts";
 export type { HistoryOptions, Selector } from "./options.ts";
+export type { FleetRecord } from "./record.ts";
 export type { ComponentHistory, HistoryFigures, HistoryGroup, HistorySummary } from "./summary.ts";
-
-/** What a scenario knows from its `history`. */
-export interface FleetRecord {
-  summary(): HistorySummary;
-  /** The intervals between failures, for a study that names no table. */
-  intervals(): Observations;
-  /** Of the components whose rates the log has updated. */
-  updates: RateUpdate[];
-}
 
 export const loadHistory = () => import("./index.ts");
 

@@ -1,9 +1,9 @@
 // Which turbines were observed, and when: the denominator of every rate.
-import { askFor, MS_PER_DAY, quoteAll } from "@owt/formats";
-import type { EventLog, Span, TurbineName, TurbineRow, TurbineTable } from "@owt/formats/logs";
 import { groupBy, range, warning, type Note } from "@owt/core";
+import { askFor, MS_PER_DAY, quoteAll, quoteNames, warn } from "@owt/formats";
+import type { EventLog, Span, TurbineName, TurbineRow, TurbineTable } from "@owt/formats/logs";
 import type { HistoryOptions } from "./options.ts";
-import { hull, joined, showDay, within } from "./spans.ts";
+import { joined, overallSpan, showDay, within } from "./spans.ts";
 
 export interface FleetTurbine {
   name: string;
@@ -29,7 +29,7 @@ const INPUT = "history.turbines";
 const ALWAYS: Span = { from: -Infinity, to: Infinity };
 
 /** "WTG-01" and "wtg 1" are one turbine. */
-const plain = (name: string) =>
+const nameKey = (name: string) =>
   name
     .normalize()
     .toLowerCase()
@@ -38,23 +38,26 @@ const plain = (name: string) =>
     ?.map((part) => part.replace(/^0+(?=\d)/, ""))
     .join(" ") ?? name;
 
-export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): Fleet {
+type Member = TurbineName & Partial<TurbineRow>;
+
+/** Lists the turbines, from the table or else from the logs, and finds each log's names in that list. */
+function membersOf(logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions) {
   const notes: Note[] = [];
   const nameless = logs.filter(({ turbines, reading }) => turbines.length === 0 && reading.rows > 0);
   const size = options.turbineCount ?? table?.turbines.length;
   if (nameless.length > 0) checkNameless(nameless, logs, size, table);
-  const stand = table?.turbines[0] ?? { name: "turbine", farm: "" };
-  const names = logs.map((log) => (nameless.includes(log) ? [stand] : log.turbines));
+  const standIn = table?.turbines[0] ?? { name: "turbine", farm: "" };
+  const names = logs.map((log) => (nameless.includes(log) ? [standIn] : log.turbines));
 
   // Two farms may each have a T01.
   const everyName = [...names.flat(), ...(table?.turbines ?? [])].filter(({ farm }) => farm !== "");
-  const byFarm = [...groupBy(everyName, ({ name }) => plain(name)).values()].some(
-    (same) => new Set(same.map(({ farm }) => plain(farm))).size > 1,
+  const byFarm = [...groupBy(everyName, ({ name }) => nameKey(name)).values()].some(
+    (same) => new Set(same.map(({ farm }) => nameKey(farm))).size > 1,
   );
   const fullName = ({ name, farm }: TurbineName) => (byFarm && farm ? `${farm} ${name}` : name);
-  const keyOf = (turbine: TurbineName) => plain(fullName(turbine));
+  const keyOf = (turbine: TurbineName) => nameKey(fullName(turbine));
 
-  const listed = groupBy<TurbineName & Partial<TurbineRow>, string>(table?.turbines ?? names.flat(), keyOf);
+  const listed = groupBy<Member, string>(table?.turbines ?? names.flat(), keyOf);
   const twice = table && [...listed.values()].find((same) => same.length > 1);
   if (twice)
     askFor(
@@ -66,17 +69,8 @@ export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, optio
   const members = [...listed.values()].map((same) => same[0]!);
   const index = new Map([...listed.keys()].map((key, i) => [key, i]));
   const places = names.map((some) => some.map((name) => index.get(keyOf(name)) ?? -1));
-  if (table)
-    notes.push(
-      ...strangers(
-        names
-          .flat()
-          .filter((name) => !index.has(keyOf(name)))
-          .map(fullName),
-        members.map(fullName),
-        places,
-      ),
-    );
+  const unlisted = names.flat().filter((name) => !index.has(keyOf(name)));
+  notes.push(...unlistedNotes(unlisted.map(fullName), members.map(fullName), places));
   if (size !== undefined && size < members.length)
     askFor(
       INPUT,
@@ -95,8 +89,15 @@ export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, optio
   if (size === undefined && logs.some((log) => !log.ofOneTurbine))
     notes.push(countNote(members.length, nameless.length > 0));
 
+  const named = members.map((member): Member => ({ ...member, name: fullName(member) }));
+  return { members: named, places, pooled: nameless.length > 0 && members.length > 1, notes };
+}
+
+/** Finds the turbines of a fleet, and the time for which each was observed. */
+export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): Fleet {
+  const { members, places, pooled, notes } = membersOf(logs, table, options);
   const guessed = { from: false, to: false };
-  const rows = hull(daysWithRows(logs));
+  const rows = overallSpan(daysWithRows(logs));
   const shared = logs.filter((log) => !log.ofOneTurbine);
   const own = groupBy(
     range(logs.length).filter((i) => logs[i]!.ofOneTurbine),
@@ -108,14 +109,16 @@ export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, optio
       from: Math.max(member.commissioned ?? -Infinity, member.from ?? -Infinity),
       to: Math.min(member.decommissioned ?? Infinity, member.to ?? Infinity),
     };
-    const bound = (side: keyof Span) => options[side] ?? member[side] ?? ((guessed[side] = true), rows[side]);
-    const observed = joined(
-      covering
-        .map(({ period }) => period ?? { from: bound("from"), to: bound("to") })
-        .filter(({ from, to }) => to > from),
-    );
+    const bound = (side: keyof Span) => {
+      const stated = options[side] ?? member[side];
+      if (stated === undefined) guessed[side] = true;
+      return stated ?? rows[side];
+    };
+    const periods = covering.map(({ period }) => period ?? { from: bound("from"), to: bound("to") });
+    const observed = joined(periods.filter(({ from, to }) => to > from));
+
     return {
-      name: fullName(member),
+      name: member.name,
       row: table && i,
       commissioned: member.commissioned,
       observed: within(within(observed, life), { from: options.from ?? -Infinity, to: options.to ?? Infinity }),
@@ -123,7 +126,7 @@ export function fleetOf(logs: EventLog[], table: TurbineTable | undefined, optio
     };
   });
   notes.push(...periodNotes(turbines, guessed, rows));
-  return { turbines, places, pooled: nameless.length > 0 && members.length > 1, notes };
+  return { turbines, places, pooled, notes };
 }
 
 function checkNameless(nameless: EventLog[], logs: EventLog[], size: number | undefined, table?: TurbineTable): void {
@@ -136,7 +139,7 @@ function checkNameless(nameless: EventLog[], logs: EventLog[], size: number | un
     askFor(INPUT, message, `${naming}, or give their number, as in \`turbines = 12\`.`);
 }
 
-function strangers(unlisted: string[], listed: string[], places: number[][]): Note[] {
+function unlistedNotes(unlisted: string[], listed: string[], places: number[][]): Note[] {
   if (unlisted.length === 0) return [];
   const names = quoteAll([...new Set(unlisted)], 5);
   if (places.flat().every((place) => place < 0))
@@ -146,13 +149,9 @@ function strangers(unlisted: string[], listed: string[], places: number[][]): No
       "Give the turbines the same names in both.",
       "inconsistent",
     );
+  const message = `The table of turbines lacks ${names}, whose rows are left out.`;
   return [
-    warning({
-      code: "dropped-rows",
-      input: INPUT,
-      message: `The table of turbines lacks ${names}, whose rows are left out.`,
-      remedy: "Add them to it, or spell them as it does.",
-    }),
+    warning({ code: "dropped-rows", input: INPUT, message, remedy: "Add them to it, or spell them as it does." }),
   ];
 }
 
@@ -189,27 +188,20 @@ function periodNotes(turbines: FleetTurbine[], guessed: Record<keyof Span, boole
   const notes: Note[] = [];
   const sides = (["from", "to"] as const).filter((side) => guessed[side]);
   if (sides.length > 0) {
-    const { from, to } = hull(turbines.flatMap(({ observed }) => observed));
-    notes.push(
-      warning({
-        code: "ambiguous-data",
-        input: `history.${sides[0]}`,
-        message: `The log does not say what period it covers, so its own rows set it: ${showDay(from)} to ${showDay(to - 1)}. If it covers more, the rates are too high.`,
-        remedy: `Add ${sides.map((side) => `\`${side} = "${showDay(side === "from" ? from : to - 1)}"\``).join(" and ")}, with the true ${sides.length > 1 ? "days" : "day"}.`,
-      }),
-    );
+    const { from, to } = overallSpan(turbines.flatMap(({ observed }) => observed));
+    warn(notes, {
+      code: "ambiguous-data",
+      input: `history.${sides[0]}`,
+      message: `The log does not say what period it covers, so its own rows set it: ${showDay(from)} to ${showDay(to - 1)}. If it covers more, the rates are too high.`,
+      remedy: `Add ${sides.map((side) => `\`${side} = "${showDay(side === "from" ? from : to - 1)}"\``).join(" and ")}, with the true ${sides.length > 1 ? "days" : "day"}.`,
+    });
   }
   if (idle.length > 0)
-    notes.push(
-      warning({
-        code: "sparse-data",
-        input: INPUT,
-        message: `No log covers ${quoteAll(
-          idle.map(({ name }) => name),
-          5,
-        )} in the period, so ${idle.length === 1 ? "it is" : "they are"} not counted.`,
-        remedy: "Add the missing exports, or check the dates.",
-      }),
-    );
+    warn(notes, {
+      code: "sparse-data",
+      input: INPUT,
+      message: `No log covers ${quoteNames(idle, 5)} in the period, so ${idle.length === 1 ? "it is" : "they are"} not counted.`,
+      remedy: "Add the missing exports, or check the dates.",
+    });
   return notes;
 }

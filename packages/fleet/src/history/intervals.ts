@@ -1,10 +1,10 @@
 // The running times between a turbine's failures, as a table for studies.
+import { asName } from "@owt/core";
 import { askFor, MS_PER_DAY, type Observations, type Variable } from "@owt/formats";
 import { failureHistoryOf } from "./classes.ts";
 import type { History, TurbineHistory } from "./history.ts";
 import { MS_PER_YEAR } from "./spans.ts";
 import { endOf, type Stop } from "./stops.ts";
-import { asName } from "@owt/core";
 
 interface Interval {
   turbine: TurbineHistory;
@@ -38,15 +38,9 @@ function intervalsOfTurbine(turbine: TurbineHistory, first: "keep" | "drop"): In
     let known = continued || commissioned === from;
     const add = (end: number, failure?: Stop) => {
       const [entry, days] = [Math.max(from - origin, 0) / MS_PER_DAY, (end - origin) / MS_PER_DAY];
-      if ((known || first === "keep") && (failure || days > entry))
-        intervals.push({
-          turbine,
-          origin,
-          entry,
-          days: days > entry ? days : entry + SAME_DAY,
-          previous: next,
-          failure,
-        });
+      if (!known && first === "drop") return;
+      if (days > entry) intervals.push({ turbine, origin, entry, days, previous: next, failure });
+      else if (failure) intervals.push({ turbine, origin, entry, days: entry + SAME_DAY, previous: next, failure });
     };
     for (; stops[next] && stops[next]!.localStart < to; next++) {
       const stop = stops[next]!;
@@ -70,6 +64,7 @@ function categoryOf(values: (string | undefined)[]): Variable {
   return { kind: "category", levels, codes: Int32Array.from(values, (value) => codes.get(value) ?? -1) };
 }
 
+/** Makes a row for each interval between failures. `first` says what to do with one whose start is not known. */
 export function intervalsOf(history: History, first: "keep" | "drop" = "keep"): Observations {
   if (history.pooled)
     askFor(
@@ -93,15 +88,11 @@ export function intervalsOf(history: History, first: "keep" | "drop" = "keep"): 
     ["failure_history", categoryOf(rows.map(({ previous }) => failureHistoryOf(previous)))],
     ["repair_hours", number(({ failure }) => failure?.hours ?? NaN)],
   ]);
-  if (history.turbines.some(({ commissioned }) => commissioned !== undefined))
-    columns.set(
-      "age",
-      number(({ turbine, origin }) => (origin - (turbine.commissioned ?? NaN)) / MS_PER_YEAR),
-    );
-  for (const { name, values } of history.attributes)
-    columns.set(
-      columns.has(name) ? `turbine_${name}` : name,
-      variableOf(rows.map(({ turbine }) => values[turbine.row!])),
-    );
+  const ageOf = ({ turbine, origin }: Interval) => (origin - (turbine.commissioned ?? NaN)) / MS_PER_YEAR;
+  if (history.turbines.some(({ commissioned }) => commissioned !== undefined)) columns.set("age", number(ageOf));
+  for (const { name, values } of history.attributes) {
+    const variable = variableOf(rows.map(({ turbine }) => values[turbine.row!]));
+    columns.set(columns.has(name) ? `turbine_${name}` : name, variable);
+  }
   return { rows: rows.length, columns };
 }

@@ -1,7 +1,8 @@
 // What each kind of row means: whether it is a failure, and of which component.
-import type { Label } from "@owt/formats/logs";
+import { asName } from "@owt/core";
+import type { EventCategory, Label } from "@owt/formats/logs";
 import { categoriser } from "./categories.ts";
-import type { HistoryOptions, Kind, Selector } from "./options.ts";
+import type { HistoryOptions, Selector } from "./options.ts";
 import { anyCode, anyOf, containing } from "./patterns.ts";
 
 /** The component of a failure that neither the log nor the mapping places. */
@@ -11,7 +12,7 @@ export interface Meaning {
   label: Label;
   /** The same for rows that say the same, in any file. */
   key: string;
-  kind: Kind | "ignored";
+  kind: EventCategory | "ignored";
   component: string;
   unknownCategory?: string;
   /** Another component that the mapping gives the row with as good a claim. */
@@ -20,12 +21,8 @@ export interface Meaning {
 
 /** A log's word as a name that a scenario can use. */
 export function nameOf(text: string): string {
-  const name =
-    text
-      .normalize()
-      .toLowerCase()
-      .match(/[\p{L}\p{M}\p{Nd}]+/gu)
-      ?.join("_") ?? "";
+  const words = asName(text).match(/[\p{L}\p{M}\p{Nd}]+/gu) ?? [];
+  const name = words.join("_");
   return /^\P{L}/u.test(name) ? `_${name}` : name;
 }
 
@@ -39,6 +36,7 @@ function testsOf({ codes, names, messages }: Selector): ((label: Label) => boole
   ];
 }
 
+/** Makes the function that gives a row's words their meaning, by the user's mapping. */
 export function interpreter({ categories, components = [], ignore = {} }: HistoryOptions): (label: Label) => Meaning {
   const categorise = categoriser(categories);
   const ignored = testsOf(ignore);

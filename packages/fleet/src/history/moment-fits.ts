@@ -18,7 +18,11 @@ export interface Sample {
   fits: MomentFit[];
 }
 
+type Cdf = (x: number) => number;
+
 const FEWEST = 5;
+/** Values whose spread is under this share of their mean are all alike. */
+const LEAST_COV = 1e-4;
 /** A larger sample is compared at this many of its values, which finds the distance to within one part in as many. */
 const MOST_POINTS = 2000;
 
@@ -30,16 +34,13 @@ export function fitMoments(values: ArrayLike<number>): Sample | undefined {
   if (sorted.length === 0) return undefined;
   const [mean, sd, high] = [average(sorted), deviation(sorted), sorted.at(-1)!];
   const sample = { count: sorted.length, mean, sd, high };
-  if (sorted.length < FEWEST || !(sd > 1e-4 * mean)) return { ...sample, fits: [] };
+  if (sorted.length < FEWEST || !(sd > LEAST_COV * mean)) return { ...sample, fits: [] };
 
   const variance = Math.log1p((sd / mean) ** 2);
   const shape = weibullShape(sd / mean);
   const scale = mean / gammaFunction(1 + 1 / shape);
   const [a, b] = betaShapes(mean / high, sd / high);
-  const fit = (family: MomentFit["family"], cdf: (x: number) => number) => ({
-    family,
-    distance: distance(sorted, cdf),
-  });
+  const fit = (family: MomentFit["family"], cdf: Cdf) => ({ family, distance: distance(sorted, cdf) });
   const fits = [
     fit("lognormal", (x) => normalCdf((Math.log(x / mean) + variance / 2) / Math.sqrt(variance))),
     fit("weibull", (x) => -Math.expm1(-((x / scale) ** shape))),
@@ -48,7 +49,7 @@ export function fitMoments(values: ArrayLike<number>): Sample | undefined {
   return { ...sample, fits: fits.sort((one, other) => one.distance - other.distance) };
 }
 
-function distance(sorted: Float64Array, cdf: (x: number) => number): number {
+function distance(sorted: Float64Array, cdf: Cdf): number {
   const points = Math.min(sorted.length, MOST_POINTS);
   let widest = 0;
   for (let point = 0; point < points; point++) {

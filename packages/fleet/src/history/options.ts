@@ -1,7 +1,5 @@
 // What a user says about a fleet's logs, beyond how to read them.
-import type { Kind } from "@owt/formats/logs";
-
-export type { Kind };
+import type { EventCategory } from "@owt/formats/logs";
 
 /** Picks rows of a log. Texts match in any letter case, and `*` stands for anything. */
 export interface Selector {
@@ -20,7 +18,7 @@ export interface HistoryOptions {
   /** How many were observed, where no table lists them. */
   turbineCount?: number;
   /** The log's statuses and categories, by what they mean. */
-  categories?: Partial<Record<Kind, string[]>>;
+  categories?: Partial<Record<EventCategory, string[]>>;
   components?: (Selector & { name: string })[];
   ignore?: Selector;
   /** A shorter stop is no failure. Left unset, only alarms of no length are left out. */

@@ -1,16 +1,12 @@
 // Matching a log's words against the user's patterns, with no regular expression that could run away.
+import { asName } from "@owt/core";
 
 export type Test = (text: string) => boolean;
 
-const plain = (text: string) =>
-  text
-    .normalize()
-    .toLowerCase()
-    .replace(/[\s_]+/g, " ")
-    .trim();
+const normalised = (text: string) => asName(text).replace(/_+/g, " ").trim();
 
 function wildcard(pattern: string): Test {
-  const [head = "", ...rest] = plain(pattern).split("*");
+  const [head = "", ...rest] = normalised(pattern).split("*");
   const tail = rest.pop();
   return (text) => {
     if (tail === undefined) return text === head;
@@ -24,11 +20,12 @@ function wildcard(pattern: string): Test {
 export function anyOf(patterns: readonly string[] = []): Test {
   const tests = patterns.map(wildcard);
   return (text) => {
-    const key = tests.length > 0 ? plain(text) : "";
+    const key = tests.length > 0 ? normalised(text) : "";
     return tests.some((test) => test(key));
   };
 }
 
+/** Whether any of the patterns is found anywhere in a text. */
 export const containing = (patterns: readonly string[] = []): Test =>
   anyOf(patterns.filter((pattern) => pattern.trim() !== "").map((pattern) => `*${pattern}*`));
 
@@ -36,7 +33,7 @@ export const containing = (patterns: readonly string[] = []): Test =>
 export function anyCode(codes: readonly string[] = []): Test {
   const ranges = codes.flatMap((code) => {
     const [, prefix = "", low, again, high = low] =
-      /^(\D*)(\d+)(?: ?(?:-|–|\.\.|to) ?(\D*)(\d+))?$/.exec(plain(code)) ?? [];
+      /^(\D*)(\d+)(?: ?(?:-|–|\.\.|to) ?(\D*)(\d+))?$/.exec(normalised(code)) ?? [];
     const ends = [Number(low), Number(high)];
     return low === undefined || (again && again !== prefix)
       ? []
@@ -45,7 +42,7 @@ export function anyCode(codes: readonly string[] = []): Test {
   const literal = anyOf(codes);
   return (code) => {
     if (codes.length === 0) return false;
-    const [, prefix, digits] = /^(\D*)(\d+)(?:\.0+)?$/.exec(plain(code)) ?? [];
+    const [, prefix, digits] = /^(\D*)(\d+)(?:\.0+)?$/.exec(normalised(code)) ?? [];
     return (
       literal(code) ||
       ranges.some((range) => range.prefix === prefix && range.low <= Number(digits) && Number(digits) <= range.high)

@@ -14,14 +14,17 @@ import type { History } from "./history.ts";
 import { nameOf } from "./mapping.ts";
 import type { Pricing } from "./summary.ts";
 
+/** The scenario's failures as a log would show them, by component: without those that monitoring catches. */
+export function loggedFailures(scenario: Scenario) {
+  const undetected = failuresOf(scenario).filter(({ detected }) => !detected);
+  return groupBy(undetected, ({ mode }) => nameOf(mode.component));
+}
+
 /** What the scenario's turbine loses in an hour, and what its repairs cost. The currencies must agree. */
 export function pricingOf(scenario: Scenario, history: History): Pricing {
   const { currency } = scenario;
   if (currency === undefined) return {};
-  const modes = groupBy(
-    failuresOf(scenario).filter(({ detected }) => !detected),
-    ({ mode }) => nameOf(mode.component),
-  );
+  const modes = loggedFailures(scenario);
   const priced = missingInputs(scenario, CRITICALITY_FIGURES.cost.needs).length === 0;
   return {
     currency,

@@ -24,7 +24,7 @@ export function gammaQuantile(p: number, shape: number): number {
   return total(terms) + (9 * z ** 5 + 256 * z ** 3 - 433 * z) / (38_880 * shape * root);
 }
 
-/** Garwood's exact interval. */
+/** The rate of a count of failures, with Garwood's exact interval. */
 export function poissonRate(count: number, years: number): Rate {
   return {
     value: count / years,

@@ -1,12 +1,23 @@
 // Every variant and every keystroke asks again, so what has been worked out from a set of logs is kept.
-import type { EventLog, TurbineTable } from "@owt/formats/logs";
 import { identityOf, LruCache, type Scenario } from "@owt/core";
-import type { FleetRecord } from "./fleet-record.ts";
-import { historyOf, type History } from "./history.ts";
+import type { Observations } from "@owt/formats";
+import type { EventLog, TurbineTable } from "@owt/formats/logs";
+import { historyOf } from "./build.ts";
+import type { History } from "./history.ts";
 import { intervalsOf } from "./intervals.ts";
 import type { HistoryOptions } from "./options.ts";
 import { pricingOf } from "./pricing.ts";
 import { checkGroupings, summarise, type HistorySummary } from "./summary.ts";
+import type { RateUpdate } from "./update.ts";
+
+/** What a scenario knows from its `history`. */
+export interface FleetRecord {
+  summary(): HistorySummary;
+  /** The intervals between failures, for a study that names no table. */
+  intervals(): Observations;
+  /** Of the components whose rates the log has updated. */
+  updates: RateUpdate[];
+}
 
 const kept = new WeakMap<object, LruCache<unknown>>();
 
@@ -16,6 +27,7 @@ function remembered<T>(owner: object, key: unknown[], compute: () => T): T {
   return kept.get(owner)!.get(key, compute) as T;
 }
 
+/** The same as `historyOf`, but worked out only once for the same logs and options. */
 export const knownHistoryOf = (logs: EventLog[], table: TurbineTable | undefined, options: HistoryOptions): History =>
   remembered(logs[0]!, [logs.map(identityOf), table && identityOf(table), options], () =>
     historyOf(logs, table, options),

@@ -14,6 +14,7 @@ export function joined(spans: readonly Span[]): Span[] {
   return result;
 }
 
+/** The parts of the spans that lie inside a limit. */
 export const within = (spans: readonly Span[], limit: Span): Span[] =>
   spans
     .map(({ from, to }) => ({ from: Math.max(from, limit.from), to: Math.min(to, limit.to) }))
@@ -21,7 +22,8 @@ export const within = (spans: readonly Span[], limit: Span): Span[] =>
 
 export const yearsIn = (spans: readonly Span[]): number => total(spans.map(({ from, to }) => to - from)) / MS_PER_YEAR;
 
-export const hull = (spans: readonly Span[]): Span =>
+/** From the earliest start to the latest end. */
+export const overallSpan = (spans: readonly Span[]): Span =>
   spans.reduce((all, { from, to }) => ({ from: Math.min(all.from, from), to: Math.max(all.to, to) }), {
     from: Infinity,
     to: -Infinity,

@@ -1,12 +1,13 @@
 // One turbine's rows become its stops. Every row ends as a failure, or under one reason why it is not.
-import { MS_PER_HOUR } from "@owt/core";
-import { count, MS_PER_DAY } from "@owt/formats";
+import { groupBy, MS_PER_HOUR } from "@owt/core";
+import { countRows, MS_PER_DAY } from "@owt/formats";
 import type { Span } from "@owt/formats/logs";
 import type { Meaning } from "./mapping.ts";
 import type { HistoryOptions } from "./options.ts";
 
+/** Why a row of a log is not a failure, in the order in which the account lists the reasons. */
 export const REASONS = {
-  stranger: "turbine not in the table",
+  unlisted: "turbine not in the table",
   duplicate: "duplicate",
   normal: "normal running or information",
   warning: "warning",
@@ -44,9 +45,11 @@ export interface Stop {
   counted: boolean;
 }
 
+/** When a stop ended. One of unknown length ends as it starts. */
 export const endOf = ({ start, hours }: Stop): number => start + Math.round((hours || 0) * MS_PER_HOUR);
 
-export interface Tally {
+/** What is counted while rows are merged into stops, for the account and the warnings. */
+export interface StopCounts {
   dropped: Record<string, number>;
   /** Alarms of no length that no stop accounts for. */
   loneInstants: number;
@@ -56,6 +59,9 @@ export interface Tally {
   stuck: Set<LogEvent>;
 }
 
+/** A stop that lasts exactly `min_downtime` must not be cut by rounding. */
+const ROUNDING_HOURS = 1e-9;
+
 const known = (value: number) => (Number.isNaN(value) ? -1 : value);
 
 /** Of alarms that begin together the longest is first, so that the order of the rows changes nothing. */
@@ -63,10 +69,10 @@ const inOrder = (a: LogEvent, b: LogEvent) =>
   a.start - b.start ||
   known(b.length) - known(a.length) ||
   known(b.cost) - known(a.cost) ||
-  (a.meaning.key < b.meaning.key ? -1 : a.meaning.key > b.meaning.key ? 1 : 0);
+  Number(a.meaning.key > b.meaning.key) - Number(a.meaning.key < b.meaning.key);
 
 /** An export made while an event was open has it with no end, and a later export has it whole. */
-function withoutDuplicates(events: LogEvent[], { dropped }: Tally): LogEvent[] {
+function withoutDuplicates(events: LogEvent[], { dropped }: StopCounts): LogEvent[] {
   const seen = new Set<string>();
   return events.filter(({ start, length, cost, meaning: { key } }, i) => {
     if (events[i - 1]?.start !== start) {
@@ -75,45 +81,50 @@ function withoutDuplicates(events: LogEvent[], { dropped }: Tally): LogEvent[] {
     }
     const repeated = seen.has(`${length} ${cost} ${key}`);
     for (const known of [`${length} ${cost}`, `NaN ${cost}`, `${length} NaN`, "NaN NaN"]) seen.add(`${known} ${key}`);
-    if (repeated) count(dropped, REASONS.duplicate);
+    if (repeated) countRows(dropped, REASONS.duplicate);
     return !repeated;
   });
 }
 
-/** `pooled` rows may be of different turbines, so they are never merged. */
+/** A stop that later alarms may still join. `timed` is false where its first alarm has no length that can be used. */
+type OpenStop = { first: LogEvent; end: number; timed: boolean; cost: number; rows: number; inWork: boolean };
+
+/** Accounts for the rows of a finished stop. One that is too short gives no stop. */
+function closed(open: OpenStop, counted: boolean, minDowntimeHours: number, counts: StopCounts): Stop[] {
+  const { first, cost, rows } = open;
+  const hours = open.timed ? (open.end - first.start) / MS_PER_HOUR : NaN;
+  const short = hours < minDowntimeHours - ROUNDING_HOURS;
+  if (!counted || short) countRows(counts.dropped, counted ? REASONS.short : REASONS.outside, rows);
+  else countRows(counts.dropped, REASONS.merged, rows - 1);
+  if (short) return [];
+  if (counted && open.inWork) counts.duringWork++;
+  return [{ start: first.start, localStart: first.localStart, hours, cost, meaning: first.meaning, counted }];
+}
+
+/** Merges a turbine's alarms into stops. `pooled` rows may be of different turbines, so they are never merged. */
 export function stopsOf(
   events: LogEvent[],
   observed: Span[],
   options: HistoryOptions,
   pooled: boolean,
-  tally: Tally,
+  counts: StopCounts,
 ): { stops: Stop[]; work: Span[] } {
   const { minDowntimeHours, maxDowntimeHours = Infinity, mergeWithinHours = 0 } = options;
   const stops: Stop[] = [];
   const work: Span[] = [];
   let workEnd = -Infinity;
-  let open: { first: LogEvent; end: number; timed: boolean; cost: number; rows: number; inWork: boolean } | undefined;
+  let open: OpenStop | undefined;
 
   const isObserved = ({ localStart }: LogEvent) =>
     observed.some(({ from, to }) => from <= localStart && localStart < to);
-  const close = () => {
-    if (!open) return;
-    const { first, end, timed, cost, rows, inWork } = open;
-    const hours = timed ? (end - first.start) / MS_PER_HOUR : NaN;
-    const [counted, short] = [isObserved(first), hours < (minDowntimeHours ?? 0) - 1e-9];
-    if (!counted || short) count(tally.dropped, counted ? REASONS.short : REASONS.outside, rows);
-    else count(tally.dropped, REASONS.merged, rows - 1);
-    if (counted && !short && inWork) tally.duringWork++;
-    if (!short)
-      stops.push({ start: first.start, localStart: first.localStart, hours, cost, meaning: first.meaning, counted });
-  };
+  const close = () => open && stops.push(...closed(open, isObserved(open.first), minDowntimeHours ?? 0, counts));
 
-  for (const event of withoutDuplicates(events.sort(inOrder), tally)) {
+  for (const event of withoutDuplicates(events.sort(inOrder), counts)) {
     const { start, cost, daysOnly, meaning } = event;
     const length = event.length > maxDowntimeHours * MS_PER_HOUR ? NaN : event.length;
     const end = start + (length || 0);
     if (meaning.kind !== "failure") {
-      count(tally.dropped, REASONS[meaning.kind]);
+      countRows(counts.dropped, REASONS[meaning.kind]);
       if (meaning.kind !== "scheduled" || end === start) continue;
       work.push({ from: start, to: end });
       workEnd = Math.max(workEnd, end);
@@ -123,25 +134,32 @@ export function stopsOf(
     const joins = open && !pooled && start + (daysOnly ? MS_PER_DAY : 0) <= open.end + mergeWithinHours * MS_PER_HOUR;
     // A repair that cost money is a failure even if the turbine ran on.
     if (length === 0 && !daysOnly && !(cost > 0) && minDowntimeHours !== 0) {
-      count(tally.dropped, REASONS.instant);
-      if (!joins && isObserved(event)) tally.loneInstants++;
+      countRows(counts.dropped, REASONS.instant);
+      if (!joins && isObserved(event)) counts.loneInstants++;
     } else if (open && joins) {
       open.end = Math.max(open.end, end);
       if (!Number.isNaN(cost)) open.cost = (open.cost || 0) + cost;
       open.rows++;
-      if (start > open.first.start + 7 * MS_PER_DAY && isObserved(event)) tally.stuck.add(open.first);
+      if (start > open.first.start + 7 * MS_PER_DAY && isObserved(event)) counts.stuck.add(open.first);
     } else {
       close();
-      open = {
-        first: event,
-        end,
-        timed: !Number.isNaN(length),
-        cost,
-        rows: 1,
-        inWork: !pooled && !daysOnly && start < workEnd,
-      };
+      const inWork = !pooled && !daysOnly && start < workEnd;
+      open = { first: event, end, timed: !Number.isNaN(length), cost, rows: 1, inWork };
     }
   }
   close();
   return { stops, work };
 }
+
+/** Counts failures by a text of each, the commonest first. */
+export function countByText(failures: Stop[], textOf: (stop: Stop) => string): { text: string; count: number }[] {
+  return [...groupBy(failures, textOf)]
+    .map(([text, { length }]) => ({ text, count: length }))
+    .sort((a, b) => b.count - a.count || (a.text < b.text ? -1 : 1));
+}
+
+/** The words by which a user would know the first alarm of a stop. */
+export const alarmOf = ({ meaning: { label } }: Stop): string =>
+  [label.code, label.message].filter(Boolean).join(" ") ||
+  label.categories.filter(Boolean).join(", ") ||
+  "(no code or message)";

@@ -1,13 +1,12 @@
 // A history's figures as plain data: rates, fits, and criticality by any attribute (Ozturk ch. 5).
-import { askFor, quoteAll } from "@owt/formats";
 import { asName, groupBy, total } from "@owt/core";
-import { alarmOf, tallied } from "./doubts.ts";
+import { askFor, quoteAll } from "@owt/formats";
 import { failuresIn, type History, type TurbineHistory } from "./history.ts";
 import { UNMAPPED } from "./mapping.ts";
 import { fitMoments, type Sample } from "./moment-fits.ts";
 import { poissonRate, type Rate } from "./rates.ts";
 import { showDay } from "./spans.ts";
-import type { Stop } from "./stops.ts";
+import { alarmOf, countByText, type Stop } from "./stops.ts";
 
 /** Of some failures, over the time in which they could have happened. A figure that cannot be known is absent. */
 export interface HistoryFigures {
@@ -90,101 +89,98 @@ const worstFirst = (rows: HistoryFigures[]) => {
 };
 const ranked = <T extends HistoryFigures>(rows: T[]) => rows.sort(worstFirst(rows));
 
+/** What the figures of every group share, taken from the whole fleet. */
+interface Basis {
+  pricing: Pricing;
+  /** Whether the log gives downtimes, and whether it or the scenario gives a currency. */
+  timed: boolean;
+  priced: boolean;
+  /** Each component's means, which stand in for those of a group in which no value was logged. */
+  usual: Map<string, { hours?: number; cost?: number }>;
+}
+
+function figuresOf(name: string, stops: Stop[], exposure: Exposure, basis: Basis): HistoryFigures {
+  const { pricing, timed, priced, usual } = basis;
+  const rate = poissonRate(stops.length, exposure.years);
+  const [downtimeHours, cost] = [meanOf(stops, "hours"), meanOf(stops, "cost")];
+  const hours = downtimeHours ?? usual.get(name)?.hours ?? NaN;
+  const repair = cost ?? usual.get(name)?.cost ?? pricing.repairCosts?.get(name) ?? NaN;
+  const lost = timed && pricing.revenuePerHour !== undefined ? hours * pricing.revenuePerHour : 0;
+  const yearly = (each: number) => {
+    if (stops.length === 0) return 0;
+    return Number.isNaN(each) ? undefined : rate.value * each;
+  };
+  const runningRate = timed && exposure.runningYears > 0 ? stops.length / exposure.runningYears : undefined;
+  const dcn = timed ? yearly(hours) : undefined;
+  const ccn = priced ? yearly(repair + lost) : undefined;
+  return { name, count: stops.length, years: exposure.years, rate, runningRate, downtimeHours, cost, dcn, ccn };
+}
+
+/** The criticality of a whole is the sum of that of its components, where each of those is known. */
+function summedOver(parts: HistoryFigures[], whole: HistoryFigures): HistoryFigures {
+  const sum = (key: "dcn" | "ccn") =>
+    parts.every((part) => part[key] !== undefined) ? total(parts.map((part) => part[key]!)) : undefined;
+  return parts.length === 0 ? whole : { ...whole, dcn: sum("dcn"), ccn: sum("ccn") };
+}
+
+function groupsBy(history: History, name: string, basis: Basis): HistoryGroup[] {
+  const { turbines } = history;
+  const groupOf = (name: string, members: readonly TurbineHistory[], stops: Stop[]): HistoryGroup => {
+    const [exposure, split] = [exposureOf(members), byComponent(stops)];
+    const components = ranked(
+      history.components.map((component) => figuresOf(component, split.get(component) ?? [], exposure, basis)),
+    );
+    return {
+      ...summedOver(components, figuresOf("", stops, exposure, basis)),
+      name,
+      turbines: members.length,
+      components,
+    };
+  };
+  if (name !== "cause" && name !== "effect") {
+    const groups = groupBy(turbines, levelReader(history, name));
+    return [...groups].map(([level, members]) => groupOf(level, members, failuresIn(members)));
+  }
+  const levels = new Map<string, string>();
+  const levelOf = (text: string) =>
+    levels.get(text) ?? levels.set(text, asName(text.replace(/\s*\(\d+\)$/, "")) || UNKNOWN).get(text)!;
+  const groups = groupBy(failuresIn(turbines), ({ meaning }) => levelOf(meaning.label[name]));
+  return [...groups].map(([level, stops]) => groupOf(level, turbines, stops));
+}
+
 /** `by` names attributes of the turbines, or `turbine`, `cause` or `effect`. By default, all that make a few groups. */
-export function summarise(
-  history: History,
-  by: readonly string[] = usualGroupings(history),
-  pricing: Pricing = {},
-): HistorySummary {
+export function summarise(history: History, by = usualGroupings(history), pricing: Pricing = {}): HistorySummary {
   const { turbines, period, account } = history;
   const failures = failuresIn(turbines);
   const own = byComponent(failures);
   const fleet = exposureOf(turbines);
-  const { years, runningYears: running } = fleet;
-  const runningYears = running > 0 && meanOf(failures, "hours") !== undefined ? running : undefined;
-
-  // A group in which no value was logged takes its component's over the whole fleet.
+  const currency = history.currency ?? pricing.currency;
+  const timed = fleet.runningYears > 0 && meanOf(failures, "hours") !== undefined;
   const usual = new Map(
     [...own].map(([name, stops]) => [name, { hours: meanOf(stops, "hours"), cost: meanOf(stops, "cost") }]),
   );
-  const figuresOf = (name: string, stops: Stop[], exposure: Exposure): HistoryFigures => {
-    const [rate, downtimeHours, cost] = [
-      poissonRate(stops.length, exposure.years),
-      meanOf(stops, "hours"),
-      meanOf(stops, "cost"),
-    ];
-    const hours = downtimeHours ?? usual.get(name)?.hours ?? NaN;
-    const repair = cost ?? usual.get(name)?.cost ?? pricing.repairCosts?.get(name) ?? NaN;
-    const yearly = (each: number) => (stops.length === 0 ? 0 : Number.isNaN(each) ? undefined : rate.value * each);
-    const priced = history.currency !== undefined || pricing.currency !== undefined;
-    const lost =
-      pricing.revenuePerHour === undefined || runningYears === undefined ? 0 : hours * pricing.revenuePerHour;
-    return {
-      name,
-      count: stops.length,
-      years: exposure.years,
-      rate,
-      runningRate:
-        runningYears !== undefined && exposure.runningYears > 0 ? stops.length / exposure.runningYears : undefined,
-      downtimeHours,
-      cost,
-      dcn: runningYears === undefined ? undefined : yearly(hours),
-      ccn: priced ? yearly(repair + lost) : undefined,
-    };
-  };
-  const together = (name: string, stops: Stop[], exposure: Exposure, parts: HistoryFigures[]): HistoryFigures => {
-    const whole = figuresOf("", stops, exposure);
-    const sum = (key: "dcn" | "ccn") =>
-      parts.length === 0
-        ? whole[key]
-        : parts.every((part) => part[key] !== undefined)
-          ? total(parts.map((part) => part[key]!))
-          : undefined;
-    return { ...whole, name, dcn: sum("dcn"), ccn: sum("ccn") };
-  };
-  const groupOf = (name: string, members: readonly TurbineHistory[], stops: Stop[]): HistoryGroup => {
-    const [exposure, split] = [exposureOf(members), byComponent(stops)];
-    const components = ranked(
-      history.components.map((component) => figuresOf(component, split.get(component) ?? [], exposure)),
-    );
-    return { ...together(name, stops, exposure, components), turbines: members.length, components };
-  };
-  const groupsBy = (name: string): HistoryGroup[] => {
-    if (name !== "cause" && name !== "effect")
-      return [...groupBy(turbines, levelReader(history, name))].map(([level, members]) =>
-        groupOf(level, members, failuresIn(members)),
-      );
-    const levels = new Map<string, string>();
-    const levelOf = (text: string) =>
-      levels.get(text) ?? levels.set(text, asName(text.replace(/\s*\(\d+\)$/, "")) || UNKNOWN).get(text)!;
-    return [...groupBy(failures, ({ meaning }) => levelOf(meaning.label[name]))].map(([level, stops]) =>
-      groupOf(level, turbines, stops),
-    );
-  };
-
+  const basis = { pricing, timed, priced: currency !== undefined, usual };
   const components = ranked(
     history.components.map((name): ComponentHistory => {
       const stops = own.get(name) ?? [];
-      return {
-        ...figuresOf(name, stops, fleet),
-        downtimes: fitMoments(stops.map(({ hours }) => hours)),
-        costs: fitMoments(stops.map(({ cost }) => cost)),
-      };
+      const downtimes = fitMoments(stops.map(({ hours }) => hours));
+      const costs = fitMoments(stops.map(({ cost }) => cost));
+      return { ...figuresOf(name, stops, fleet, basis), downtimes, costs };
     }),
   );
   return {
     period: [showDay(period.from), showDay(period.to - 1)],
     turbines: turbines.length,
-    years,
-    runningYears,
-    currency: history.currency ?? pricing.currency,
+    years: fleet.years,
+    runningYears: timed ? fleet.runningYears : undefined,
+    currency,
     account,
-    all: together("all", failures, fleet, components),
+    all: { ...summedOver(components, figuresOf("", failures, fleet, basis)), name: "all" },
     components,
-    breakdowns: by.map((name) => ({ by: name, groups: ranked(groupsBy(name)) })),
-    unmapped: tallied(own.get(UNMAPPED) ?? [], alarmOf).slice(0, MOST_UNMAPPED),
+    breakdowns: by.map((name) => ({ by: name, groups: ranked(groupsBy(history, name, basis)) })),
+    unmapped: countByText(own.get(UNMAPPED) ?? [], alarmOf).slice(0, MOST_UNMAPPED),
     pricing: {
-      production: pricing.revenuePerHour !== undefined && runningYears !== undefined,
+      production: pricing.revenuePerHour !== undefined && timed,
       borrowed: components
         .filter(({ count, cost, ccn }) => count > 0 && cost === undefined && ccn !== undefined)
         .map(({ name }) => name),
@@ -210,30 +206,20 @@ function levelReader({ attributes, pooled }: History, name: string): (turbine: T
   return ({ row }) => String(values[row!] ?? UNKNOWN);
 }
 
-const FEW = 12;
+/** An attribute, or a cause or an effect, with more values than this is not grouped by unless the user asks. */
+const MOST_GROUPS = { attribute: 12, label: 48 };
 
 function usualGroupings({ attributes, turbines }: History): string[] {
-  const few = (values: unknown[], most: number) => {
-    const { size } = new Set(values);
+  const makesGroups = <T>(items: T[], most: number, valueOf: (item: T) => unknown) => {
+    const { size } = new Set(items.map(valueOf));
     return size > 1 && size <= most;
   };
-  const failures = failuresIn(turbines);
-  return [
-    ...attributes
-      .filter(
-        ({ values }) =>
-          values.some((value) => typeof value === "string") &&
-          few(
-            turbines.map(({ row }) => values[row!]),
-            Math.min(FEW, turbines.length - 1),
-          ),
-      )
-      .map(({ name }) => name),
-    ...(["cause", "effect"] as const).filter((name) =>
-      few(
-        failures.map(({ meaning }) => meaning.label[name]),
-        4 * FEW,
-      ),
-    ),
-  ];
+  const most = Math.min(MOST_GROUPS.attribute, turbines.length - 1);
+  const ofTurbines = attributes
+    .filter(({ values }) => values.some((value) => typeof value === "string"))
+    .filter(({ values }) => makesGroups(turbines, most, ({ row }) => values[row!]));
+  const ofFailures = (["cause", "effect"] as const).filter((name) =>
+    makesGroups(failuresIn(turbines), MOST_GROUPS.label, ({ meaning }) => meaning.label[name]),
+  );
+  return [...ofTurbines.map(({ name }) => name), ...ofFailures];
 }

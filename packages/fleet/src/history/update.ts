@@ -5,7 +5,6 @@ import {
   cumulativeHazard,
   drawFrom,
   expectation,
-  failuresOf,
   groupBy,
   HOURS_PER_YEAR,
   isFixed,
@@ -20,9 +19,10 @@ import {
   type Note,
   type Scenario,
 } from "@owt/core";
-import { quoteAll } from "@owt/formats";
+import { quoteAll, warn } from "@owt/formats";
 import { failuresIn, type History } from "./history.ts";
 import { nameOf, UNMAPPED } from "./mapping.ts";
+import { loggedFailures } from "./pricing.ts";
 import { gammaQuantile, type Rate } from "./rates.ts";
 import { MS_PER_YEAR } from "./spans.ts";
 import type { Stop } from "./stops.ts";
@@ -53,6 +53,10 @@ export interface RateUpdate {
 }
 
 const INPUT = "history.update";
+/** A prior with no spread at all would have an infinite shape. */
+const LEAST_COV = 1e-4;
+/** A posterior in a tail of the prior this small is pointed out. */
+const TAIL = { low: 0.001, high: 0.999 };
 const meanRate = (modes: FailureMode[]) => total(modes.map(({ ratePerYear }) => expectation(ratePerYear)));
 
 /** Modes with a distribution bring its spread, and the rest have the stated one. */
@@ -60,7 +64,7 @@ function priorCovOf(modes: FailureMode[], stated: number): number {
   const rates = modes.map(({ ratePerYear }) => ratePerYear);
   const random = sum(...rates.filter((rate) => !isFixed(rate)));
   const variance = Math.max(expectation(product(random, random)) - expectation(random) ** 2, 0);
-  return Math.max(Math.sqrt(variance + (stated * total(rates.filter(isFixed))) ** 2) / meanRate(modes), 1e-4);
+  return Math.max(Math.sqrt(variance + (stated * total(rates.filter(isFixed))) ** 2) / meanRate(modes), LEAST_COV);
 }
 
 /** The fleet's turbine-years, each weighted by the rate at its age. A turbine of unknown age is the site's. */
@@ -76,12 +80,7 @@ function agedYears({ turbines, period }: History, ageing: Ageing | undefined, si
 
 /** The share of the time that turbines ran. Where the log has no downtime for a failure, the scenario's stands in. */
 function runningShare({ turbines }: History, failures: Map<string, Stop[]>, scenario: Scenario): number {
-  const untimed = [
-    ...groupBy(
-      failuresOf(scenario).filter(({ detected }) => !detected),
-      ({ mode }) => nameOf(mode.component),
-    ),
-  ].map(
+  const untimed = [...loggedFailures(scenario)].map(
     ([name, modes]) =>
       (failures.get(name) ?? []).filter(({ hours }) => Number.isNaN(hours)).length *
       perFailure(scenario, modes, ({ downtimeHours }) => downtimeHours),
@@ -90,6 +89,16 @@ function runningShare({ turbines }: History, failures: Map<string, Stop[]>, scen
   return Math.max(running, 0) / total(turbines.map(({ years }) => years));
 }
 
+/** The failures that a log should show, were the turbines never to stand. What monitoring catches is not logged. */
+function expectedFailures(mode: FailureMode, history: History, siteAge: number): number {
+  return meanRate([mode]) * (1 - expectation(mode.detected?.share ?? 0)) * agedYears(history, mode.ageing, siteAge);
+}
+
+function posteriorRate(shape: number, scale: number): Rate {
+  return { value: shape * scale, low: gammaQuantile(0.025, shape) * scale, high: gammaQuantile(0.975, shape) * scale };
+}
+
+/** Moves each component's rates towards what the log shows. */
 export function updateRates(
   scenario: Scenario,
   history: History,
@@ -103,24 +112,15 @@ export function updateRates(
   const priors = groupBy(logged.modes, ({ component }) => component);
   const updated = new Map<FailureMode, FailureMode>();
   const updates: RateUpdate[] = [];
-  const left = { silent: [] as string[], zero: [] as string[] };
+  const unnamed: string[] = [];
+  const ruledOut: string[] = [];
 
   for (const [component, modes] of groupBy(scenario.modes, (mode) => mode.component)) {
     const library = priors.get(component) ?? modes;
     const count = failures.get(nameOf(component))?.length ?? 0;
-    // What monitoring catches is mended as planned work, and is no failure in a log.
-    const expected =
-      share *
-      total(
-        library.map(
-          (mode) =>
-            meanRate([mode]) *
-            (1 - expectation(mode.detected?.share ?? 0)) *
-            agedYears(history, mode.ageing, logged.site.ageYears),
-        ),
-      );
-    if (!named.has(nameOf(component))) left.silent.push(component);
-    else if (expected === 0 && count > 0) left.zero.push(component);
+    const expected = share * total(library.map((mode) => expectedFailures(mode, history, logged.site.ageYears)));
+    if (!named.has(nameOf(component))) unnamed.push(component);
+    else if (expected === 0 && count > 0) ruledOut.push(component);
     if (!named.has(nameOf(component)) || expected === 0) continue;
 
     const priorCov = priorCovOf(library, options.priorCov);
@@ -131,82 +131,74 @@ export function updateRates(
     );
     for (const mode of modes) {
       // The posterior takes the place of a spread that was the prior's. One that a variant adds is kept.
-      const spent = library.some(({ id, ratePerYear }) => id === mode.id && !isFixed(ratePerYear));
-      updated.set(mode, {
-        ...mode,
-        ratePerYear: product(spent ? expectation(mode.ratePerYear) : mode.ratePerYear, factor),
-      });
+      const wasPrior = library.some(({ id, ratePerYear }) => id === mode.id && !isFixed(ratePerYear));
+      const own = wasPrior ? expectation(mode.ratePerYear) : mode.ratePerYear;
+      updated.set(mode, { ...mode, ratePerYear: product(own, factor) });
     }
-    const scale = meanRate(modes) / rate;
-    const posterior = {
-      value: shape * scale,
-      low: gammaQuantile(0.025, shape) * scale,
-      high: gammaQuantile(0.975, shape) * scale,
-    };
+    const posterior = posteriorRate(shape, meanRate(modes) / rate);
     updates.push({ component, prior: meanRate(modes), priorCov, count, expected, posterior, weight: expected / rate });
   }
 
   const known = new Set([...scenario.modes, ...logged.modes].map(({ component }) => nameOf(component)));
-  const lacking = [...failures].filter(([name]) => !known.has(name));
+  const lacking = new Map([...failures].filter(([name]) => !known.has(name)));
   const ageless =
     history.turbines.some(({ commissioned }) => commissioned === undefined) &&
     [...updated.keys()].some(({ id }) => logged.modes.some((mode) => mode.id === id && mode.ageing));
-  const notes = [
-    left.silent.length > 0 &&
-      warning({
-        code: "sparse-data",
-        input: INPUT,
-        message: `Neither the log nor its mapping names ${quoteAll(left.silent, 12)}, so the rate stays as it is written: the log may only call it something else.`,
-        remedy: `Map it in \`history\`, as in \`components { ${left.silent[0]} { names = ["…"] } }\`. With \`${left.silent[0]} {}\` there, no failures are evidence too.`,
-      }),
-    left.zero.length > 0 &&
-      warning({
-        code: "inconsistent",
-        input: INPUT,
-        message: `The log has failures of ${quoteAll(left.zero)}, but the scenario rules them out, and no evidence moves a rate of zero.`,
-        remedy: "Give a rate above zero, and `detected` below 100 %.",
-      }),
-    lacking.length > 0 &&
-      warning({
-        code: "inconsistent",
-        input: INPUT,
-        message: `The results leave out ${counted(total(lacking.map(([, stops]) => stops.length)), "logged failure")}, for the scenario has no ${quoteAll(
-          lacking.map(([name]) => name),
-          12,
-        )}.`,
-        remedy: lacking.every(([name]) => name === UNMAPPED)
-          ? "Map them to its components, or add a component `unmapped`."
-          : "Add each to `components` (`owt fit` prints them), or map it to one that is there with `names`.",
-      }),
-    ageless &&
-      warning({
-        code: "ambiguous-data",
-        input: INPUT,
-        message:
-          "A rate changes with age, but the ages of the logged turbines are not known. They are taken to reach `site.age` as the log ends, or to be new as it starts if that makes them older.",
-        remedy: 'Add a column "Commissioned" to the table of turbines.',
-      }),
-    ...updates.map(conflict),
-  ];
-  return {
-    modes: scenario.modes.map((mode) => updated.get(mode) ?? mode),
-    updates,
-    notes: notes.filter((note) => note !== false),
-  };
+  const notes = [...coverageNotes(unnamed, ruledOut, lacking), ...(ageless ? [UNKNOWN_AGES] : [])];
+  notes.push(...updates.filter(contradictsPrior).map(conflictNote));
+  return { modes: scenario.modes.map((mode) => updated.get(mode) ?? mode), updates, notes };
 }
 
+/** Warns of components that the log does not name, that have a rate of zero, or that the scenario lacks. */
+function coverageNotes(unnamed: string[], ruledOut: string[], lacking: Map<string, Stop[]>): Note[] {
+  const notes: Note[] = [];
+  if (unnamed.length > 0)
+    warn(notes, {
+      code: "sparse-data",
+      input: INPUT,
+      message: `Neither the log nor its mapping names ${quoteAll(unnamed, 12)}, so the rate stays as it is written: the log may only call it something else.`,
+      remedy: `Map it in \`history\`, as in \`components { ${unnamed[0]} { names = ["…"] } }\`. With \`${unnamed[0]} {}\` there, no failures are evidence too.`,
+    });
+  if (ruledOut.length > 0)
+    warn(notes, {
+      code: "inconsistent",
+      input: INPUT,
+      message: `The log has failures of ${quoteAll(ruledOut)}, but the scenario rules them out, and no evidence moves a rate of zero.`,
+      remedy: "Give a rate above zero, and `detected` below 100 %.",
+    });
+  const names = [...lacking.keys()];
+  if (names.length > 0)
+    warn(notes, {
+      code: "inconsistent",
+      input: INPUT,
+      message: `The results leave out ${counted([...lacking.values()].flat().length, "logged failure")}, for the scenario has no ${quoteAll(names, 12)}.`,
+      remedy: names.every((name) => name === UNMAPPED)
+        ? "Map them to its components, or add a component `unmapped`."
+        : "Add each to `components` (`owt fit` prints them), or map it to one that is there with `names`.",
+    });
+  return notes;
+}
+
+const UNKNOWN_AGES = warning({
+  code: "ambiguous-data",
+  input: INPUT,
+  message:
+    "A rate changes with age, but the ages of the logged turbines are not known. They are taken to reach `site.age` as the log ends, or to be new as it starts if that makes them older.",
+  remedy: 'Add a column "Commissioned" to the table of turbines.',
+});
+
 /** A log of alarms and a library of repairs count different things, which shows as a posterior that the prior rules out. */
-function conflict({ component, priorCov, count, expected }: RateUpdate): Note | false {
+function contradictsPrior({ priorCov, count, expected }: RateUpdate): boolean {
   const shape = priorCov ** -2;
   const factor = (shape + count) / (shape + expected);
-  return (
-    (factor < gammaQuantile(0.001, shape) / shape || factor > gammaQuantile(0.999, shape) / shape) &&
-    warning({
-      code: "implausible",
-      input: INPUT,
-      message: `The log has ${counted(count, "failure")} of \`${component}\` where its rate expects ${rounded(expected)}. They may not be the same kind of event, yet each gets the scenario's downtime and cost.`,
-      remedy:
-        "Leave out resets with `min_downtime` or `ignore`, take downtime and cost from `owt fit`, or widen the prior.",
-    })
-  );
+  return factor < gammaQuantile(TAIL.low, shape) / shape || factor > gammaQuantile(TAIL.high, shape) / shape;
 }
+
+const conflictNote = ({ component, count, expected }: RateUpdate): Note =>
+  warning({
+    code: "implausible",
+    input: INPUT,
+    message: `The log has ${counted(count, "failure")} of \`${component}\` where its rate expects ${rounded(expected)}. They may not be the same kind of event, yet each gets the scenario's downtime and cost.`,
+    remedy:
+      "Leave out resets with `min_downtime` or `ignore`, take downtime and cost from `owt fit`, or widen the prior.",
+  });

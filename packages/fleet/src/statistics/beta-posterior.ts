@@ -15,16 +15,14 @@ export interface Posterior {
   high: number;
 }
 
+/** A count this near a whole number is that number, but for rounding. */
+const WHOLE_TOLERANCE = 1e-6;
+
+/** The beta distribution that follows from a uniform prior and some trials. */
 export function posterior(successes: number, trials: number): Posterior {
   const [alpha, beta] = [successes + 1, trials - successes + 1];
-  return {
-    alpha,
-    beta,
-    probability: successes / trials,
-    mean: alpha / (alpha + beta),
-    low: betaincinv(0.025, alpha, beta),
-    high: betaincinv(0.975, alpha, beta),
-  };
+  const [low, high] = [betaincinv(0.025, alpha, beta), betaincinv(0.975, alpha, beta)];
+  return { alpha, beta, probability: successes / trials, mean: alpha / (alpha + beta), low, high };
 }
 
 /**
@@ -36,7 +34,7 @@ export function failureBy(lifetimes: Lifetimes, times: readonly number[]): (Post
   const last = lastTime(lifetimes);
   // Greenwood has no variance where the curve reaches zero. Peto's count serves there: those at risk, over survival.
   const end = curve.survival.indexOf(0);
-  const tidy = (count: number) => (Math.abs(count - Math.round(count)) < 1e-6 ? Math.round(count) : count);
+  const tidy = (count: number) => (Math.abs(count - Math.round(count)) < WHOLE_TOLERANCE ? Math.round(count) : count);
   return times.map((time) => {
     const k = countUpTo(curve.times, time) - 1;
     const survival = curve.survival[k] ?? 1;

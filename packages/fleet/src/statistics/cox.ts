@@ -1,24 +1,24 @@
-// Cox's partial likelihood. Rows are added into the failure times at which they leave and join the risk set, so a
-// pass costs the same whatever the size of the sets.
+// Cox's partial likelihood. Each row is added once, at the failure times where it joins and leaves the risk set, so the
+// work does not grow with the size of the sets. Below, i is a row, j an input, k a failure time and f a failure.
 import { steps, type Curve } from "./curve.ts";
 import { crossProduct, dot, linearPredictor, weightedSum, type Design } from "./design.ts";
 import { lastTime, riskCounts, riskSets, type Lifetimes, type RiskSets } from "./lifetimes.ts";
-import { varianceOf, type Estimates, type Likelihood } from "./likelihood.ts";
-import { Z95 } from "./significance.ts";
+import { varianceOf, type Estimates, type Evaluation, type Likelihood } from "./likelihood.ts";
 
 export type Ties = "efron" | "breslow";
 
-/** What the risk sets hold at given coefficients. There is one entry for each failure, in order of time. */
-interface Sweep {
+/** What the risk sets hold at given coefficients. */
+interface RiskTerms {
   /** Taken from every linear predictor, so that no risk overflows. */
   shift: number;
+  /** Each row's linear predictor, and its relative risk. */
   eta: Float64Array;
   risk: Float64Array;
-  /** One over the risk at stake. */
+  /** For each failure, in order of time: one over the total risk of its risk set. */
   hazard: Float64Array;
-  /** The share of its risk that a row failing at this time still has at stake: Efron's correction. */
+  /** For each failure: the share of the tied rows' risk that is still in its risk set, which is Efron's correction. */
   kept: Float64Array;
-  /** The inputs' mean, weighted by risk. */
+  /** For each failure: the mean of the inputs over its risk set, weighted by risk. */
   means: Design;
 }
 
@@ -26,7 +26,7 @@ export class Cox implements Likelihood {
   readonly start: number[];
   private readonly sets: RiskSets;
   /** The failures before each failure time, and last the number of them all. */
-  private readonly before: Int32Array;
+  private readonly failuresBefore: Int32Array;
 
   constructor(
     private readonly design: Design,
@@ -36,47 +36,43 @@ export class Cox implements Likelihood {
     this.start = Array<number>(design.width).fill(0);
     this.sets = riskSets(lifetimes);
     const { failures } = riskCounts(this.sets, lifetimes.event, lifetimes.event.keys());
-    this.before = new Int32Array(failures.length + 1);
-    failures.forEach((failed, k) => (this.before[k + 1] = this.before[k]! + failed));
+    this.failuresBefore = new Int32Array(failures.length + 1);
+    failures.forEach((failed, k) => (this.failuresBefore[k + 1] = this.failuresBefore[k]! + failed));
   }
 
-  at(b: number[]): ReturnType<Likelihood["at"]> {
+  at(b: number[]): Evaluation {
     const { event } = this.lifetimes;
-    const sweep = this.sweep(b);
-    const expected = this.exposures(sweep, sweep.hazard);
+    const terms = this.riskTerms(b);
+    const expected = this.exposures(terms, terms.hazard);
     let value = 0;
     const excess = new Float64Array(event.length);
     for (let i = 0; i < event.length; i++) {
-      value += event[i]! * (sweep.eta[i]! - sweep.shift);
+      value += event[i]! * (terms.eta[i]! - terms.shift);
       excess[i] = event[i]! - expected[i]!;
     }
-    for (let f = 0; f < sweep.hazard.length; f++) value += Math.log(sweep.hazard[f]!);
+    for (let f = 0; f < terms.hazard.length; f++) value += Math.log(terms.hazard[f]!);
     return {
       value,
       gradient: weightedSum(this.design, excess),
-      information: crossProduct(this.design, expected).sub(crossProduct(sweep.means)),
+      information: crossProduct(this.design, expected).sub(crossProduct(terms.means)),
     };
   }
 
   scores(b: number[]): Design {
     const { rows, width, x } = this.design;
-    const { before, sets, lifetimes } = this;
-    const sweep = this.sweep(b);
-    const expected = this.exposures(sweep, sweep.hazard);
+    const { sets, lifetimes } = this;
+    const terms = this.riskTerms(b);
+    const expected = this.exposures(terms, terms.hazard);
     const scores = new Float64Array(rows * width);
     for (let j = 0; j < width; j++) {
-      const mean = sweep.hazard.map((_, f) => sweep.means.x[f * width + j]!);
-      const pulled = this.exposures(
-        sweep,
-        mean.map((value, f) => value * sweep.hazard[f]!),
-      );
-      const tiedMean = new Float64Array(sets.times.length);
-      for (let k = 0; k < tiedMean.length; k++)
-        for (let f = before[k]!; f < before[k + 1]!; f++) tiedMean[k]! += mean[f]! / (before[k + 1]! - before[k]!);
+      const mean = terms.hazard.map((_, f) => terms.means.x[f * width + j]!);
+      const weightedMean = mean.map((value, f) => value * terms.hazard[f]!);
+      const expectedMean = this.exposures(terms, weightedMean);
+      const meanAtTime = this.meanOverTies(mean);
       for (let i = 0; i < rows; i++) {
-        const own = x[i * width + j]!;
-        scores[i * width + j] =
-          (lifetimes.event[i] ? own - tiedMean[sets.end[i]! - 1]! : 0) - own * expected[i]! + pulled[i]!;
+        const input = x[i * width + j]!;
+        const schoenfeldResidual = lifetimes.event[i] ? input - meanAtTime[sets.end[i]! - 1]! : 0;
+        scores[i * width + j] = schoenfeldResidual - input * expected[i]! + expectedMean[i]!;
       }
     }
     return { rows, width, x: scores };
@@ -84,13 +80,13 @@ export class Cox implements Likelihood {
 
   /** The survival of a row with the given inputs, with Tsiatis's variance. */
   curve({ estimates, covariance }: Estimates, inputs: ArrayLike<number>): Curve {
-    const { shift, hazard, means } = this.sweep(estimates);
+    const { shift, hazard, means } = this.riskTerms(estimates);
     const risk = Math.exp(dot(estimates, inputs) - shift);
     const slope = new Float64Array(means.width);
     const [survival, errors]: [number[], number[]] = [[], []];
     let [cumulative, variance] = [0, 0];
     for (let k = 0; k < this.sets.times.length; k++) {
-      for (let f = this.before[k]!; f < this.before[k + 1]!; f++) {
+      for (let f = this.failuresBefore[k]!; f < this.failuresBefore[k + 1]!; f++) {
         cumulative += hazard[f]!;
         variance += hazard[f]! ** 2;
         for (let j = 0; j < slope.length; j++) slope[j]! += hazard[f]! * (inputs[j]! - means.x[f * means.width + j]!);
@@ -98,20 +94,27 @@ export class Cox implements Likelihood {
       survival.push(Math.exp(-risk * cumulative));
       errors.push(risk * Math.sqrt(variance + varianceOf(covariance, slope)));
     }
-    return steps([...this.sets.times], survival, errors, lastTime(this.lifetimes), Z95);
+    return steps([...this.sets.times], survival, errors, lastTime(this.lifetimes));
   }
 
-  private sweep(b: number[]): Sweep {
+  /** For each failure time, the mean of a value over the failures that are tied at it. */
+  private meanOverTies(values: Float64Array): Float64Array {
+    const means = new Float64Array(this.sets.times.length);
+    for (let k = 0; k < means.length; k++) {
+      const [from, to] = [this.failuresBefore[k]!, this.failuresBefore[k + 1]!];
+      for (let f = from; f < to; f++) means[k]! += values[f]! / (to - from);
+    }
+    return means;
+  }
+
+  /**
+   * For each failure time: the sum of risk × input for every input, and then the sum of risk. `joining` is the change
+   * in the risk set's sums, going back in time, and `failing` is over the rows that fail then.
+   */
+  private sumsByTime(risk: Float64Array): { joining: Float64Array; failing: Float64Array } {
     const { rows, width, x } = this.design;
     const { first, end, times } = this.sets;
     const { event } = this.lifetimes;
-    const eta = linearPredictor(this.design, b);
-    const risk = new Float64Array(rows);
-    let shift = -Infinity;
-    for (let i = 0; i < rows; i++) shift = Math.max(shift, eta[i]!);
-    for (let i = 0; i < rows; i++) risk[i] = Math.exp(eta[i]! - shift);
-
-    // For each time: the sum of risk × input for every input, then the sum of risk.
     const stride = width + 1;
     const [joining, failing] = [new Float64Array(times.length * stride), new Float64Array(times.length * stride)];
     const add = (sums: Float64Array, k: number, i: number, weight: number) => {
@@ -125,17 +128,29 @@ export class Cox implements Likelihood {
       if (event[i]) add(failing, end[i]! - 1, i, risk[i]!);
     }
 
-    const failures = this.before[times.length]!;
-    const [hazard, kept, means] = [
-      new Float64Array(failures),
-      new Float64Array(failures),
-      new Float64Array(failures * width),
-    ];
+    return { joining, failing };
+  }
+
+  private riskTerms(b: number[]): RiskTerms {
+    const { rows, width } = this.design;
+    const { times } = this.sets;
+    const eta = linearPredictor(this.design, b);
+    const risk = new Float64Array(rows);
+    let shift = -Infinity;
+    for (let i = 0; i < rows; i++) shift = Math.max(shift, eta[i]!);
+    for (let i = 0; i < rows; i++) risk[i] = Math.exp(eta[i]! - shift);
+    const { joining, failing } = this.sumsByTime(risk);
+
+    const failures = this.failuresBefore[times.length]!;
+    const hazard = new Float64Array(failures);
+    const kept = new Float64Array(failures);
+    const means = new Float64Array(failures * width);
+    const stride = width + 1;
     const atRisk = new Float64Array(stride);
     for (let k = times.length - 1; k >= 0; k--) {
       for (let j = 0; j < stride; j++) atRisk[j]! += joining[k * stride + j]!;
-      const from = this.before[k]!;
-      const tied = this.before[k + 1]! - from;
+      const from = this.failuresBefore[k]!;
+      const tied = this.failuresBefore[k + 1]! - from;
       for (let f = from; f < from + tied; f++) {
         const gone = this.ties === "efron" ? (f - from) / tied : 0;
         kept[f] = 1 - gone;
@@ -147,14 +162,14 @@ export class Cox implements Likelihood {
     return { shift, eta, risk, hazard, kept, means: { rows: failures, width, x: means } };
   }
 
-  /** For each row: its risk, times the sum of `amounts` over the failures at which it was at stake. */
-  private exposures({ risk, kept }: Sweep, amounts: Float64Array): Float64Array {
+  /** For each row: its risk, times the sum of `amounts` over the failures for which it was in the risk set. */
+  private exposures({ risk, kept }: RiskTerms, amounts: Float64Array): Float64Array {
     const { first, end, times } = this.sets;
     const { event } = this.lifetimes;
     const [cumulative, spared] = [new Float64Array(times.length + 1), new Float64Array(times.length + 1)];
     for (let k = 0; k < times.length; k++) {
       cumulative[k + 1] = cumulative[k]!;
-      for (let f = this.before[k]!; f < this.before[k + 1]!; f++) {
+      for (let f = this.failuresBefore[k]!; f < this.failuresBefore[k + 1]!; f++) {
         cumulative[k + 1]! += amounts[f]!;
         spared[k + 1]! += (1 - kept[f]!) * amounts[f]!;
       }

@@ -1,5 +1,6 @@
 // Survival curves as plain data, and what can be read from them.
 import { countUpTo } from "./lifetimes.ts";
+import { Z95 } from "./significance.ts";
 
 /** A figure with its 95 % interval. An end is absent where the data do not reach it. */
 export interface Interval {
@@ -30,28 +31,24 @@ export function survivalAt(curve: Curve, time: number): number | undefined {
   return time > curve.until && value > 0 ? undefined : value;
 }
 
-/** `errors` are the standard errors of the logarithm of survival, on which the band is built. */
-export function steps(times: number[], survival: number[], errors: number[], until: number, z: number): Curve {
-  const low = survival.map((value, k) => (value > 0 ? value * Math.exp(-z * errors[k]!) : 0));
+/** Survival this near a half is exactly a half, but for rounding. */
+const HALF_TOLERANCE = 1e-9;
+
+/** A curve of steps. `errors` are the standard errors of the logarithm of survival, on which the band is built. */
+export function steps(times: number[], survival: number[], errors: number[], until: number): Curve {
+  const low = survival.map((value, k) => (value > 0 ? value * Math.exp(-Z95 * errors[k]!) : 0));
   const high: number[] = [];
   // Greenwood's formula has no value once the curve is at zero, so the band keeps its last height.
   survival.forEach((value, k) =>
-    high.push(value > 0 ? Math.min(1, value * Math.exp(z * errors[k]!)) : (high[k - 1] ?? 1)),
+    high.push(value > 0 ? Math.min(1, value * Math.exp(Z95 * errors[k]!)) : (high[k - 1] ?? 1)),
   );
   const crossing = (values: number[]) => {
-    const k = values.findIndex((value) => value <= 0.5 + 1e-9);
+    const k = values.findIndex((value) => value <= 0.5 + HALF_TOLERANCE);
     if (k < 0) return undefined;
     // A curve that rests on exactly a half has its median in the middle of that step.
-    return values[k]! < 0.5 - 1e-9 ? times[k]! : (times[k]! + (times[k + 1] ?? times[k]!)) / 2;
+    return values[k]! < 0.5 - HALF_TOLERANCE ? times[k]! : (times[k]! + (times[k + 1] ?? times[k]!)) / 2;
   };
   const value = crossing(survival);
-  return {
-    kind: "steps",
-    times,
-    survival,
-    low,
-    high,
-    until,
-    median: value === undefined ? undefined : { value, low: crossing(low), high: crossing(high) },
-  };
+  const median = value === undefined ? undefined : { value, low: crossing(low), high: crossing(high) };
+  return { kind: "steps", times, survival, low, high, until, median };
 }

@@ -8,6 +8,11 @@ export interface Design {
   x: Float64Array;
 }
 
+/** A pivot or a singular value under this share of its matrix's scale is zero, but for rounding. */
+export const SINGULAR = 1e-10;
+/** A column whose weight in a linear relation is under this plays no part in it. */
+const LEAST_WEIGHT = 1e-4;
+
 export const rowOf = ({ x, width }: Design, row: number): Float64Array => x.subarray(row * width, (row + 1) * width);
 
 export function rowsOf(design: Design, rows: readonly number[]): Design {
@@ -70,7 +75,7 @@ export function scaledRows(design: Design, weights: Float64Array): Design {
 }
 
 /** The first column of a symmetric matrix that adds nothing to those before it, or -1. */
-export function firstSingular(matrix: Matrix, tolerance = 1e-10): number {
+export function firstSingular(matrix: Matrix, tolerance = SINGULAR): number {
   const root = new CholeskyDecomposition(matrix).lowerTriangularMatrix;
   return range(matrix.rows).findIndex((j) => !(root.get(j, j) ** 2 > tolerance * Math.abs(matrix.get(j, j))));
 }
@@ -83,7 +88,7 @@ export function collinearColumns(design: Design): number[] {
   if (found < 0) return [];
   const before = range(found);
   const weights = new CholeskyDecomposition(gram.selection(before, before)).solve(gram.selection(before, [found]));
-  return [found, ...before.filter((j) => j > 0 && Math.abs(weights.get(j, 0)) > 1e-4)].map((j) => j - 1);
+  return [found, ...before.filter((j) => j > 0 && Math.abs(weights.get(j, 0)) > LEAST_WEIGHT)].map((j) => j - 1);
 }
 
 export function squaredDistance({ x, width }: Design, row: number, point: ArrayLike<number>): number {

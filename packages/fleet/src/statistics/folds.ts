@@ -12,12 +12,13 @@ export function shuffled<T>(items: readonly T[], random: Random): T[] {
 }
 
 /** At most `most` of the row numbers, in order. */
-export const sampleOf = (rows: number, most: number, random: Random): number[] =>
-  rows <= most
-    ? range(rows)
-    : shuffled(range(rows), random)
-        .slice(0, most)
-        .sort((a, b) => a - b);
+export function sampleOf(rows: number, most: number, random: Random): number[] {
+  const chosen = rows <= most ? range(rows) : shuffled(range(rows), random).slice(0, most);
+  return chosen.sort((a, b) => a - b);
+}
+
+/** Of folds that are equally crowded with a class, this makes the smallest the choice. */
+const TIE_BREAK = 1e-15;
 
 export interface Split {
   train: number[];
@@ -35,7 +36,7 @@ export function stratifiedFolds(labels: Uint8Array, folds: number, random: Rando
   const foldOf = new Int32Array(labels.length);
   for (const rows of units) {
     const crowding = held.map((fold) =>
-      rows.reduce((sum, i) => sum + fold.counts[labels[i]!]! / sizes[labels[i]!]! ** 2, fold.rows * 1e-15),
+      rows.reduce((sum, i) => sum + fold.counts[labels[i]!]! / sizes[labels[i]!]! ** 2, fold.rows * TIE_BREAK),
     );
     const fold = crowding.indexOf(Math.min(...crowding));
     held[fold]!.rows += rows.length;

@@ -1,9 +1,9 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { range, total } from "@owt/core";
 import { steps, type Curve } from "./curve.ts";
-import { dot } from "./design.ts";
+import { dot, SINGULAR } from "./design.ts";
 import { lastTime, riskCounts, riskSets, type Lifetimes } from "./lifetimes.ts";
-import { chiSquareTest, Z95, type ChiSquare } from "./significance.ts";
+import { chiSquareTest, type ChiSquare } from "./significance.ts";
 
 /** At each failure time: the product-limit estimate, and Greenwood's variance of its logarithm. */
 export function productLimit(lifetimes: Lifetimes): { times: number[]; survival: number[]; variance: number[] } {
@@ -18,9 +18,10 @@ export function productLimit(lifetimes: Lifetimes): { times: number[]; survival:
   return { times: [...sets.times], survival, variance };
 }
 
+/** The Kaplan-Meier curve, with Greenwood's band. */
 export function kaplanMeier(lifetimes: Lifetimes): Curve {
   const { times, survival, variance } = productLimit(lifetimes);
-  return steps(times, survival, variance.map(Math.sqrt), lastTime(lifetimes), Z95);
+  return steps(times, survival, variance.map(Math.sqrt), lastTime(lifetimes));
 }
 
 /** Whether groups of rows share one curve. There is no test where no two groups are ever at risk together. */
@@ -41,7 +42,7 @@ export function logRank(lifetimes: Lifetimes, groups: readonly number[][]): { ex
   });
   const excess = counts.map(({ failures }, g) => total(failures) - expected[g]!);
   const { diagonal, leftSingularVectors } = new SingularValueDecomposition(Matrix.from1DArray(size, size, variance));
-  const kept = range(size).filter((j) => diagonal[j]! > 1e-10 * Math.max(1, diagonal[0]!));
+  const kept = range(size).filter((j) => diagonal[j]! > SINGULAR * Math.max(1, diagonal[0]!));
   const statistic = total(kept.map((j) => dot(excess, leftSingularVectors.getColumn(j)) ** 2 / diagonal[j]!));
   return { expected: [...expected], test: kept.length > 0 ? chiSquareTest(statistic, kept.length) : undefined };
 }

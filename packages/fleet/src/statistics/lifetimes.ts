@@ -1,4 +1,4 @@
-import { pick } from "./pick.ts";
+import { pick } from "@owt/core";
 
 /** A row is at risk after its entry, up to and including its time. */
 export interface Lifetimes {
@@ -8,12 +8,9 @@ export interface Lifetimes {
   entry?: Float64Array;
 }
 
+/** The lifetimes of some of the rows. */
 export function lifetimesOf({ time, event, entry }: Lifetimes, rows: readonly number[]): Lifetimes {
-  return {
-    time: pick(time, rows),
-    event: pick(event, rows),
-    entry: entry && pick(entry, rows),
-  };
+  return { time: pick(time, rows), event: pick(event, rows), entry: entry && pick(entry, rows) };
 }
 
 /** How many of the rising `times` are at or before `time`. */

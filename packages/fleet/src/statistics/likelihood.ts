@@ -4,9 +4,12 @@ import { range } from "@owt/core";
 import { crossProduct, dot, firstSingular, type Design } from "./design.ts";
 import { chiSquareTest, type ChiSquare } from "./significance.ts";
 
+/** A log-likelihood at one point, with its first derivatives and its negated second ones. */
+export type Evaluation = { value: number; gradient: number[]; information: Matrix };
+
 export interface Likelihood {
   start: number[];
-  at(parameters: number[]): { value: number; gradient: number[]; information: Matrix };
+  at(parameters: number[]): Evaluation;
   /** Each row's part of the gradient. */
   scores(parameters: number[]): Design;
   /** Where the parameters reported are not those searched over. */
@@ -27,10 +30,24 @@ export interface NoMaximum {
 }
 
 const MOST_STEPS = 80;
+/** The search has converged at a negligible step, or at a short one that gains nothing. */
+const CONVERGED = { negligibleStep: 1e-9, shortStep: 1e-3, gain: 1e-15 };
+/** Near a true maximum the steps shrink at once. Several long steps in a row that gain nothing lead to infinity. */
+const DIVERGING = { step: 0.05, gain: 1e-6, times: 3 };
+/** On inputs of a range of one, a parameter beyond this is on its way to infinity. */
+const LARGEST_PARAMETER = 15;
+/** Under these, the information on a parameter counts as none. */
+const FLAT = { diagonal: 1e-9, pivot: 1e-12 };
+/** Relative to the largest entry on the diagonal of the information. */
+const DAMPING = { least: 1e-8, most: 1e6 };
+const SHORTEST_STEP = 1e-9;
+/** The relative error that a long sum may have. */
+const ROUNDING = 1e-11;
 
 const largest = (values: number[]) =>
   values.reduce((best, value, i) => (Math.abs(value) > Math.abs(values[best]!) ? i : best), 0);
 
+/** Finds the parameters of greatest likelihood, or says why there are none. */
 export function maximise(likelihood: Likelihood): Maximum | NoMaximum {
   let parameters = likelihood.start;
   let here = likelihood.at(parameters);
@@ -41,32 +58,31 @@ export function maximise(likelihood: Likelihood): Maximum | NoMaximum {
     if (!step) break;
     const [gain, longest] = [dot(step, here.gradient), largest(step)];
     const length = Math.abs(step[longest]!);
-    if (length < 1e-9 || (gain < 1e-15 && length < 1e-3)) {
+    if (length < CONVERGED.negligibleStep || (gain < CONVERGED.gain && length < CONVERGED.shortStep)) {
       const flat = flatParameter(here.information);
       if (flat < 0) return { parameters, ...here };
-      if (Math.abs(parameters[largest(parameters)]!) > 15) break;
+      if (Math.abs(parameters[largest(parameters)]!) > LARGEST_PARAMETER) break;
       return { failure: "flat", parameter: flat };
     }
-    // Near a true maximum the steps shrink at once. Long steps that gain nothing lead to infinity.
-    idle = gain < 1e-6 && length > 0.05 ? idle + 1 : 0;
-    if (idle === 3) return { failure: "unbounded", parameter: longest };
+    idle = gain < DIVERGING.gain && length > DIVERGING.step ? idle + 1 : 0;
+    if (idle === DIVERGING.times) return { failure: "unbounded", parameter: longest };
     const next = climb(likelihood, parameters, step, here.value);
     if (!next) break;
     [parameters, here] = next;
   }
   const parameter = largest(parameters);
-  return { failure: Math.abs(parameters[parameter]!) > 15 ? "unbounded" : "unsettled", parameter };
+  return { failure: Math.abs(parameters[parameter]!) > LARGEST_PARAMETER ? "unbounded" : "unsettled", parameter };
 }
 
 function flatParameter(information: Matrix): number {
-  const empty = information.diag().findIndex((value) => value < 1e-9);
-  return empty >= 0 ? empty : firstSingular(information, 1e-12);
+  const empty = information.diag().findIndex((value) => value < FLAT.diagonal);
+  return empty >= 0 ? empty : firstSingular(information, FLAT.pivot);
 }
 
 /** Damped where the surface does not curve down in every direction. */
 function newtonStep(information: Matrix, gradient: number[]): number[] | undefined {
   const size = Math.max(1, ...information.diag().map(Math.abs));
-  for (let damping = 0; damping < 1e6 * size; damping = Math.max(10 * damping, 1e-8 * size)) {
+  for (let damping = 0; damping < DAMPING.most * size; damping = Math.max(10 * damping, DAMPING.least * size)) {
     const damped = Matrix.eye(gradient.length, gradient.length, damping).add(information);
     if (flatParameter(damped) < 0)
       return new CholeskyDecomposition(damped).solve(Matrix.columnVector(gradient)).to1DArray();
@@ -74,18 +90,18 @@ function newtonStep(information: Matrix, gradient: number[]): number[] | undefin
   return undefined;
 }
 
+/** Halves a step until it leads no lower. */
 function climb(
   likelihood: Likelihood,
   from: number[],
   step: number[],
   value: number,
-): [number[], ReturnType<Likelihood["at"]>] | undefined {
-  for (let share = 1; share > 1e-9; share /= 2) {
+): [number[], Evaluation] | undefined {
+  const least = value - ROUNDING * (1 + Math.abs(value));
+  for (let share = 1; share > SHORTEST_STEP; share /= 2) {
     const parameters = from.map((parameter, j) => parameter + share * step[j]!);
     const there = likelihood.at(parameters);
-    // The allowance is for rounding in a long sum.
-    if (Number.isFinite(there.value + there.information.sum()) && there.value >= value - 1e-11 * (1 + Math.abs(value)))
-      return [parameters, there];
+    if (Number.isFinite(there.value + there.information.sum()) && there.value >= least) return [parameters, there];
   }
   return undefined;
 }

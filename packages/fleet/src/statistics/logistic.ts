@@ -1,8 +1,11 @@
 // Logistic regression. Its parameters are the coefficients, then the intercept.
 import { groupBy, range, total } from "@owt/core";
 import { crossProduct, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
-import type { Likelihood } from "./likelihood.ts";
+import type { Evaluation, Likelihood } from "./likelihood.ts";
 import { chiSquareTest, type ChiSquare } from "./significance.ts";
+
+/** Keeps a group whose outcome is certain from dividing by zero. */
+const LEAST_VARIANCE = 1e-300;
 
 export const sigmoid = (eta: number): number => 1 / (1 + Math.exp(-eta));
 
@@ -20,27 +23,21 @@ export class Logistic implements Likelihood {
     this.start = Array<number>(this.design.width).fill(0);
   }
 
-  at(parameters: number[]): ReturnType<Likelihood["at"]> {
+  at(parameters: number[]): Evaluation {
     const eta = linearPredictor(this.design, parameters);
     const fitted = eta.map(sigmoid);
-    return {
-      value: eta.reduce((sum, value, i) => sum + this.labels[i]! * value - softplus(value), 0),
-      gradient: weightedSum(
-        this.design,
-        fitted.map((p, i) => this.labels[i]! - p),
-      ),
-      information: crossProduct(
-        this.design,
-        fitted.map((p) => p * (1 - p)),
-      ),
-    };
+    const value = eta.reduce((sum, own, i) => sum + this.labels[i]! * own - softplus(own), 0);
+    const variances = fitted.map((p) => p * (1 - p));
+    const gradient = weightedSum(this.design, this.residuals(fitted));
+    return { value, gradient, information: crossProduct(this.design, variances) };
   }
 
   scores(parameters: number[]): Design {
-    return scaledRows(
-      this.design,
-      this.fitted(parameters).map((p, i) => this.labels[i]! - p),
-    );
+    return scaledRows(this.design, this.residuals(this.fitted(parameters)));
+  }
+
+  private residuals(fitted: Float64Array): Float64Array {
+    return fitted.map((p, i) => this.labels[i]! - p);
   }
 
   fitted(parameters: number[]): Float64Array {
@@ -48,11 +45,8 @@ export class Logistic implements Likelihood {
   }
 }
 
-export function pseudoR2(
-  logLikelihood: number,
-  withoutFactors: number,
-  rows: number,
-): { coxSnell: number; nagelkerke: number } {
+/** Two measures of fit, from the log-likelihoods with and without the factors. */
+export function pseudoR2(logLikelihood: number, withoutFactors: number, rows: number) {
   const coxSnell = Math.max(0, -Math.expm1((2 * (withoutFactors - logLikelihood)) / rows));
   return { coxSnell, nagelkerke: coxSnell / -Math.expm1((2 * withoutFactors) / rows) };
 }
@@ -67,7 +61,7 @@ export function hosmerLemeshow(fitted: Float64Array, labels: Uint8Array): ChiSqu
   if (groups.length < 3) return undefined;
   const parts = groups.map((rows) => {
     const [observed, expected] = [total(rows.map((i) => labels[i]!)), total(rows.map((i) => fitted[i]!))];
-    return (observed - expected) ** 2 / Math.max(expected * (1 - expected / rows.length), 1e-300);
+    return (observed - expected) ** 2 / Math.max(expected * (1 - expected / rows.length), LEAST_VARIANCE);
   });
   return chiSquareTest(total(parts), groups.length - 2);
 }

@@ -5,6 +5,8 @@ import { sampleOf } from "./folds.ts";
 
 const CHOICES = [1, 3, 5, 9, 15, 25, 41, 65, 101];
 const TUNING_ROWS = 300;
+/** Squared distances this close are equal, but for rounding. */
+const SAME_DISTANCE = 1e-9;
 
 /** With no `neighbours`, it takes the number with the least squared error on rows left out one at a time. */
 export function trainNeighbours(
@@ -24,9 +26,8 @@ function tuned(training: Training): number {
   const errors = choices.map(() => 0);
   const apart = clusters?.some((cluster) => cluster !== clusters[0]) ? clusters : undefined;
   for (const i of sampleOf(design.rows, TUNING_ROWS, random)) {
-    const shares = votes(training, rowOf(design, i), choices, (other) =>
-      apart ? apart[other] !== apart[i] : other !== i,
-    );
+    const isIndependent = (other: number) => (apart ? apart[other] !== apart[i] : other !== i);
+    const shares = votes(training, rowOf(design, i), choices, isIndependent);
     shares.forEach((share, k) => (errors[k]! += (share - labels[i]!) ** 2));
   }
   return choices[errors.lastIndexOf(Math.min(...errors))] ?? 1;
@@ -49,7 +50,7 @@ function votes(
     nearest[at] = distance;
   }
   return counts.map((count) => {
-    const reach = nearest[Math.min(count, nearest.length) - 1]! + 1e-9;
+    const reach = nearest[Math.min(count, nearest.length) - 1]! + SAME_DISTANCE;
     let [voters, ones] = [0, 0];
     for (let i = 0; i < design.rows; i++) {
       if (distances[i]! > reach) continue;

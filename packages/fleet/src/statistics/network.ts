@@ -1,17 +1,18 @@
 // A network with one tanh hidden layer and a softmax output, trained on cross-entropy with weight decay.
-import { groupBy, range, total } from "@owt/core";
+import { groupBy, pick, range, total } from "@owt/core";
 import type { Classifier, Training } from "./classifier.ts";
 import { rowOf, rowsOf } from "./design.ts";
 import { sampleOf, stratifiedFolds } from "./folds.ts";
 import { minimise } from "./minimise.ts";
-import { pick } from "./pick.ts";
 
-/** Each times the root of the rows, as the noise in the gradient grows. The first leaves little but the classes' shares. */
+/** The strengths of weight decay to try, strongest first. Each is multiplied by the square root of the rows. */
 const DECAYS = [1, 0.5, 0.25, 0.1];
 const TUNING_ROWS = 1500;
 /** The output's biases are nearly free, so that the classes keep their shares. */
 const BIAS_DECAY = 1e-3;
 const MOST_STEPS = 400;
+/** Training has converged when the loss falls by less than this for each row. */
+const TOLERANCE = 5e-5;
 
 interface Network {
   classify: Classifier;
@@ -30,13 +31,8 @@ export function trainNetwork(training: Training, classes: number, neurons: numbe
   for (const strength of DECAYS) {
     let loss = 0;
     for (const [train, test] of splits) {
-      const { classify } = fit(
-        { design: rowsOf(design, train), labels: pick(labels, train), random },
-        classes,
-        neurons,
-        strength,
-        rowWeights && pick(rowWeights, train),
-      );
+      const fold = { design: rowsOf(design, train), labels: pick(labels, train), random };
+      const { classify } = fit(fold, classes, neurons, strength, rowWeights && pick(rowWeights, train));
       for (const i of test) loss -= (rowWeights?.[i] ?? 1) * Math.log(classify(rowOf(design, i))[labels[i]!]!);
     }
     // Once it has begun to learn the noise, less decay will not help.
@@ -46,18 +42,33 @@ export function trainNetwork(training: Training, classes: number, neurons: numbe
   return fit(training, classes, neurons, best, rowWeights);
 }
 
+/** Rows with the same inputs go through the network once, with the weight of each class among them. */
+function patternsOf({ design, labels }: Training, classes: number, rowWeights?: Float64Array) {
+  return [...groupBy(range(design.rows), (i) => rowOf(design, i).join()).values()].map((rows) => {
+    const counts = new Float64Array(classes);
+    for (const i of rows) counts[labels[i]!]! += rowWeights?.[i] ?? 1;
+    return { x: rowOf(design, rows[0]!), counts, weight: total(counts) };
+  });
+}
+
 function fit(
-  { design, labels, random }: Training,
+  training: Training,
   classes: number,
   neurons: number,
   strength: number,
   rowWeights?: Float64Array,
 ): Network {
+  const { design, random } = training;
+  const patterns = patternsOf(training, classes, rowWeights);
   // Each neuron's weights and then its bias; after those, the same for each class.
   const [inputs, outputsAt] = [design.width, neurons * (design.width + 1)];
   const decay = strength * Math.sqrt(design.rows);
   const size = outputsAt + classes * (neurons + 1);
-  const [hidden, output, pull] = [new Float64Array(neurons), new Float64Array(classes), new Float64Array(neurons)];
+  const [hidden, output, hiddenError] = [
+    new Float64Array(neurons),
+    new Float64Array(classes),
+    new Float64Array(neurons),
+  ];
 
   function forward(weights: Float64Array, x: Float64Array): void {
     for (let h = 0, at = 0; h < neurons; h++) {
@@ -75,13 +86,6 @@ function fit(
     for (let c = 0; c < classes; c++) output[c]! /= all;
   }
 
-  // Rows with the same inputs go through once.
-  const patterns = [...groupBy(range(design.rows), (i) => rowOf(design, i).join()).values()].map((rows) => {
-    const counts = new Float64Array(classes);
-    for (const i of rows) counts[labels[i]!]! += rowWeights?.[i] ?? 1;
-    return { x: rowOf(design, rows[0]!), counts, weight: total(counts) };
-  });
-
   function loss(weights: Float64Array, gradient: Float64Array): number {
     let sum = 0;
     for (let at = 0; at < size; at++) {
@@ -91,18 +95,18 @@ function fit(
     }
     for (const { x, counts, weight } of patterns) {
       forward(weights, x);
-      for (let h = 0; h < neurons; h++) pull[h] = 0;
+      for (let h = 0; h < neurons; h++) hiddenError[h] = 0;
       for (let c = 0, at = outputsAt; c < classes; c++) {
         if (counts[c]! > 0) sum -= counts[c]! * Math.log(output[c]!);
         const error = weight * output[c]! - counts[c]!;
         for (let h = 0; h < neurons; h++, at++) {
           gradient[at]! += error * hidden[h]!;
-          pull[h]! += error * weights[at]!;
+          hiddenError[h]! += error * weights[at]!;
         }
         gradient[at++]! += error;
       }
       for (let h = 0, at = 0; h < neurons; h++) {
-        const error = pull[h]! * (1 - hidden[h]! * hidden[h]!);
+        const error = hiddenError[h]! * (1 - hidden[h]! * hidden[h]!);
         for (let j = 0; j < inputs; j++) gradient[at++]! += error * x[j]!;
         gradient[at++]! += error;
       }
@@ -111,6 +115,6 @@ function fit(
   }
 
   const start = Float64Array.from({ length: size }, () => 2 * random() - 1);
-  const { point, settled } = minimise(loss, start, 5e-5 * design.rows, MOST_STEPS);
+  const { point, settled } = minimise(loss, start, TOLERANCE * design.rows, MOST_STEPS);
   return { classify: (x) => (forward(point, x), [...output]), settled };
 }

@@ -1,7 +1,7 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import gammainc from "@stdlib/math-base-special-gammainc";
 
-/** The normal score that leaves 2.5 % in each tail. */
+/** The normal score that leaves 2.5 % in each tail. Core's has seven digits, and released figures depend on each. */
 export const Z95 = 1.959963984540054;
 
 export interface ChiSquare {
@@ -16,4 +16,5 @@ export const chiSquareTest = (chiSquare: number, df: number): ChiSquare => ({
   p: chiSquare > 0 ? gammainc(chiSquare / 2, df / 2, true, true) : 1,
 });
 
+/** The chance of a normal score at least this far from zero. */
 export const twoSidedP = (z: number): number => erfc(Math.abs(z) / Math.SQRT2);

@@ -10,6 +10,8 @@ import { Logistic, sigmoid } from "./logistic.ts";
 const PENALTY = 1;
 const TOLERANCE = 1e-3;
 const MOST_STEPS = 200_000;
+/** A weight or a curvature under this is zero, but for rounding. */
+const NEGLIGIBLE = 1e-12;
 
 /** The decision is the sum of each row's weight times its kernel, plus the bias. */
 interface Machine {
@@ -18,6 +20,7 @@ interface Machine {
   settled: boolean;
 }
 
+/** The kernel between every two rows. */
 export function gaussianKernel(design: Design, gamma: number): Float32Array[] {
   const kernel = range(design.rows).map(() => new Float32Array(design.rows));
   kernel.forEach((row, i) => {
@@ -35,14 +38,14 @@ export function solveDual(kernel: Float32Array[], labels: Uint8Array, rows: read
   const slack = (i: number) => weights[i]! - (labels[i]! - 1) * PENALTY;
   for (let step = 0; ; step++) {
     let [up, down, highest, lowest, best] = [-1, -1, -Infinity, Infinity, 0];
-    for (const i of rows) if (gradient[i]! > highest && room(i) > 1e-12) highest = gradient[(up = i)]!;
+    for (const i of rows) if (gradient[i]! > highest && room(i) > NEGLIGIBLE) highest = gradient[(up = i)]!;
     if (up < 0) return { weights, bias: -1, settled: true };
     const first = kernel[up]!;
     for (const i of rows) {
-      if (slack(i) <= 1e-12) continue;
+      if (slack(i) <= NEGLIGIBLE) continue;
       lowest = Math.min(lowest, gradient[i]!);
       const gap = highest - gradient[i]!;
-      const gain = gap > 0 ? (gap * gap) / Math.max(2 - 2 * first[i]!, 1e-12) : 0;
+      const gain = gap > 0 ? (gap * gap) / Math.max(2 - 2 * first[i]!, NEGLIGIBLE) : 0;
       if (gain <= best) continue;
       best = gain;
       down = i;
@@ -51,13 +54,18 @@ export function solveDual(kernel: Float32Array[], labels: Uint8Array, rows: read
     if (settled || step === MOST_STEPS)
       return { weights, bias: lowest === Infinity ? 1 : (highest + lowest) / 2, settled };
     const second = kernel[down]!;
-    const move = Math.min((highest - gradient[down]!) / Math.max(2 - 2 * first[down]!, 1e-12), room(up), slack(down));
+    const move = Math.min(
+      (highest - gradient[down]!) / Math.max(2 - 2 * first[down]!, NEGLIGIBLE),
+      room(up),
+      slack(down),
+    );
     weights[up]! += move;
     weights[down]! -= move;
     for (const i of rows) gradient[i]! -= move * (first[i]! - second[i]!);
   }
 }
 
+/** Trains a machine on all the rows, and calibrates its decisions as probabilities. */
 export function trainSvm(
   { design, labels, clusters, random }: Training,
   gamma: number,
@@ -90,7 +98,7 @@ export function trainSvm(
   };
   return {
     classify,
-    vectors: machine.weights.filter((weight) => Math.abs(weight) > 1e-12).length,
+    vectors: machine.weights.filter((weight) => Math.abs(weight) > NEGLIGIBLE).length,
     settled: machine.settled,
   };
 }

@@ -6,6 +6,12 @@ import { sampleOf, type Random } from "./folds.ts";
 
 export const MOST_CLUSTERS = 15;
 const PRE_CLUSTERS = 400;
+/** A gain in BIC under this share of the first one bounds the number of clusters. */
+const LEAST_GAIN = 0.04;
+/** The greatest jump in distance decides alone where it is this many times the next. */
+const CLEAR_LEAD = 1.15;
+/** Clusters of identical rows are no distance apart, and this keeps the ratio to them finite. */
+const LEAST_DISTANCE = 1e-12;
 
 /** The first `numbers` columns have a variance of one. The rest are 0 or 1, one for each level of `categories` categories. */
 export interface Mixture {
@@ -17,7 +23,7 @@ export interface Mixture {
 /** The count of rows, the sum of each column, then the sum of squares of each number. */
 type Sums = Float64Array;
 
-function sumsOf({ numbers, design }: Mixture, rows: Iterable<Float64Array>): Sums {
+function sumsOf({ numbers, design }: Mixture, rows: Float64Array[]): Sums {
   const sums = new Float64Array(1 + design.width + numbers);
   for (const row of rows) {
     sums[0]!++;
@@ -27,8 +33,8 @@ function sumsOf({ numbers, design }: Mixture, rows: Iterable<Float64Array>): Sum
   return sums;
 }
 
-/** ξ of a cluster, or of two together. */
-function xi({ numbers, design: { width } }: Mixture, a: Sums, b?: Sums): number {
+/** The log-likelihood of a cluster, or of two together, which Chiu calls ξ. */
+function logLikelihood({ numbers, design: { width } }: Mixture, a: Sums, b?: Sums): number {
   const rows = a[0]! + (b ? b[0]! : 0);
   let spread = 0;
   for (let j = 1; j <= width; j++) {
@@ -69,14 +75,10 @@ export function twoStep(
 ): (Solution & { nearest(row: Float64Array, among?: number[]): number })[] {
   const { design, numbers, categories } = mixture;
   const parameters = 2 * numbers + (design.width - numbers - categories);
-  const clusters = preClusters(mixture, random).map((rows) =>
-    sumsOf(
-      mixture,
-      rows.map((i) => rowOf(design, i)),
-    ),
-  );
-  const own = clusters.map((sums) => xi(mixture, sums));
-  const distance = (i: number, j: number) => own[i]! + own[j]! - xi(mixture, clusters[i]!, clusters[j]!);
+  const rowAt = (i: number) => rowOf(design, i);
+  const clusters = preClusters(mixture, random).map((rows) => sumsOf(mixture, rows.map(rowAt)));
+  const own = clusters.map((sums) => logLikelihood(mixture, sums));
+  const distance = (i: number, j: number) => own[i]! + own[j]! - logLikelihood(mixture, clusters[i]!, clusters[j]!);
   const distances = clusters.map((_, i) => Float64Array.from(range(i), (j) => distance(i, j)));
   const solutions: ReturnType<typeof twoStep> = [];
   for (let alive = range(clusters.length); alive.length > 0;) {
@@ -95,14 +97,14 @@ export function twoStep(
         distance: into < 0 ? undefined : gap,
         nearest(row, among = range(kept.length)) {
           const single = sumsOf(mixture, [row]);
-          return among[least(among.map((k) => kept[k]!.own - xi(mixture, kept[k]!.sums, single)))]!;
+          return among[least(among.map((k) => kept[k]!.own - logLikelihood(mixture, kept[k]!.sums, single)))]!;
         },
       });
     }
     alive = alive.filter((i) => i !== from);
     if (into < 0) break;
     clusters[into] = clusters[into]!.map((value, j) => value + clusters[from]![j]!);
-    own[into] = xi(mixture, clusters[into]!);
+    own[into] = logLikelihood(mixture, clusters[into]!);
     for (const i of alive) if (i !== into) distances[Math.max(i, into)]![Math.min(i, into)] = distance(i, into);
   }
   return solutions;
@@ -112,17 +114,17 @@ export function twoStep(
 export function chooseCount(solutions: readonly Solution[]): number {
   const gains = solutions.slice(1).map(({ bic }, i) => solutions[i]!.bic - bic);
   if (!(gains[0]! > 0)) return 1;
-  const bound = gains.findIndex((gain) => gain < 0.04 * gains[0]!) + 1 || Math.min(solutions.length, MOST_CLUSTERS);
+  const bound =
+    gains.findIndex((gain) => gain < LEAST_GAIN * gains[0]!) + 1 || Math.min(solutions.length, MOST_CLUSTERS);
+  const nextDistance = (clusters: number) => Math.max(solutions[clusters]?.distance ?? 0, LEAST_DISTANCE);
   const jumps = solutions
     .slice(1, bound)
-    // Past the last solution the clusters hold identical rows, which are no distance apart.
-    .map(({ clusters, distance }) => ({
-      clusters,
-      ratio: distance! / Math.max(solutions[clusters]?.distance ?? 0, 1e-12),
-    }))
+    .map(({ clusters, distance }) => ({ clusters, ratio: distance! / nextDistance(clusters) }))
     .sort((a, b) => b.ratio - a.ratio);
   const [first, second] = [jumps[0]!, jumps[1]];
-  return !second || first.ratio > 1.15 * second.ratio ? first.clusters : Math.max(first.clusters, second.clusters);
+  return !second || first.ratio > CLEAR_LEAD * second.ratio
+    ? first.clusters
+    : Math.max(first.clusters, second.clusters);
 }
 
 /** Rousseeuw's mean silhouette, by Euclidean distance. Undefined for a single cluster. */

@@ -5,7 +5,7 @@ import { average, range, total } from "@owt/core";
 import type { Curve } from "./curve.ts";
 import { crossProduct, dot, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
 import { lastTime, type Lifetimes } from "./lifetimes.ts";
-import { varianceOf, type Estimates, type Likelihood } from "./likelihood.ts";
+import { varianceOf, type Estimates, type Evaluation, type Likelihood } from "./likelihood.ts";
 import { Z95 } from "./significance.ts";
 
 const POINTS = 120;
@@ -29,32 +29,21 @@ export class Weibull implements Likelihood {
     this.centre = average(logs);
     this.failures = total(event);
     this.failureLogs = dot(logs, event);
-    this.exits = widened(
-      design,
-      () => 1,
-      (i) => logs[i]! - this.centre,
-    );
-    this.entries =
-      entry &&
-      widened(
-        design,
-        () => 1,
-        (i) => (entry[i]! > 0 ? Math.log(entry[i]!) - this.centre : 0),
-      );
+    const one = () => 1;
+    this.exits = widened(design, one, (i) => logs[i]! - this.centre);
+    this.entries = entry && widened(design, one, (i) => (entry[i]! > 0 ? Math.log(entry[i]!) - this.centre : 0));
     const exposure = total(time) - total(entry ?? []);
     this.start = [...Array<number>(design.width).fill(0), Math.log(this.failures / exposure) + this.centre, 1];
   }
 
-  at(parameters: number[]): ReturnType<Likelihood["at"]> {
+  at(parameters: number[]): Evaluation {
     const { event } = this.lifetimes;
     const [last, shape] = [parameters.length - 1, parameters.at(-1)!];
     const eta = linearPredictor(this.exits, parameters);
     const hazard = eta.map(Math.exp);
     let value = this.failures * Math.log(shape) + dot(eta, event) - this.failureLogs - total(hazard);
-    const gradient = weightedSum(
-      this.exits,
-      hazard.map((expected, i) => event[i]! - expected),
-    );
+    const residuals = hazard.map((expected, i) => event[i]! - expected);
+    const gradient = weightedSum(this.exits, residuals);
     gradient[last]! += this.failures / shape;
     const information = crossProduct(this.exits, hazard);
     information.set(last, last, information.get(last, last) + this.failures / shape ** 2);
@@ -69,10 +58,8 @@ export class Weibull implements Likelihood {
 
   scores(parameters: number[]): Design {
     const { event } = this.lifetimes;
-    const scores = scaledRows(
-      this.exits,
-      linearPredictor(this.exits, parameters).map((eta, i) => event[i]! - Math.exp(eta)),
-    );
+    const residuals = linearPredictor(this.exits, parameters).map((eta, i) => event[i]! - Math.exp(eta));
+    const scores = scaledRows(this.exits, residuals);
     event.forEach((failed, i) => (scores.x[(i + 1) * scores.width - 1]! += failed / parameters.at(-1)!));
     if (this.entries)
       scaledRows(this.entries, this.hazardAtEntry(parameters)).x.forEach((value, i) => (scores.x[i]! += value));
@@ -103,17 +90,8 @@ export class Weibull implements Likelihood {
       low: Math.exp(middle - errorAt(middle)),
       high: Math.exp(middle + errorAt(middle)),
     };
-    return {
-      kind: "weibull",
-      shape,
-      scale: Math.exp(logScale),
-      times,
-      survival: band(0),
-      low: band(1),
-      high: band(-1),
-      until,
-      median,
-    };
+    const scale = Math.exp(logScale);
+    return { kind: "weibull", shape, scale, times, survival: band(0), low: band(1), high: band(-1), until, median };
   }
 
   private hazardAtEntry(parameters: number[]): Float64Array {

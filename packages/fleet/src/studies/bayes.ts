@@ -10,12 +10,14 @@ import { checkedGroups, predictByGroup, remarkOnIndependence } from "./survival.
 
 const MONTH_DAYS = 30;
 const MOST_PERIODS = 120;
+/** A last time at the very end of a period must not start another by rounding. */
+const ROUNDING = 1e-9;
 
 export function bayesStudy(sample: Sample): Estimated {
   const { time, repair } = sample.study;
   const lifetimes = sampleLifetimes(sample);
   const period = sample.study.period ?? inTimeUnit(sample, MONTH_DAYS)[0]!;
-  const periods = Math.max(1, Math.ceil(lastTime(lifetimes) / period - 1e-9));
+  const periods = Math.max(1, Math.ceil(lastTime(lifetimes) / period - ROUNDING));
   if (periods > MOST_PERIODS)
     sample.remarks.push(`Only the first ${MOST_PERIODS} periods are worked out. A longer \`period\` reaches further.`);
   const ends = range(Math.min(periods, MOST_PERIODS)).map((k) => (k + 1) * period);

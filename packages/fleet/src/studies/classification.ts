@@ -1,18 +1,18 @@
 // The classifiers: which turbines fail often?
 import { counted, range, total } from "@owt/core";
-import { dot } from "../statistics/design.ts";
+import { dot, type Design } from "../statistics/design.ts";
 import { sampleOf, shuffled } from "../statistics/folds.ts";
 import { penalised } from "../statistics/likelihood.ts";
 import { hosmerLemeshow, Logistic, pseudoR2, sigmoid } from "../statistics/logistic.ts";
 import { trainNeighbours } from "../statistics/neighbours.ts";
 import { trainNetwork } from "../statistics/network.ts";
 import { trainSvm } from "../statistics/svm.ts";
-import { describedTurbines } from "./described.ts";
 import { encode, readClusters, readFactors, valuesAt } from "./factors.ts";
-import { collinearity, fitModel, regress, regressionOf, type Fitted } from "./regression.ts";
 import { readLabels } from "./labels.ts";
+import { describedTurbines, type Described } from "./predictions.ts";
+import { collinearity, fitModel, regress, regressionOf, type Fitted } from "./regression.ts";
 import type { Estimated } from "./result.ts";
-import { type Sample } from "./sample.ts";
+import type { Sample } from "./sample.ts";
 import {
   crossValidate,
   examplesAt,
@@ -28,6 +28,13 @@ export const MOST_ROWS = { logistic: 20_000, neural_network: 5000, knn: 5000, sv
 /** Ozturk's network has nine. */
 export const NEURONS = 9;
 
+/** A fold can be separated where the whole table is not. A prior of this precision keeps its fit finite. */
+const FAINT_PRIOR = 1e-3;
+/** Importance is measured over about this many swaps, which must move the probability by this much on average. */
+const SWAPS = 5000;
+const LEAST_MOVE = 1e-3;
+
+/** Refuses rows in which either class has fewer than `least`. */
 export function requireClasses(
   sample: Sample,
   labels: Uint8Array,
@@ -60,6 +67,9 @@ function logisticPredictor({ inputs, estimates }: Pick<Fitted<unknown>, "inputs"
   };
 }
 
+const probabilitiesFor = (turbines: Described[], predict: Predictor) =>
+  turbines.map(({ name, description, values }) => ({ name, description, probability: predict(values)[1]! }));
+
 export function logisticStudy(sample: Sample): Estimated {
   const examples = readExamples(sample, 2);
   const { factors, labels, classes } = examples;
@@ -68,17 +78,11 @@ export function logisticStudy(sample: Sample): Estimated {
   const share = total(labels) / rows;
   const withoutFactors = rows * (share * Math.log(share) + (1 - share) * Math.log(1 - share));
 
-  // A fold can be separated where the whole table is not. A faint prior keeps its fit finite.
   const learn: Learner = (fold) => {
     const { eliminate } = sample.study;
     const clusters = eliminate !== undefined && fitted.clusters ? fold.clusters : undefined;
-    const fit = fitModel({
-      rows: fold.labels.length,
-      factors: fold.factors,
-      clusters,
-      eliminate,
-      likelihood: (design) => penalised(new Logistic(design, fold.labels), 1e-3),
-    });
+    const likelihood = (design: Design) => penalised(new Logistic(design, fold.labels), FAINT_PRIOR);
+    const fit = fitModel({ rows: fold.labels.length, factors: fold.factors, clusters, eliminate, likelihood });
     return "failure" in fit
       ? sample.fail("folds", "The fit does not converge in one of the folds.", "Use more folds, or fewer factors.")
       : { predict: logisticPredictor(fit) };
@@ -96,11 +100,7 @@ export function logisticStudy(sample: Sample): Estimated {
       ...pseudoR2(fitted.maximum.value, withoutFactors, rows),
     },
     validation,
-    predictions: describedTurbines(sample, factors, fitted.kept).map(({ name, description, values }) => ({
-      name,
-      description,
-      probability: logisticPredictor(fitted)(values)[1]!,
-    })),
+    predictions: probabilitiesFor(describedTurbines(sample, factors, fitted.kept), logisticPredictor(fitted)),
   };
 }
 
@@ -128,21 +128,14 @@ function classify<Extra>(
   const validation = crossValidate(sample, examples, classes, learn);
   remarkOnValidation(sample, examples, validation);
   const model = learn(examples, sample.random("model"));
-  const predictions = turbines.map(({ name, description, values }) => ({
-    name,
-    description,
-    probability: model.predict(values)[1]!,
-  }));
+  const predictions = probabilitiesFor(turbines, model.predict);
   return { findings: { classes, validation, predictions }, model, examples };
 }
 
 export function networkStudy(sample: Sample): Estimated {
   const { neurons = NEURONS } = sample.study;
-  const { findings, model, examples } = classify(
-    sample,
-    MOST_ROWS.neural_network,
-    standardised((training) => trainNetwork(training, 2, neurons)),
-  );
+  const learn = standardised((training) => trainNetwork(training, 2, neurons));
+  const { findings, model, examples } = classify(sample, MOST_ROWS.neural_network, learn);
   warnIfUnsettled(sample, model.settled);
   sample.remarks.push(`The hidden layer has ${counted(neurons, "neuron")}.`);
   return { ...findings, importance: importance(sample, examples, model.predict) };
@@ -152,7 +145,7 @@ export function networkStudy(sample: Sample): Estimated {
 function importance(sample: Sample, { factors, labels }: Examples, predict: Predictor): Estimated["importance"] {
   const rows = range(labels.length);
   const own = rows.map((row) => predict(valuesAt(factors, row))[1]!);
-  const partners = range(Math.ceil(5000 / rows.length)).map((round) =>
+  const partners = range(Math.ceil(SWAPS / rows.length)).map((round) =>
     shuffled(rows, sample.random(`importance ${round}`)),
   );
   const moves = factors.map(({ values }, f) =>
@@ -162,7 +155,7 @@ function importance(sample: Sample, { factors, labels }: Examples, predict: Pred
       ),
     ),
   );
-  if (total(moves) >= 1e-3 * rows.length * partners.length)
+  if (total(moves) >= LEAST_MOVE * rows.length * partners.length)
     return factors.map(({ name }, f) => ({ name, share: moves[f]! / total(moves) })).sort((a, b) => b.share - a.share);
   sample.remarks.push("The network gives every row the same probability, so no factor has any importance.");
   return undefined;
@@ -170,11 +163,8 @@ function importance(sample: Sample, { factors, labels }: Examples, predict: Pred
 
 export function neighboursStudy(sample: Sample): Estimated {
   const { neighbours } = sample.study;
-  const { findings, model } = classify(
-    sample,
-    MOST_ROWS.knn,
-    standardised((training) => trainNeighbours(training, neighbours)),
-  );
+  const learn = standardised((training) => trainNeighbours(training, neighbours));
+  const { findings, model } = classify(sample, MOST_ROWS.knn, learn);
   if (model.neighbours >= sample.rows.length)
     sample.fail(
       "neighbours",
@@ -189,11 +179,8 @@ export function neighboursStudy(sample: Sample): Estimated {
 }
 
 export function svmStudy(sample: Sample): Estimated {
-  const { findings, model } = classify(
-    sample,
-    MOST_ROWS.svm,
-    standardised((training, { factors }) => trainSvm(training, 1 / factors.length)),
-  );
+  const learn = standardised((training, { factors }) => trainSvm(training, 1 / factors.length));
+  const { findings, model } = classify(sample, MOST_ROWS.svm, learn);
   warnIfUnsettled(sample, model.settled);
   sample.remarks.push(`It has a Gaussian kernel and ${counted(model.vectors, "support vector")}.`);
   return findings;

@@ -1,11 +1,12 @@
 // The columns that explain a study's response, and the numbers that stand for them.
-import { average, counted, deviation, groupBy, range } from "@owt/core";
-import type { Design } from "../statistics/design.ts";
+import { average, counted, deviation, extentOf, groupBy, pick, range } from "@owt/core";
 import { dataName, type Variable } from "@owt/formats";
-import { pick } from "../statistics/pick.ts";
+import type { Design } from "../statistics/design.ts";
 import { namedColumns, type Sample } from "./sample.ts";
 
 const MOST_LEVELS = 100;
+/** A column of numbers makes groups only where it has this few values. */
+const MOST_NUMBER_LEVELS = 12;
 const MOST_TERMS = 150;
 
 /** Over the rows of the sample. A category's values are indexes into its levels, each of which occurs. */
@@ -15,6 +16,7 @@ export interface Factor {
   levels?: string[];
 }
 
+/** Treats a column's numbers as labels, where it holds numbers. */
 export function asCategory(variable: Variable): Variable & { kind: "category" } {
   if (variable.kind === "category") return variable;
   const numbers = [...new Set(variable.values)].filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
@@ -36,11 +38,7 @@ export function factorOf(sample: Sample, property: string, written: string, cate
   for (let i = 0; i < own.length; i++) renumbered[own[i]!] = 1;
   const present = range(levels.length).filter((code) => renumbered[code]);
   present.forEach((code, i) => (renumbered[code] = i));
-  return {
-    name,
-    levels: present.map((code) => dataName(levels[code]!)),
-    values: pick(renumbered, own),
-  };
+  return { name, levels: present.map((code) => dataName(levels[code]!)), values: pick(renumbered, own) };
 }
 
 /** With `grouping`, every factor is a category. */
@@ -79,7 +77,8 @@ export function readFactors(sample: Sample, { needed = false, grouping = false }
         `"${name}" is ${levels?.[0] ?? values[0]} in all ${counted(values.length, "row")} used, so it explains nothing.`,
         "Take it out of `factors`.",
       );
-    if (levels && levels.length > (grouping && sample.column("factors", name).kind === "number" ? 12 : MOST_LEVELS))
+    const most = grouping && sample.column("factors", name).kind === "number" ? MOST_NUMBER_LEVELS : MOST_LEVELS;
+    if (levels && levels.length > most)
       sample.fail(
         "factors",
         `"${name}" has ${levels.length} different values, too many to ${grouping ? "make a group" : "learn an effect"} of each.`,
@@ -102,7 +101,7 @@ export function readFactors(sample: Sample, { needed = false, grouping = false }
   return factors;
 }
 
-/** In a table whose levels are otherwise well filled, a level of a row or two is most often a slip of spelling. */
+/** In a table whose levels are otherwise well filled, a level of a row or two is most often a misspelling. */
 function warnOfStrayLevel(sample: Sample, { name, levels, values }: Factor): void {
   if (!levels || values.length < 10 * levels.length) return;
   const sizes = levels.map(() => 0);
@@ -149,20 +148,11 @@ export interface Input {
   spread: number;
 }
 
-export function extentOf(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    low = Math.min(low, values[i]!);
-    high = Math.max(high, values[i]!);
-  }
-  return [low, high];
-}
-
 /** For a regression: no column for the first level, and numbers over their range. */
 export function regressionInputs(factors: Factor[]): Input[] {
   return factors.flatMap(({ name, values, levels }, factor): Input[] => {
     if (levels) return levelInputs(name, factor, levels).slice(1);
-    const [low, high] = extentOf(values);
+    const { low, high } = extentOf(values);
     return [{ name, factor, centre: average(values), spread: high - low || 1 }];
   });
 }
@@ -181,9 +171,11 @@ const levelInputs = (name: string, factor: number, levels: string[]): Input[] =>
 const inputValue = ({ level, centre, spread }: Input, value: number) =>
   level === undefined ? (value - centre) / spread : Number(value === level);
 
+/** Turns the values of one row's factors into its inputs. */
 export const encode = (inputs: Input[], values: number[]): Float64Array =>
   Float64Array.from(inputs, (input) => inputValue(input, values[input.factor]!));
 
+/** Turns the factors of all the rows into a matrix of inputs. */
 export function designOf(inputs: Input[], factors: Factor[], rows: number): Design {
   const width = inputs.length;
   const x = new Float64Array(rows * width);

@@ -1,27 +1,34 @@
 // Ozturk's cost forecast: P(failure within the period) × Σ P(class of repair) × the cost of that class.
-import { average, counted, range, rounded, total } from "@owt/core";
+import { average, counted, pick, range, rounded, total } from "@owt/core";
 import { dot } from "../statistics/design.ts";
 import { productLimit } from "../statistics/kaplan-meier.ts";
 import { countUpTo, lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { trainNetwork } from "../statistics/network.ts";
 import { MOST_ROWS, NEURONS, requireClasses, warnIfUnsettled } from "./classification.ts";
-import { describedTurbines } from "./described.ts";
 import { groupsOf, readClusters, readFactors, valuesAt } from "./factors.ts";
 import { dropLateEntries } from "./labels.ts";
+import { describedTurbines } from "./predictions.ts";
 import { inTimeUnit, readLifetimes, readRepairs } from "./responses.ts";
 import { REPAIR_CLASSES, type Estimated, type Forecast } from "./result.ts";
-import { type Sample } from "./sample.ts";
-import { crossValidate, examplesAt, remarkOnValidation, standardised } from "./validation.ts";
+import type { Sample } from "./sample.ts";
+import { crossValidate, examplesAt, remarkOnValidation, standardised, type Examples } from "./validation.ts";
 
 export const FORECAST_DAYS = 60;
 const LEAST_REPAIRS = 10;
+const LEAST_IN_CLASS = 5;
+/** Multiplies a time to give one just before it. */
+const JUST_BEFORE = 1 - 1e-12;
+/** The forecast counts one failure to a period. It warns where the rows have this many times as many. */
+const MOST_UNDERCOUNT = 1.25;
 
+/** The expected cost of a period, from the chance of a failure and of each class of repair. */
 export const forecastOf = (probability: number, repair: number[], costs: number[]): Forecast => ({
   probability,
   repair,
   cost: probability * dot(repair, costs),
 });
 
+/** The cost of one failure in each class of repair time. */
 export function readCosts(sample: Sample): number[] {
   const { costs } = sample.study;
   if (costs?.length === REPAIR_CLASSES.length) return costs;
@@ -37,17 +44,16 @@ export function readCosts(sample: Sample): number[] {
 function censoringWeights({ time, event }: Lifetimes, period: number): Float64Array {
   // A row censored at the time of a failure outlasts it.
   const followed = productLimit({
-    time: time.map((value, i) => (event[i] ? value * (1 - 1e-12) : value)),
+    time: time.map((value, i) => (event[i] ? value * JUST_BEFORE : value)),
     event: event.map((failed) => 1 - failed),
   });
   return time.map(
-    (value) => 1 / (followed.survival[countUpTo(followed.times, Math.min(value, period) * (1 - 1e-12)) - 1] ?? 1),
+    (value) => 1 / (followed.survival[countUpTo(followed.times, Math.min(value, period) * JUST_BEFORE) - 1] ?? 1),
   );
 }
 
-export function forecastStudy(sample: Sample): Estimated {
-  const { neurons = NEURONS } = sample.study;
-  const costs = readCosts(sample);
+/** What the two networks learn from: whether a row fails within the period, and the class of its repair. */
+function readExamples(sample: Sample) {
   const all = readLifetimes(sample);
   const period = sample.study.period ?? inTimeUnit(sample, FORECAST_DAYS)[0]!;
   dropLateEntries(sample, all.entry);
@@ -57,13 +63,7 @@ export function forecastStudy(sample: Sample): Estimated {
   const labels = event.map((failed, i) => Number(failed && time[i]! <= period));
   const known = range(time.length).filter((i) => event[i] || time[i]! >= period);
   const classes: [string, string] = [`runs past ${rounded(period)}`, `fails by ${rounded(period)}`];
-  requireClasses(
-    sample,
-    Uint8Array.from(known, (i) => labels[i]!),
-    classes,
-    5,
-    "time",
-  );
+  requireClasses(sample, pick(labels, known), classes, LEAST_IN_CLASS, "time");
 
   const repairClasses = readRepairs(sample, all.event);
   const repaired = range(time.length).filter((i) => repairClasses[sample.rows[i]!]! >= 0);
@@ -77,39 +77,41 @@ export function forecastStudy(sample: Sample): Estimated {
   const turbines = describedTurbines(sample, factors);
   const clusters = readClusters(sample);
   const failures = examplesAt({ factors, clusters, labels, weights: censoringWeights(lifetimes, period) }, known);
-  const repairs = examplesAt(
-    { factors, clusters, labels: Uint8Array.from(sample.rows, (row) => repairClasses[row]!) },
-    repaired,
-  );
+  const repairLabels = Uint8Array.from(sample.rows, (row) => repairClasses[row]!);
+  const repairs = examplesAt({ factors, clusters, labels: repairLabels }, repaired);
+  return { period, lifetimes, classes, factors, turbines, failures, repairs, censored: time.length - known.length };
+}
 
-  const [failure, repair] = [
-    { examples: failures, names: classes },
-    { examples: repairs, names: REPAIR_CLASSES },
-  ].map(({ examples, names }) => {
-    const learn = standardised((training, { weights }) => trainNetwork(training, names.length, neurons, weights));
-    return { validation: crossValidate(sample, examples, names, learn), ...learn(examples, sample.random("model")) };
-  });
-  warnIfUnsettled(sample, failure!.settled && repair!.settled);
-  remarkOnValidation(sample, failures, failure!.validation);
-  if (known.length < time.length)
+function trained(sample: Sample, examples: Examples, classes: readonly string[]) {
+  const { neurons = NEURONS } = sample.study;
+  const learn = standardised((training, { weights }) => trainNetwork(training, classes.length, neurons, weights));
+  return { validation: crossValidate(sample, examples, classes, learn), ...learn(examples, sample.random("model")) };
+}
+
+export function forecastStudy(sample: Sample): Estimated {
+  const costs = readCosts(sample);
+  const { period, lifetimes, classes, factors, turbines, failures, repairs, censored } = readExamples(sample);
+  const { time, event } = lifetimes;
+  const failure = trained(sample, failures, classes);
+  const repair = trained(sample, repairs, REPAIR_CLASSES);
+  warnIfUnsettled(sample, failure.settled && repair.settled);
+  remarkOnValidation(sample, failures, failure.validation);
+  if (censored > 0)
     sample.remarks.push(
-      `${counted(time.length - known.length, "row")} censored within the period are allowed for by weighting the rest.`,
+      `${counted(censored, "row")} censored within the period are allowed for by weighting the rest.`,
     );
 
   sample.remarks.push(
     "A forecast has no interval, and is rough for conditions that few rows have. `bayes` gives intervals.",
   );
 
-  const forecast = (values: number[]) => forecastOf(failure!.predict(values)[1]!, repair!.predict(values), costs);
+  const forecast = (values: number[]) => forecastOf(failure.predict(values)[1]!, repair.predict(values), costs);
   const each = range(time.length).map((row) => forecast(valuesAt(factors, row)));
   const probability = average(each.map((one) => one.probability));
-  const fleet = forecastOf(
-    probability,
-    costs.map((_, c) => average(each.map((one) => one.probability * one.repair[c]!)) / probability),
-    costs,
-  );
+  const repairShares = costs.map((_, c) => average(each.map((one) => one.probability * one.repair[c]!)) / probability);
+  const fleet = forecastOf(probability, repairShares, costs);
   const expected = (period * total(event)) / total(time);
-  if (expected > 1.25 * probability)
+  if (expected > MOST_UNDERCOUNT * probability)
     sample.warn(
       "method",
       `The forecast counts only the first failure of a period, but these rows average ${rounded(expected)} failures in that time.`,
@@ -134,8 +136,8 @@ export function forecastStudy(sample: Sample): Estimated {
     time: sample.study.time,
     failures: total(event),
     classes,
-    validation: failure!.validation,
-    forecast: { period, costs, fleet, conditions, repairValidation: repair!.validation },
+    validation: failure.validation,
+    forecast: { period, costs, fleet, conditions, repairValidation: repair.validation },
     predictions: turbines.map(({ name, description, values }) => ({ name, description, forecast: forecast(values) })),
   };
 }

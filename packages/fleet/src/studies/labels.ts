@@ -5,7 +5,7 @@ import { productLimit } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf } from "../statistics/lifetimes.ts";
 import { asCategory } from "./factors.ts";
 import { flags, inTimeUnit, readLifetimes } from "./responses.ts";
-import { type Sample } from "./sample.ts";
+import type { Sample } from "./sample.ts";
 
 export interface Labels {
   classes: [string, string];
@@ -13,6 +13,12 @@ export interface Labels {
   values: Uint8Array;
 }
 
+/** Ozturk's limits: a failure before the first is frequent, and running past the second is not. */
+const LIMIT_DAYS = [40, 80];
+/** Censoring may raise the share of frequent rows by this much before it is pointed out. */
+const MOST_BIAS = 0.02;
+
+/** Classes each row by the study's `outcome`, or else by how soon it failed. */
 export function readLabels(sample: Sample): Labels {
   const { outcome, time, method } = sample.study;
   if (outcome === undefined && time === undefined)
@@ -43,7 +49,8 @@ export function readLabels(sample: Sample): Labels {
 function frequentFailures(sample: Sample): Labels {
   const { time, event, entry } = readLifetimes(sample);
   const { frequentBelow, infrequentAbove } = sample.study;
-  const defaults = frequentBelow === undefined || infrequentAbove === undefined ? inTimeUnit(sample, 40, 80) : [];
+  const defaults =
+    frequentBelow === undefined || infrequentAbove === undefined ? inTimeUnit(sample, ...LIMIT_DAYS) : [];
   const [below, above] = [frequentBelow ?? defaults[0]!, infrequentAbove ?? defaults[1]!];
   if (below > above)
     sample.fail(
@@ -59,11 +66,9 @@ function frequentFailures(sample: Sample): Labels {
   // Only long runs can be cut short, so leaving them out tilts the classes. The curve of all the rows shows how far.
   const failedEarly = 1 - (survival[times.findLastIndex((value) => value < below)] ?? 1);
   const ranOn = survival[times.findLastIndex((value) => value <= above)] ?? 1;
-  const [seen, truth] = [
-    average(sample.rows.map((i) => Number(time[i]! < below))),
-    failedEarly / (failedEarly + ranOn),
-  ];
-  if (seen - truth > 0.02)
+  const seen = average(sample.rows.map((i) => Number(time[i]! < below)));
+  const truth = failedEarly / (failedEarly + ranOn);
+  if (seen - truth > MOST_BIAS)
     sample.warn(
       "event",
       `With ${counted(unknown, "row")} censored too early to be classed, ${rounded(100 * seen, 2)} % of the rest are frequent, where the survival curve gives ${rounded(100 * truth, 2)} %. Predicted chances are too high by about that gap.`,

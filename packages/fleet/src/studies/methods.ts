@@ -29,6 +29,7 @@ const PUBLISHED: Partial<Record<StudyMethod, Method>> = {
   cost_forecast: publishedForecast,
 };
 
+/** Runs a study's method on a table, or its published model where there is no table. */
 export function fit(study: Study, table?: Observations): StudyResult {
   const { name, method } = study;
   const sample: Sample = new Sample(study, table ?? { rows: 0, columns: new Map() });

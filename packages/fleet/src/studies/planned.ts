@@ -1,18 +1,12 @@
-import type { Observations } from "@owt/formats";
+// A study that is ready to be fitted. The methods themselves load only when one is.
+import { dataName, type DataFile, type Observations, type Read } from "@owt/formats";
 import type { StudyResult } from "./result.ts";
 import type { Study } from "./study.ts";
 
 export { studyFigures, type StudyFigure, type StudyFigures } from "./figures.ts";
 export type * from "./result.ts";
 export { REPAIR_CLASSES, survivalAt } from "./result.ts";
-export {
-  fitStudy,
-  readStudyTable,
-  STUDY_METHODS,
-  type DescribedTurbine,
-  type Study,
-  type StudyMethod,
-} from "./study.ts";
+export { STUDY_METHODS, type DescribedTurbine, type Study, type StudyMethod } from "./study.ts";
 
 /** A study as a scenario holds it: checked, and not yet fitted. */
 export interface PlannedStudy extends Study {
@@ -28,4 +22,26 @@ export interface FittedStudy extends StudyResult, Pick<PlannedStudy, "costUnit">
   /** The file, `history` or `published`. */
   source: string;
   factors: string[];
+}
+
+/** With no table, it is one of Ozturk's published models. Throws an `InputError` where no figure would be right. */
+export async function fitStudy(study: Study, table?: Observations): Promise<StudyResult> {
+  return (await import("./methods.ts")).fit(study, table);
+}
+
+/** The columns of a file that the study names. */
+export async function readStudyTable(file: DataFile, study: Study): Promise<Read & { table: Observations }> {
+  const [{ readObservations }, { namedColumns }] = await Promise.all([
+    import("@owt/formats/observations"),
+    import("./sample.ts"),
+  ]);
+  const labels = [...(study.categories ?? []), ...(study.cluster === undefined ? [] : [study.cluster])].map(dataName);
+  return readObservations(
+    file,
+    namedColumns(study).map(([property, name]) => ({
+      name,
+      input: `study.${study.name}.${property}`,
+      asText: labels.includes(dataName(name)),
+    })),
+  );
 }

@@ -2,8 +2,8 @@
 import { total } from "@owt/core";
 import { sigmoid } from "../statistics/logistic.ts";
 import { APPENDIX_I } from "./appendix-i.ts";
-import { describedTurbines, type Described } from "./described.ts";
-import { type Factor } from "./factors.ts";
+import { describedTurbines, type Described } from "./predictions.ts";
+import type { Factor } from "./factors.ts";
 import { FORECAST_DAYS, forecastOf, readCosts } from "./forecast.ts";
 import { termOf } from "./regression.ts";
 import type { Estimated } from "./result.ts";
@@ -51,6 +51,7 @@ function turbinesOf(sample: Sample, needed?: number[]): Described[] {
   return describedTurbines(new Sample({ ...sample.study, predict }, sample.table), FACTORS, needed);
 }
 
+/** Predicts frequent failures from the coefficients of Ozturk's Eq. 7.3. */
 export function publishedLogistic(sample: Sample): Estimated {
   const turbines = turbinesOf(sample, [1, 5, 3, 4, 0]);
   sample.remarks.push(
@@ -67,6 +68,7 @@ export function publishedLogistic(sample: Sample): Estimated {
   };
 }
 
+/** Forecasts cost from the probabilities of Ozturk's Appendix I. */
 export function publishedForecast(sample: Sample): Estimated {
   const costs = readCosts(sample);
   const turbines = turbinesOf(sample);

@@ -1,6 +1,6 @@
 // What Cox, Weibull and logistic regression share: the checks, the fit, backward elimination and the table of terms.
+import { counted, range, total } from "@owt/core";
 import { quoteAll } from "@owt/formats";
-import { counted, range } from "@owt/core";
 import { collinearColumns, firstSingular, type Design } from "../statistics/design.ts";
 import {
   estimatesOf,
@@ -11,10 +11,10 @@ import {
   type Maximum,
   type NoMaximum,
 } from "../statistics/likelihood.ts";
-import { twoSidedP, Z95 } from "../statistics/significance.ts";
+import { twoSidedP, Z95, type ChiSquare } from "../statistics/significance.ts";
 import { designOf, readClusters, regressionInputs, type Factor, type Input } from "./factors.ts";
 import type { Regression, Term } from "./result.ts";
-import { type Sample } from "./sample.ts";
+import type { Sample } from "./sample.ts";
 
 /** Of rows × terms², which is what a step of the fit costs. */
 const MOST_WORK = 1e9;
@@ -61,11 +61,10 @@ function hasErrors({ covariance, inputs }: Fitted<unknown>): boolean {
   return firstSingular(block.clone().add(block.transpose())) < 0;
 }
 
-const factorTest = (fitted: Fitted<unknown>, factor: number) =>
-  waldTest(
-    fitted,
-    range(fitted.inputs.length).filter((j) => fitted.inputs[j]!.factor === factor),
-  );
+function factorTest(fitted: Fitted<unknown>, factor: number): ChiSquare {
+  const terms = range(fitted.inputs.length).filter((j) => fitted.inputs[j]!.factor === factor);
+  return waldTest(fitted, terms);
+}
 
 /** Says which columns repeat each other, if any do. */
 export function collinearity(factors: Factor[], rows: number): string | undefined {
@@ -77,7 +76,7 @@ export function collinearity(factors: Factor[], rows: number): string | undefine
   );
 }
 
-/** `events` marks the rows that failed, or that have the outcome. */
+/** Checks that the rows can support a model, and fits it. `events` marks the rows that failed or have the outcome. */
 export function regress<L extends Likelihood>(
   sample: Sample,
   factors: Factor[],
@@ -93,7 +92,7 @@ export function regress<L extends Likelihood>(
       `Keep to ${Math.floor(Math.sqrt(MOST_WORK / rows))} terms, or use fewer rows.`,
       "too-large",
     );
-  const ones = events.reduce((sum, event) => sum + event, 0);
+  const ones = total(events);
   const [scarce, what] = sample.study.method === "logistic" ? [Math.min(ones, rows - ones), "row"] : [ones, "failure"];
   const few = `${counted(scarce, what)}${what === "row" ? " of the rarer outcome" : ""}`;
   if (scarce <= Math.max(terms, 1))
@@ -217,21 +216,16 @@ function usableClusters(sample: Sample, factors: Factor[], terms: number): Int32
   return clusters;
 }
 
+/** A coefficient and its standard error, with the ratio, interval and p-value that follow. */
 export function termOf(name: string, b: number, se: number): Term {
-  return {
-    name,
-    b,
-    se,
-    p: twoSidedP(b / se),
-    ratio: Math.exp(b),
-    low: Math.exp(b - Z95 * se),
-    high: Math.exp(b + Z95 * se),
-  };
+  const [low, high] = [Math.exp(b - Z95 * se), Math.exp(b + Z95 * se)];
+  return { name, b, se, p: twoSidedP(b / se), ratio: Math.exp(b), low, high };
 }
 
 /** The inputs of a row at the baseline levels, with every number at zero. */
 export const originOf = (inputs: Input[]): number[] => inputs.map(({ centre, spread }) => -centre / spread);
 
+/** A fitted model as it is reported, in the units of the table's own columns. */
 export function regressionOf(
   sample: Sample,
   fitted: Fitted<unknown>,

@@ -9,6 +9,10 @@ import { isEmpty, type Sample } from "./sample.ts";
 const YES = /^(1|true|yes|y|t|failed|failure|fail|fault|event|frequent)$/;
 const NO = /^(0|false|no|n|censored|suspended|suspension|running|survived|(non|not|in)[-_]?frequent)$/;
 
+/** The longest repair of each class but the last. */
+const REPAIR_LIMITS_HOURS = [8, 16, 24];
+const ROUNDING_HOURS = 1e-9;
+
 const HOURS_IN: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/, 1 / 3600],
   [/^(mins?|minutes?)$/, 1 / 60],
@@ -66,14 +70,11 @@ export function durations(sample: Sample, property: string, name: string): Float
 export function flags(sample: Sample, property: string, name: string): { levels: string[]; values?: Uint8Array } {
   const { levels, codes } = asCategory(sample.column(property, name));
   // "F" is false beside "T", and a failure beside "S" for a suspension.
-  const meaning = (level: string) =>
-    YES.test(level)
-      ? 1
-      : NO.test(level) || level === "s"
-        ? 0
-        : level === "f"
-          ? Number(!levels.includes("t"))
-          : undefined;
+  const meaning = (level: string) => {
+    if (YES.test(level)) return 1;
+    if (NO.test(level) || level === "s") return 0;
+    return level === "f" ? Number(!levels.includes("t")) : undefined;
+  };
   const meanings = levels.map(meaning);
   return {
     levels,
@@ -104,11 +105,8 @@ function eventsOf(sample: Sample): Uint8Array {
   const censored = sample.rows.filter((row) => !values[row] && !isEmpty(known, row));
   for (const name of factors) {
     const variable = sample.column("factors", name);
-    if (
-      censored.length > 0 &&
-      censored.every((row) => isEmpty(variable, row)) &&
-      sample.rows.some((row) => !isEmpty(variable, row))
-    )
+    const emptyIfCensored = censored.length > 0 && censored.every((row) => isEmpty(variable, row));
+    if (emptyIfCensored && sample.rows.some((row) => !isEmpty(variable, row)))
       sample.fail(
         "factors",
         `"${name}" is known only for rows that failed, so it cannot foretell a failure.`,
@@ -172,8 +170,9 @@ export function sampleLifetimes(sample: Sample): Lifetimes {
 export function readRepairs(sample: Sample, event?: Uint8Array): Int8Array {
   const name = sample.required("repair", "hours to repair");
   const [values, unit] = [durations(sample, "repair", name), hoursPerUnit(sample, "repair", "hours")];
+  const classOf = (hours: number) => REPAIR_LIMITS_HOURS.filter((limit) => hours > limit + ROUNDING_HOURS).length;
   const classes = Int8Array.from(values, (value, i) =>
-    Number.isNaN(value) || event?.[i] === 0 ? -1 : [8, 16, 24].filter((limit) => value * unit > limit + 1e-9).length,
+    Number.isNaN(value) || event?.[i] === 0 ? -1 : classOf(value * unit),
   );
   const failed = sample.rows.filter((i) => event?.[i] !== 0);
   const lacking = total(failed.map((i) => Number(classes[i]! < 0)));

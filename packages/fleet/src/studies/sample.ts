@@ -1,6 +1,6 @@
 // The rows that a study uses, with an account of those it leaves out.
-import { count, dataName, isNamed, quoteAll, type Observations, type Variable } from "@owt/formats";
 import { counted, generatorFor, hint, InputError, range, total, warning, type Note, type ProblemCode } from "@owt/core";
+import { countRows, dataName, isNamed, quoteAll, type Observations, type Variable } from "@owt/formats";
 import { sampleOf, type Random } from "../statistics/folds.ts";
 import type { Study } from "./study.ts";
 
@@ -15,6 +15,7 @@ export function namedColumns(study: Study): [property: string, name: string][] {
 export const isEmpty = (variable: Variable, row: number): boolean =>
   variable.kind === "number" ? Number.isNaN(variable.values[row]) : variable.codes[row]! < 0;
 
+/** The rows that a study still uses, and all that it has to tell the user about them. */
 export class Sample {
   /** Indexes into the table. */
   rows: number[];
@@ -56,10 +57,10 @@ export class Sample {
     );
   }
 
-  drop(reason: string, unwanted: (row: number) => boolean): number {
+  drop(reason: string, isExcluded: (row: number) => boolean): number {
     const before = this.rows.length;
-    if (this.rows.some(unwanted)) this.rows = this.rows.filter((row) => !unwanted(row));
-    count(this.dropped, reason, before - this.rows.length);
+    if (this.rows.some(isExcluded)) this.rows = this.rows.filter((row) => !isExcluded(row));
+    countRows(this.dropped, reason, before - this.rows.length);
     return before - this.rows.length;
   }
 
@@ -71,11 +72,8 @@ export class Sample {
       const variable = this.column(property, name);
       if (variable.kind === "number" ? !variable.values.includes(NaN) : !variable.codes.includes(-1)) continue;
       first ??= this.rows.find((row) => isEmpty(variable, row));
-      count(
-        reasons,
-        `in "${name}"`,
-        this.drop(`with no "${name}"`, (row) => isEmpty(variable, row)),
-      );
+      const empty = this.drop(`with no "${name}"`, (row) => isEmpty(variable, row));
+      countRows(reasons, `in "${name}"`, empty);
       if (this.rows.length === 0)
         this.fail(
           property,
@@ -100,7 +98,7 @@ export class Sample {
     const all = this.rows;
     if (all.length <= most) return;
     this.rows = sampleOf(all.length, most, this.random("sample")).map((i) => all[i]!);
-    count(this.dropped, "outside the random sample", all.length - most);
+    countRows(this.dropped, "outside the random sample", all.length - most);
     this.hint(
       "method",
       `\`${this.study.method}\` uses a random ${most.toLocaleString("en")} of the ${counted(all.length, "row")}.`,
@@ -127,12 +125,7 @@ export class Sample {
   }
 
   private problem(property: string, message: string, remedy: string, code: ProblemCode, row?: number) {
-    return {
-      code,
-      message,
-      remedy,
-      input: `study.${this.study.name}.${property}`,
-      line: row === undefined ? undefined : this.table.lines?.[row],
-    };
+    const line = row === undefined ? undefined : this.table.lines?.[row];
+    return { code, message, remedy, input: `study.${this.study.name}.${property}`, line };
   }
 }

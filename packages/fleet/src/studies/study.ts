@@ -1,6 +1,4 @@
-// What a study asks for. The methods themselves load only when one is fitted.
-import { dataName, type DataFile, type Observations, type Read } from "@owt/formats";
-import type { StudyResult } from "./result.ts";
+// What a study asks for.
 
 export const STUDY_METHODS = [
   "kaplan_meier",
@@ -56,26 +54,4 @@ export interface DescribedTurbine {
   path: string;
   /** By factor. */
   values: Map<string, string | number>;
-}
-
-/** With no table, it is one of Ozturk's published models. Throws an `InputError` where no figure would be right. */
-export async function fitStudy(study: Study, table?: Observations): Promise<StudyResult> {
-  return (await import("./methods.ts")).fit(study, table);
-}
-
-/** The columns of a file that the study names. */
-export async function readStudyTable(file: DataFile, study: Study): Promise<Read & { table: Observations }> {
-  const [{ readObservations }, { namedColumns }] = await Promise.all([
-    import("@owt/formats/observations"),
-    import("./sample.ts"),
-  ]);
-  const labels = [...(study.categories ?? []), ...(study.cluster === undefined ? [] : [study.cluster])].map(dataName);
-  return readObservations(
-    file,
-    namedColumns(study).map(([property, name]) => ({
-      name,
-      input: `study.${study.name}.${property}`,
-      asText: labels.includes(dataName(name)),
-    })),
-  );
 }

@@ -7,17 +7,18 @@ import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { varianceOf } from "../statistics/likelihood.ts";
 import { Z95 } from "../statistics/significance.ts";
 import { Weibull } from "../statistics/weibull.ts";
-import { describedTurbines } from "./described.ts";
+import { describedTurbines } from "./predictions.ts";
 import { encode, groupsOf, readFactors, type Factor } from "./factors.ts";
 import { originOf, regress, regressionOf, type Fitted } from "./regression.ts";
 import { sampleLifetimes } from "./responses.ts";
 import type { Estimated, Prediction } from "./result.ts";
-import { type Sample } from "./sample.ts";
+import type { Sample } from "./sample.ts";
 
 const MOST_GROUPS = 60;
 /** Of groups × failures. */
 const MOST_CELLS = 2e7;
 
+/** The rows of each combination of levels. Refuses more groups than can be compared. */
 export function checkedGroups(sample: Sample, factors: Factor[]): ReturnType<typeof groupsOf> {
   const groups = groupsOf(factors);
   const most = Math.min(MOST_GROUPS, Math.floor(MOST_CELLS / sample.rows.length));
@@ -82,13 +83,8 @@ export function kaplanMeierStudy(sample: Sample): Estimated {
   const lifetimes = sampleLifetimes(sample);
   const factors = readFactors(sample, { grouping: true });
   const members = checkedGroups(sample, factors);
-  const compared =
-    members.length > 0
-      ? logRank(
-          lifetimes,
-          members.map(({ rows }) => rows),
-        )
-      : undefined;
+  const rowsByGroup = members.map(({ rows }) => rows);
+  const compared = members.length > 0 ? logRank(lifetimes, rowsByGroup) : undefined;
   if (compared && !compared.test)
     sample.warn(
       "factors",
@@ -124,12 +120,8 @@ function predictCurves(sample: Sample, factors: Factor[], fitted: Fitted<Cox | W
 export function coxStudy(sample: Sample): Estimated {
   const lifetimes = sampleLifetimes(sample);
   const factors = readFactors(sample, { needed: true });
-  const fitted = regress(
-    sample,
-    factors,
-    lifetimes.event,
-    (design) => new Cox(design, lifetimes, sample.study.ties ?? "efron"),
-  );
+  const { ties = "efron" } = sample.study;
+  const fitted = regress(sample, factors, lifetimes.event, (design) => new Cox(design, lifetimes, ties));
   return {
     ...counts(sample, lifetimes),
     regression: regressionOf(sample, fitted, factors, "hazard"),

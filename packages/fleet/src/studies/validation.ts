@@ -1,13 +1,13 @@
 // Cross-validation. A learner sees only the rows it is given, so scaling and tuning happen inside each fold.
-import { groupBy, range, rounded, total } from "@owt/core";
+import { groupBy, pick, range, rounded, total } from "@owt/core";
 import type { Classifier, Training } from "../statistics/classifier.ts";
 import { stratifiedFolds, type Random } from "../statistics/folds.ts";
-import { pick } from "../statistics/pick.ts";
 import { Z95 } from "../statistics/significance.ts";
 import { designOf, encode, factorsAt, standardInputs, valuesAt, type Factor } from "./factors.ts";
 import type { Validation } from "./result.ts";
 import type { Sample } from "./sample.ts";
 
+/** The rows that a learner is given, each with its class. */
 export interface Examples {
   factors: Factor[];
   labels: Uint8Array;
@@ -18,6 +18,7 @@ export interface Examples {
 /** From the factors' values to the probability of each class. */
 export type Predictor = (values: number[]) => number[];
 
+/** Trains a predictor. `Extra` is whatever else the training finds. */
 export type Learner<Extra = unknown> = (examples: Examples, random: Random) => Extra & { predict: Predictor };
 
 export function examplesAt({ factors, labels, clusters, weights }: Examples, rows: readonly number[]): Examples {
@@ -41,6 +42,7 @@ export function standardised<Trained extends { classify: Classifier }>(
   };
 }
 
+/** Measures a learner's accuracy on rows that it was not trained on. */
 export function crossValidate(
   sample: Sample,
   examples: Examples,

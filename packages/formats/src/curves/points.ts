@@ -1,8 +1,6 @@
 // What the readers of power curves share.
-import { curveFrom, cutOffAt, workingRange, type Point, type PowerCurve } from "@owt/core";
-import { count, refuse, type Read } from "../data-file.ts";
-
-export type { Point };
+import { curveFrom, cutOffAt, refuse, workingRange, type Point, type PowerCurve } from "@owt/core";
+import { countRows, type Read } from "../data-file.ts";
 
 export interface CurveOptions {
   /** Which turbine, of a file that holds many. */
@@ -21,14 +19,15 @@ export interface CurveFile extends Read {
 export function curveFile(points: Point[], format: string, density?: number): CurveFile {
   const { curve, empty, duplicates } = curveFrom(points, density);
   const dropped: Record<string, number> = {};
-  count(dropped, "empty", empty);
-  count(dropped, "duplicate", duplicates);
+  countRows(dropped, "empty", empty);
+  countRows(dropped, "duplicate", duplicates);
   const remarks = curve.powersKw.some((powerKw) => powerKw < 0)
     ? ["negative power kept, as the turbine's own consumption"]
     : [];
   return { curve, reading: { format, rows: curve.speedsMs.length, dropped, remarks }, notes: [] };
 }
 
+/** Pairs each speed with its power. */
 export function zipPoints(speedsMs: number[], powersKw: number[]): Point[] {
   if (speedsMs.length !== powersKw.length)
     refuse(`The curve has ${speedsMs.length} speeds but ${powersKw.length} powers.`, "Give one power for each speed.");

@@ -1,17 +1,22 @@
 // Turbines as FLORIS and windIO describe them.
-import { cubicCurve, range, STANDARD_DENSITY } from "@owt/core";
-import { refuse, type DataFile } from "../data-file.ts";
+import { cubicCurve, range, refuse, STANDARD_DENSITY, type Point } from "@owt/core";
+import type { DataFile } from "../data-file.ts";
 import { holderOf, numberAt, numbersAt, readYaml, type Mapping } from "../yaml.ts";
-import { curveFile, stoppedAt, zipPoints, type CurveFile, type Point } from "./points.ts";
+import { curveFile, stoppedAt, zipPoints, type CurveFile } from "./points.ts";
 
 export async function readTurbineYaml(file: DataFile): Promise<CurveFile> {
   const document = await readYaml(file);
   const value = (key: string) => numberAt(holderOf(document, key), key);
   const floris = holderOf(document.power_thrust_table, "power", 0);
-  return floris ? fromFloris(floris, value) : fromWindio(document, value);
+  if (floris) return fromFloris(floris, value);
+  const read = fromWindio(document, value);
+  return { ...read, curve: stoppedAt(read.curve, value("cutout_wind_speed")) };
 }
 
 type Lookup = (key: string) => number | undefined;
+
+/** Gaps in m/s between two points. One just over 1 is rounding, and one over the largest is refused later. */
+const FILLED_GAP = { least: 1.001, most: 150 };
 
 function fromCoefficients(speeds: number[], coefficients: number[], value: Lookup, density: number): number[] {
   const diameter =
@@ -22,10 +27,10 @@ function fromCoefficients(speeds: number[], coefficients: number[], value: Looku
   );
 }
 
-/** Between points far apart it is the coefficient that runs straight, and not the power. */
+/** Adds points every 0.1 m/s, since between points far apart the power coefficient is linear and the power is not. */
 function filledTo(from: Point, to?: Point): Point[] {
   const gap = (to?.speedMs ?? NaN) - from.speedMs;
-  if (!to || !(gap > 1.001 && gap < 150)) return [from];
+  if (!to || !(gap > FILLED_GAP.least && gap < FILLED_GAP.most)) return [from];
   const pieces = Math.ceil(gap * 10);
   return range(pieces).map((i) => ({
     speedMs: from.speedMs + (gap * i) / pieces,
@@ -43,61 +48,34 @@ function fromFloris(table: Mapping, value: Lookup): CurveFile {
 }
 
 function fromWindio(document: Mapping, value: Lookup): CurveFile {
-  const [table, coefficients] = [holderOf(document, "power_values"), holderOf(document, "Cp_values")];
-  const [watts, cutIn, rated, cutOut] = [
-    "rated_power",
-    "cutin_wind_speed",
-    "rated_wind_speed",
-    "cutout_wind_speed",
-  ].map(value);
-  let read: CurveFile;
-  if (table)
-    read = curveFile(
-      zipPoints(
-        numbersAt(table, "power_wind_speeds"),
-        numbersAt(table, "power_values").map((power) => power / 1000),
-      ),
-      "windIO",
-    );
-  else if (coefficients) {
-    const given = zipPoints(numbersAt(coefficients, "Cp_wind_speeds"), numbersAt(coefficients, "Cp_values"));
-    const points = watts ? given.flatMap((point, i) => filledTo(point, given[i + 1])) : given;
-    const speeds = points.map(({ speedMs }) => speedMs);
-    const powers = fromCoefficients(
-      speeds,
-      points.map((point) => point.powerKw),
-      value,
-      STANDARD_DENSITY,
-    );
-    read = curveFile(
-      zipPoints(
-        speeds,
-        powers.map((power) => Math.min(power, (watts ?? Infinity) / 1000)),
-      ),
-      "windIO, power coefficients",
-    );
-  } else if (
-    watts &&
-    watts > 0 &&
-    cutIn !== undefined &&
-    cutIn >= 0 &&
-    rated &&
-    cutOut &&
-    cutIn < rated &&
-    rated <= cutOut
-  ) {
-    const remarks = [
-      `no table in the file: cubic from ${cutIn} to ${rated} m/s, then ${watts / 1000} kW up to ${cutOut} m/s`,
-    ];
-    read = {
-      curve: cubicCurve(watts / 1000, cutIn, rated, cutOut),
-      reading: { format: "windIO", rows: 0, dropped: {}, remarks },
-      notes: [],
-    };
-  } else
+  const table = holderOf(document, "power_values");
+  if (table) {
+    const speeds = numbersAt(table, "power_wind_speeds");
+    const powersKw = numbersAt(table, "power_values").map((watts) => watts / 1000);
+    return curveFile(zipPoints(speeds, powersKw), "windIO");
+  }
+  const cpTable = holderOf(document, "Cp_values");
+  if (!cpTable) return fromRatedSpeeds(value);
+  const watts = value("rated_power");
+  const given = zipPoints(numbersAt(cpTable, "Cp_wind_speeds"), numbersAt(cpTable, "Cp_values"));
+  const points = watts ? given.flatMap((point, i) => filledTo(point, given[i + 1])) : given;
+  const speeds = points.map(({ speedMs }) => speedMs);
+  const coefficients = points.map(({ powerKw }) => powerKw);
+  const powersKw = fromCoefficients(speeds, coefficients, value, STANDARD_DENSITY);
+  const capped = powersKw.map((power) => Math.min(power, (watts ?? Infinity) / 1000));
+  return curveFile(zipPoints(speeds, capped), "windIO, power coefficients");
+}
+
+/** A windIO turbine with no table gets a cubic curve. */
+function fromRatedSpeeds(value: Lookup): CurveFile {
+  const keys = ["rated_power", "cutin_wind_speed", "rated_wind_speed", "cutout_wind_speed"];
+  const [watts = NaN, cutIn = NaN, rated = NaN, cutOut = NaN] = keys.map(value);
+  if (!(watts > 0 && cutIn >= 0 && cutIn < rated && rated <= cutOut))
     refuse(
       "The YAML has neither a FLORIS power_thrust_table nor a windIO performance.",
       "Use the turbine's own file, or save its curve as CSV.",
     );
-  return { ...read, curve: stoppedAt(read.curve, cutOut) };
+  const remark = `no table in the file: cubic from ${cutIn} to ${rated} m/s, then ${watts / 1000} kW up to ${cutOut} m/s`;
+  const reading = { format: "windIO", rows: 0, dropped: {}, remarks: [remark] };
+  return { curve: cubicCurve(watts / 1000, cutIn, rated, cutOut), reading, notes: [] };
 }

@@ -1,6 +1,6 @@
 // WAsP's turbine files: `.wtg` (XML, in watts, a table for each air density) and the older `.pow`.
-import { STANDARD_DENSITY, warning } from "@owt/core";
-import { refuse, type DataFile } from "../data-file.ts";
+import { refuse, STANDARD_DENSITY, warning } from "@owt/core";
+import type { DataFile } from "../data-file.ts";
 import { documentText, linesOf } from "../text.ts";
 import { curveFile, stoppedAt, type CurveFile, type CurveOptions } from "./points.ts";
 
@@ -79,10 +79,8 @@ export async function readPow(file: DataFile): Promise<CurveFile> {
       "Correct it, or save the curve as CSV with columns of speed and power.",
       broken.line,
     );
-  const read = curveFile(
-    body.map(({ text, line }, i) => ({ speedMs: i + 1, powerKw: numberOf(text), line })),
-    ".pow",
-  );
+  const points = body.map(({ text, line }, i) => ({ speedMs: i + 1, powerKw: numberOf(text), line }));
+  const { curve, reading } = curveFile(points, ".pow");
   const cutOut = numberOf(lines[3]!.text);
   if (!(cutOut >= 10 && cutOut <= 60))
     refuse(
@@ -90,9 +88,6 @@ export async function readPow(file: DataFile): Promise<CurveFile> {
       "Correct it, or save the curve as CSV.",
       lines[3]!.line,
     );
-  return {
-    ...read,
-    curve: stoppedAt(read.curve, cutOut),
-    reading: { ...read.reading, unit: "kW", remarks: [`cut-out ${cutOut} m/s`] },
-  };
+  const remarks = [`cut-out ${cutOut} m/s`];
+  return { curve: stoppedAt(curve, cutOut), reading: { ...reading, unit: "kW", remarks }, notes: [] };
 }

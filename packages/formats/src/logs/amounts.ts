@@ -1,6 +1,7 @@
 // The durations and costs in a log's cells.
-import { MS_PER_HOUR } from "@owt/core";
-import { askFor, clip, refuse } from "../data-file.ts";
+import { MS_PER_HOUR, refuse } from "@owt/core";
+import { askFor, refuseCell } from "../data-file.ts";
+import { MS_PER_MINUTE } from "../table/dates.ts";
 import type { Column } from "../table/header.ts";
 import { isMissing } from "../table/numbers.ts";
 import type { Table } from "../table/table.ts";
@@ -11,7 +12,7 @@ export type CellReader = (cells: string[], line: number) => number;
 
 const TIME_UNITS: [RegExp, number][] = [
   [/^(s|secs?|seconds?)$/i, 1000],
-  [/^(m|mins?|minutes?)$/i, 60_000],
+  [/^(m|mins?|minutes?)$/i, MS_PER_MINUTE],
   [/^(h|hrs?|hours?|std)$/i, MS_PER_HOUR],
   [/^(d|days?)$/i, 24 * MS_PER_HOUR],
   [/^(w|wks?|weeks?)$/i, 168 * MS_PER_HOUR],
@@ -42,7 +43,7 @@ export function durationReader(
       return (sign ? -1000 : 1000) * (minutesFirst && seconds === undefined ? total / 60 : total);
     }
     const value = table.numbers.tryRead(cell, line);
-    if (value === undefined) return inWords(table, cell, line) ?? notA("duration", cell, column, line);
+    if (value === undefined) return inWords(table, cell, line) ?? refuseCell("duration", cell, column.name, line);
     if (factor !== undefined || Number.isNaN(value) || optional) return value * (factor ?? NaN);
     return askFor(
       "history.duration_unit",
@@ -60,10 +61,6 @@ function inWords(table: Table, cell: string, line: number): number | undefined {
   for (const [, digits, unit] of text.matchAll(PART))
     sum += (table.numbers.tryRead(digits!, line) ?? NaN) * (msIn(unit) ?? NaN);
   return Number.isNaN(sum) ? undefined : sum;
-}
-
-function notA(what: string, cell: string, column: Column, line: number): never {
-  refuse(`"${clip(cell)}" in column "${column.name}" is not a ${what}.`, "Correct it, or leave the cell empty.", line);
 }
 
 /** What 1 in a cost column is worth. */
@@ -90,7 +87,8 @@ function costUnitOf(text: string): CostUnit | undefined {
     SIGNS[name.toUpperCase()] ?? (currencies!.has(name.toUpperCase()) ? name.toUpperCase() : undefined);
   const [, prefix = "", rest = ""] = /^([kKM]|1[,.]?000|'?000) ?(.+)$/.exec(text) ?? [];
   const currency = named(text) ?? named(rest);
-  return currency === undefined ? undefined : { currency, factor: named(text) ? 1 : prefix === "M" ? 1e6 : 1000 };
+  const multiple = prefix === "M" ? 1_000_000 : 1000;
+  return currency === undefined ? undefined : { currency, factor: named(text) ? 1 : multiple };
 }
 
 /** Adds up a row's cost columns, and learns their currency from the header or from the cells. */
@@ -116,12 +114,7 @@ export class CostReader {
     this.columns.forEach((column, i) => {
       const cell = cells[column.index] ?? "";
       if (isMissing(cell)) return;
-      const [, before, digits = "?", after] = MONEY.exec(cell) ?? [];
-      const value = this.table.numbers.tryRead(digits, line);
-      const own = (before && /^[kKM]$/.test(after!) ? after + before : before || after) || undefined;
-      if (value === undefined || Number.isNaN(value) || (own && !this.unit(own)) || (before && after && own === before))
-        notA("cost", cell, column, line);
-      if (value < 0) refuse(`The cost "${cell}" is negative.`, "Take a credit off the row that it belongs to.", line);
+      const { value, own } = this.parse(cell, column, line);
       const written = this.unit(own ?? this.headers[i]!);
       if (written && written.currency !== (this.currency ??= written.currency))
         refuse(
@@ -135,6 +128,17 @@ export class CostReader {
       sum = (sum || 0) + value * (unit?.factor ?? 1);
     });
     return sum;
+  }
+
+  /** A cell's number, and its own unit where it has one, as in "€1.2k". */
+  private parse(cell: string, column: Column, line: number): { value: number; own?: string } {
+    const [, before, digits = "?", after] = MONEY.exec(cell) ?? [];
+    const value = this.table.numbers.tryRead(digits, line) ?? NaN;
+    const own = (before && /^[kKM]$/.test(after!) ? after + before : before || after) || undefined;
+    const hasTwoUnits = before && after && own === before;
+    if (Number.isNaN(value) || (own && !this.unit(own)) || hasTwoUnits) refuseCell("cost", cell, column.name, line);
+    if (value < 0) refuse(`The cost "${cell}" is negative.`, "Take a credit off the row that it belongs to.", line);
+    return { value, own };
   }
 
   private unit(text: string): CostUnit | undefined {

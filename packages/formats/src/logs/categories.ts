@@ -1,11 +1,11 @@
 // What the usual words for a status or a category mean. The long names are those of IEC 61400-26.
-import { splitBrackets, wordsOf } from "../table/header.ts";
+import { bareWords, wordsOf } from "../table/header.ts";
 
 /** What a row of a log can be. Only the first is counted. */
-export type Kind = "failure" | "warning" | "scheduled" | "curtailment" | "external" | "normal";
+export type EventCategory = "failure" | "warning" | "scheduled" | "curtailment" | "external" | "normal";
 
 /** Each must be the whole of a cell's words: a "service brake" is no service. */
-const WORDS: [Kind, RegExp][] = [
+const WORDS: [EventCategory, RegExp][] = [
   ["warning", /^(warn|warnings?|caution|advisory|warnung)$/],
   [
     "normal",
@@ -32,13 +32,14 @@ const STOP = /^(stop|stopped|alarm|shutdown|down|outage)$/;
 const PAPERWORK =
   /^(open|closed|complete|completed|done|finished|resolved|active|inactive|cleared|acknowledged|in progress)$/;
 
-export type Meaning = { kind: Kind | "stop" | "nothing" | "unknown"; specific: boolean };
+export type CellMeaning = { kind: EventCategory | "stop" | "nothing" | "unknown"; specific: boolean };
 
-export function builtIn(cell: string): Meaning {
+/** What a cell means where the user has not said. */
+export function standardMeaning(cell: string): CellMeaning {
   const words = wordsOf(cell.replace(/\(\d+\)$/, ""));
   const known =
     WORDS.find(([, pattern]) => pattern.test(words)) ??
-    WORDS.find(([kind, pattern]) => kind !== "failure" && pattern.test(wordsOf(splitBrackets(cell).bare)));
+    WORDS.find(([kind, pattern]) => kind !== "failure" && pattern.test(bareWords(cell)));
   if (known) return { kind: known[0], specific: false };
   if (STOP.test(words) || cell === "") return { kind: "stop", specific: false };
   if (PAPERWORK.test(words)) return { kind: "nothing", specific: false };
@@ -47,4 +48,4 @@ export function builtIn(cell: string): Meaning {
 
 /** Whether these words, were they a category, would rule a row out. */
 export const isNoFailure = (cell: string): boolean =>
-  !["failure", "stop", "nothing", "unknown"].includes(builtIn(cell).kind);
+  !["failure", "stop", "nothing", "unknown"].includes(standardMeaning(cell).kind);

@@ -1,8 +1,8 @@
 // Which column of an event log holds what, by the names that people and their systems use.
-import { askFor, quoteAll } from "../data-file.ts";
-import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { askFor, quoteNames } from "../data-file.ts";
+import { bareWords, splitBrackets, type Column } from "../table/header.ts";
 import { isMissing } from "../table/numbers.ts";
-import { columnNames, columnsNamed, type Table } from "../table/table.ts";
+import { columnNames, requireColumns, type Table } from "../table/table.ts";
 
 const EVENT = "(event|alarm|fault|failure|error|status|stop|stoppage|outage|downtime|incident)";
 const WHEN = "(date|time|datetime|dateandtime|timestamp|at|on)";
@@ -67,8 +67,11 @@ const SHARED: readonly Role[] = ["status", "category", "cost", "message"];
 const TRAILING_UNIT =
   /[ _,]+(?:in[ _])?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|[kM]?[€$£¥]|[kM]?[A-Z]{3}|k?(?:eur|usd|gbp))$/i;
 
-const lettersOf = (name: string) => wordsOf(splitBrackets(name).bare).replaceAll(" ", "");
+const lettersOf = (name: string) => bareWords(name).replaceAll(" ", "");
 
+const splitCamelCase = (name: string) => name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+
+/** A row's cell in a column, which is empty where the column or the value is missing. */
 export const textIn = (cells: string[], column?: Column): string => {
   const cell = (column && cells[column.index]) ?? "";
   return isMissing(cell) ? "" : cell;
@@ -79,7 +82,7 @@ export function unitOf({ name, unit }: Column): string | undefined {
   return (
     unit ??
     brackets.at(-1) ??
-    TRAILING_UNIT.exec(bare.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "))?.[1] ??
+    TRAILING_UNIT.exec(splitCamelCase(bare))?.[1] ??
     /^(seconds|minutes|hours|days)\b/i.exec(bare)?.[1]
   );
 }
@@ -87,20 +90,14 @@ export function unitOf({ name, unit }: Column): string | undefined {
 function fits(role: Role, pattern: RegExp, name: string): boolean {
   if (pattern.test(lettersOf(name))) return true;
   if (role !== "duration" && role !== "cost") return false;
-  const { bare } = splitBrackets(name);
-  return pattern.test(
-    lettersOf(
-      bare
-        .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
-        .replace(TRAILING_UNIT, "")
-        .replace(/^(minutes|hours|days) /i, ""),
-    ),
-  );
+  const withoutUnit = splitCamelCase(splitBrackets(name).bare).replace(TRAILING_UNIT, "");
+  return pattern.test(lettersOf(withoutUnit.replace(/^(minutes|hours|days) /i, "")));
 }
 
-export const hasRole = (name: string, wanted?: Role): boolean =>
+/** Whether a header is a usual name for the role, or for any role. */
+export const hasRole = (name: string, requested?: Role): boolean =>
   PATTERNS.some(
-    ([role, patterns]) => (wanted ?? role) === role && patterns.some((pattern) => fits(role, pattern, name)),
+    ([role, patterns]) => (requested ?? role) === role && patterns.some((pattern) => fits(role, pattern, name)),
   );
 
 /** True for a column of clock times with no dates. */
@@ -109,6 +106,7 @@ export function holdsClock(table: Table, { index }: Column): boolean {
   return cells.length > 0 && cells.every((cell) => /^\d{1,2}:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?$/i.test(cell));
 }
 
+/** Gives each role its columns: those that the user states, and otherwise those with a usual name. */
 export function findColumns(table: Table, stated: StatedColumns): Record<Role, Column[]> {
   const found = {} as Record<Role, Column[]>;
   for (const [role] of PATTERNS) {
@@ -118,39 +116,35 @@ export function findColumns(table: Table, stated: StatedColumns): Record<Role, C
   for (const [role, patterns] of PATTERNS) {
     if (stated[role]) continue;
     // One column may be both the category and, say, the component.
-    const taken = Object.entries(found).flatMap(([other, columns]) =>
-      (other === "component" && role === "category") ||
-      (other === "category" && ["component", "cause", "message"].includes(role))
-        ? []
-        : columns,
-    );
+    const mayShare = (other: string) =>
+      role === "category"
+        ? other === "component"
+        : other === "category" && ["component", "cause", "message"].includes(role);
+    const taken = Object.entries(found).flatMap(([other, columns]) => (mayShare(other) ? [] : columns));
     const free = table.columns.filter((column) => !taken.includes(column));
     const ranks = patterns
       .map((pattern) => free.filter(({ name }) => fits(role, pattern, name)))
       .filter((rank) => rank.length > 0);
     found[role] = ranks[0] ?? [];
     // "Date, From, To": the day stands in a column of its own.
-    if (role === "start" && ranks[0]?.every((column) => holdsClock(table, column)))
-      found.start = [
-        ...ranks
-          .flat()
-          .filter((column) => !holdsClock(table, column))
-          .slice(0, 1),
-        ...ranks[0],
-      ];
+    if (role === "start" && ranks[0]?.every((column) => holdsClock(table, column))) {
+      const days = ranks.flat().filter((column) => !holdsClock(table, column));
+      found.start = [...days.slice(0, 1), ...ranks[0]];
+    }
   }
-  for (const [role] of PATTERNS) found[role] = settle(table, role, found[role]);
+  for (const [role] of PATTERNS) found[role] = chooseAmong(table, role, found[role]);
   return found;
 }
 
 function statedColumn(table: Table, role: Role, name: string): Column {
-  const [column, other] = columnsNamed(table, name);
-  if (column && !other) return column;
-  const message = column ? `Several columns are called "${name}".` : `There is no column "${name}".`;
-  return askFor(`history.columns.${role}`, message, `The columns are ${columnNames(table)}.`, "unreadable-data");
+  const input = `history.columns.${role}`;
+  const [column, other] = requireColumns(table, name, input);
+  if (other)
+    askFor(input, `Several columns are called "${name}".`, `The columns are ${columnNames(table)}.`, "unreadable-data");
+  return column!;
 }
 
-function settle(table: Table, role: Role, columns: Column[]): Column[] {
+function chooseAmong(table: Table, role: Role, columns: Column[]): Column[] {
   if (columns.length < 2 || SHARED.includes(role)) return columns;
   if (role === "start" || role === "end") {
     const clocks = columns.filter((column) => holdsClock(table, column));
@@ -164,7 +158,7 @@ function settle(table: Table, role: Role, columns: Column[]): Column[] {
     return [columns.find(({ name }) => /name/i.test(name)) ?? columns[0]!];
   return askFor(
     `history.columns.${role}`,
-    `${quoteAll(columns.map(({ name }) => name))} could each be the ${role} column.`,
+    `${quoteNames(columns)} could each be the ${role} column.`,
     `Say which, as in \`columns { ${role} = "${columns[0]!.name}" }\`.`,
   );
 }

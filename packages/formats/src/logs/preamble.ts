@@ -1,5 +1,5 @@
 // What the comments above a log's header say. A Greenbyte export names its turbine and period only there.
-import { refuse } from "../data-file.ts";
+import { refuse } from "@owt/core";
 import { DateColumn, MS_PER_DAY } from "../table/dates.ts";
 import type { Row } from "../table/sheet.ts";
 
@@ -22,6 +22,7 @@ export function boundOf(text: string, side: keyof Span): number | undefined {
   return dates.finish("").local[0]! + (side === "to" && !text.includes(":") ? MS_PER_DAY : 0);
 }
 
+/** Reads the turbine and the period from the comments above a header. */
 export function readPreamble(rows: Row[]): Preamble {
   const comments = rows.map(({ cells, line }) => ({ text: cells.join(", ").replace(/^#\s*/, ""), line }));
   const field = (name: RegExp) =>

@@ -1,6 +1,6 @@
 // An event log as it stands: every row, with nothing yet judged a failure.
-import { askFor, clip, count, quoteAll, refuse, type DataFile, type Read } from "../data-file.ts";
-import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
+import { askFor, countRows, quoteNames, refuseCell, type DataFile, type Read } from "../data-file.ts";
+import { DateColumn, MS_PER_DAY, withTime, type DateOrder } from "../table/dates.ts";
 import { FloatList } from "../table/float-list.ts";
 import type { Column } from "../table/header.ts";
 import { columnNames, isNamed, type Table } from "../table/table.ts";
@@ -49,10 +49,11 @@ export interface EventLog extends Read, Pick<Preamble, "period"> {
   rows: Record<"line" | "turbine" | "label" | "start" | "localStart" | "length" | "cost", Float64Array>;
 }
 
+/** Reads a log of events from a table. Throws an `InputError` where it cannot be read with certainty. */
 export function readLog(file: DataFile, options: LogOptions = {}): Promise<EventLog> {
   return file.remember(["log", options], async () => {
     const stated = Object.values(options.columns ?? {}).flat();
-    const recognises = (name: string) => hasRole(name) || stated.some((wanted) => isNamed(name, wanted));
+    const recognises = (name: string) => hasRole(name) || stated.some((requested) => isNamed(name, requested));
     return readRows(file.name, await openLogTable(file, recognises), options);
   });
 }
@@ -79,23 +80,15 @@ class Distinct<T> {
 /** A date and a time may stand apart. */
 function timeIn(cells: string[], [first, clock]: Column[]): string {
   const [text, time] = [textIn(cells, first), textIn(cells, clock)];
-  return text && time ? `${text.replace(/[T ]0?0:00(:00)?$/, "")} ${time}` : text;
+  return text && time ? withTime(text, time) : text;
 }
 
 /** What databases hold for an event that has not ended, and people write. */
 const NO_END =
   /^(0000-00-00|0001-01-01|1899-12-3[01]|1900-01-01|1970-01-01|9999-12-31)|^(open|ongoing|active|pending)$/i;
 
-function readRows(file: string, table: Table, options: LogOptions): EventLog {
-  const columns = findColumns(table, options.columns ?? {});
-  if (columns.start.length === 0)
-    askFor(
-      "history.columns.start",
-      `No column says when each event began. The columns are ${columnNames(table)}.`,
-      'Name it, as in `columns { start = "Time on" }`.',
-      "unreadable-data",
-    );
-  const preamble = readPreamble(table.preamble);
+/** Reads each row's cells. Its start and end take turns in `dates`, so that either can show the order of both. */
+function readCells(table: Table, columns: Record<Role, Column[]>, options: LogOptions) {
   const named = columns.turbine.length > 0;
   const turbines = new Distinct([...columns.turbine, ...columns.farm], (cells) => ({
     name: textIn(cells, columns.turbine[0]),
@@ -107,11 +100,9 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
   const costs = new CostReader(table, columns.cost, options.costUnit);
   const endIsClock = columns.end.length === 1 && holdsClock(table, columns.end[0]!);
 
-  // Starts and ends take turns in one column of dates, so that either can show whether the day comes first.
   const dates = new DateColumn();
   const addTime = (text: string, [column]: Column[], line: number) =>
-    dates.add(text, line) ||
-    refuse(`"${clip(text)}" in column "${column!.name}" is not a date.`, "Write it as in 2024-12-31 23:59.", line);
+    dates.add(text, line) || refuseCell("date", text, column!.name, line, "Write it as in 2024-12-31 23:59.");
   const lists = {
     line: new FloatList(),
     turbine: new FloatList(),
@@ -123,10 +114,10 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
   const incomplete: number[] = [];
   table.forEach((cells, line) => {
     const start = timeIn(cells, columns.start);
-    if (!/\d[-/.: ]?\w+[-/., ]*\d/.test(start) && isNote(cells, table)) return count(dropped, "total or note");
+    if (!/\d[-/.: ]?\w+[-/., ]*\d/.test(start) && isNote(cells, table)) return countRows(dropped, "total or note");
     if (start === "" || (named && textIn(cells, columns.turbine[0]) === "")) {
       incomplete.push(line);
-      return count(dropped, start === "" ? "no start time" : "no turbine");
+      return countRows(dropped, start === "" ? "no start time" : "no turbine");
     }
     addTime(start, columns.start, line);
     const end = timeIn(cells, columns.end);
@@ -138,8 +129,12 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
     lists.length.push(duration ? Math.round(duration(cells, line)) : NaN);
     lists.cost.push(costs.read(cells, line));
   });
+  return { turbines, labels, costs, dates, lists, dropped, incomplete, endIsClock };
+}
 
-  const { local, instants } = dates.finish("history.dates", options.dates);
+/** Each row's start and length. `backwards` has the lines whose length cannot be right, and is taken as unknown. */
+function timesOf({ dates, lists, endIsClock }: ReturnType<typeof readCells>, order?: DateOrder) {
+  const { local, instants } = dates.finish("history.dates", order);
   const [line, length] = [lists.line.toArray(), lists.length.toArray()];
   const [start, localStart] = [line.map((_, i) => instants[2 * i]!), line.map((_, i) => local[2 * i]!)];
   const daysOnly = line.length > 0 && localStart.every((time) => time % MS_PER_DAY === 0);
@@ -153,29 +148,42 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
     length[i] = NaN;
     backwards.push(line[i]!);
   });
+  return { line, start, localStart, length, daysOnly, wholeDays, backwards };
+}
+
+function readRows(file: string, table: Table, options: LogOptions): EventLog {
+  const columns = findColumns(table, options.columns ?? {});
+  if (columns.start.length === 0)
+    askFor(
+      "history.columns.start",
+      `No column says when each event began. The columns are ${columnNames(table)}.`,
+      'Name it, as in `columns { start = "Time on" }`.',
+      "unreadable-data",
+    );
+  const preamble = readPreamble(table.preamble);
+  const read = readCells(table, columns, options);
+  const { turbines, labels, costs, lists, dropped, incomplete } = read;
+  const { daysOnly, wholeDays, backwards, ...times } = timesOf(read, options.dates);
+  const onlyTurbine = columns.turbine.length === 0 ? preamble.turbine : undefined;
 
   const used = Object.entries(columns).filter(([, some]) => some.length > 0);
   const unused = table.columns.filter(
     (column) => column.name !== "" && !used.some(([, some]) => some.includes(column)),
   );
-  const namesOf = (some: Column[]) => quoteAll(some.map(({ name }) => name));
   const currency = costs.bare ? undefined : (options.costUnit?.currency ?? costs.currency);
   return {
     file,
-    turbines: named ? turbines.values : preamble.turbine ? [{ name: preamble.turbine, farm: "" }] : [],
-    ofOneTurbine: !named && preamble.turbine !== undefined,
+    turbines: onlyTurbine ? [{ name: onlyTurbine, farm: "" }] : turbines.values,
+    ofOneTurbine: onlyTurbine !== undefined,
     period: preamble.period,
     labels: labels.values,
     daysOnly,
     currency,
     rows: {
-      line,
+      ...times,
       turbine: lists.turbine.toArray(),
       label: lists.label.toArray(),
-      start,
-      localStart,
-      length,
-      cost: currency ? lists.cost.toArray() : line.map(() => NaN),
+      cost: currency ? lists.cost.toArray() : times.line.map(() => NaN),
     },
     notes: [
       ...table.notes,
@@ -185,11 +193,11 @@ function readRows(file: string, table: Table, options: LogOptions): EventLog {
     ],
     reading: {
       format: preamble.greenbyte ? "Greenbyte status export" : table.format,
-      rows: line.length,
+      rows: times.line.length,
       dropped,
       remarks: [
-        used.map(([role, some]) => `${role} ${namesOf(some)}`).join(", "),
-        ...(unused.length > 0 ? [`not used: ${namesOf(unused)}`] : []),
+        used.map(([role, some]) => `${role} ${quoteNames(some)}`).join(", "),
+        ...(unused.length > 0 ? [`not used: ${quoteNames(unused)}`] : []),
       ],
     },
   };

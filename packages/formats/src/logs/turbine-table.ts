@@ -1,8 +1,8 @@
 // A table with a row for each turbine: its name, when it was built and observed, and any attributes.
-import { asName, warning, type Note } from "@owt/core";
-import { quoteAll, refuse, clip, type DataFile, type Read, count } from "../data-file.ts";
+import { asName, refuse, warning, type Note } from "@owt/core";
+import { countRows, quoteAll, quoteNames, refuseCell, type DataFile, type Read } from "../data-file.ts";
 import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
-import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { bareWords, splitBrackets, type Column } from "../table/header.ts";
 import type { Row } from "../table/sheet.ts";
 import { columnNames, type Table } from "../table/table.ts";
 import { hasRole, textIn } from "./columns.ts";
@@ -39,9 +39,9 @@ const DATES = {
 /** A line by itself that cannot be a name: as a turbine that never failed, it would lower every rate. */
 const NOTE = /^[^\p{L}\p{N}]*$|^\*|: |( \S+){4}/u;
 
-const bareWords = (name: string) => wordsOf(splitBrackets(name).bare);
 const isPlainName = (name: string) => /^(name|title|id)$/.test(bareWords(name));
 
+/** Reads a table with a row for each turbine. `dates` settles whether the day or the month comes first. */
 export function readTurbineTable(file: DataFile, dates?: DateOrder): Promise<TurbineTable> {
   return file.remember(["turbines", dates], async () =>
     readRows(await openLogTable(file, (name) => hasRole(name, "turbine") || isPlainName(name)), dates),
@@ -62,8 +62,8 @@ function readRows(table: Table, order?: DateOrder): TurbineTable {
   const rows: Row[] = [];
   const dropped: Record<string, number> = {};
   table.forEach((cells, line) => {
-    if (/^(grand )?totals?$/i.test(cells.find(Boolean) ?? "")) return count(dropped, "total");
-    if (cells.filter(Boolean).length === 1 && NOTE.test(cells.find(Boolean)!)) return count(dropped, "note");
+    if (/^(grand )?totals?$/i.test(cells.find(Boolean) ?? "")) return countRows(dropped, "total");
+    if (cells.filter(Boolean).length === 1 && NOTE.test(cells.find(Boolean)!)) return countRows(dropped, "note");
     if (textIn(cells, id) === "") refuse("This row names no turbine.", `Fill in "${id.name}".`, line);
     rows.push({ cells, line });
   });
@@ -87,17 +87,9 @@ function readRows(table: Table, order?: DateOrder): TurbineTable {
   const repeated = attributes.find(({ name }, i) => attributes.findIndex((other) => other.name === name) < i);
   if (repeated)
     refuse(`Two columns are called "${repeated.name}".`, "Rename one of them.", table.endLine, "ambiguous-data");
-  const remarks = [
-    [`turbine "${id.name}"`, ...dated.map(({ key, column }) => `${key} "${column.name}"`)].join(", "),
-    ...(attributes.length > 0
-      ? [
-          `attributes ${quoteAll(
-            attributes.map(({ name }) => name),
-            12,
-          )}`,
-        ]
-      : []),
-  ];
+  const used = [`turbine "${id.name}"`, ...dated.map(({ key, column }) => `${key} "${column.name}"`)];
+  const remarks = [used.join(", ")];
+  if (attributes.length > 0) remarks.push(`attributes ${quoteNames(attributes, 12)}`);
   return {
     turbines,
     attributes,
@@ -109,18 +101,10 @@ function readRows(table: Table, order?: DateOrder): TurbineTable {
 function bareRows(rows: Row[], id: Column): Note[] {
   const bare = rows.filter(({ cells }) => cells.filter(Boolean).length === 1);
   if (bare.length === 0 || bare.length > rows.length / 2) return [];
-  const names = quoteAll(
-    bare.map(({ cells }) => textIn(cells, id)),
-    5,
-  );
-  return [
-    warning({
-      code: "ambiguous-data",
-      line: bare[0]!.line,
-      message: `There is nothing but a name for ${names}. Each such row counts as a turbine.`,
-      remedy: "Fill the row in, or remove it if it is a heading or a note.",
-    }),
-  ];
+  const names = bare.map(({ cells }) => textIn(cells, id));
+  const message = `There is nothing but a name for ${quoteAll(names, 5)}. Each such row counts as a turbine.`;
+  const remedy = "Fill the row in, or remove it if it is a heading or a note.";
+  return [warning({ code: "ambiguous-data", line: bare[0]!.line, message, remedy })];
 }
 
 function readDates(
@@ -138,18 +122,15 @@ function readDates(
   const isEnd = (key: string) => key === "to" || key === "decommissioned";
   for (const { key, column, line, text } of cells) {
     // A bare year stands for the whole of it.
-    if (!dates.add(/^\d{4}$/.test(text) ? `${text}-${isEnd(key) ? "12-31" : "01-01"}` : text, line))
-      refuse(
-        `"${clip(text)}" in column "${column.name}" is not a date.`,
-        "Write it as in 2024-12-31, or leave the cell empty.",
-        line,
-      );
+    const dayOfYear = isEnd(key) ? "12-31" : "01-01";
+    if (!dates.add(/^\d{4}$/.test(text) ? `${text}-${dayOfYear}` : text, line))
+      refuseCell("date", text, column.name, line, "Write it as in 2024-12-31, or leave the cell empty.");
   }
   const { local } = dates.finish("history.dates", order);
-  cells.forEach(
-    ({ key, row }, i) =>
-      (turbines[row]![key] = local[i]! + (isEnd(key) && local[i]! % MS_PER_DAY === 0 ? MS_PER_DAY : 0)),
-  );
+  cells.forEach(({ key, row }, i) => {
+    const includesItsDay = isEnd(key) && local[i]! % MS_PER_DAY === 0;
+    turbines[row]![key] = local[i]! + (includesItsDay ? MS_PER_DAY : 0);
+  });
   const backwards = turbines.find(
     ({ commissioned = 0, decommissioned = Infinity, from = 0, to = Infinity }) =>
       Math.max(commissioned, from) >= Math.min(decommissioned, to),
@@ -170,14 +151,12 @@ function attributeOf(table: Table, rows: Row[], column: Column): Attribute {
   const unit = own ?? column.unit ?? brackets.at(-1);
   if (words > 0 && unit !== undefined && numbers.filter((value) => Number.isFinite(value)).length > words) {
     const at = numbers.indexOf(undefined);
+    // Words among mostly numbers, in a column with a unit, are a typo. Reading the first one reports it.
     table.numbers.read(texts[at]!, rows[at]!.line, column.name);
   }
-  return {
-    name: asName(bare || column.name),
-    header: column.name,
-    unit,
-    values: texts.map((text, i) =>
-      text === "" ? undefined : words > 0 ? asName(text.normalize("NFKC").replace(/(?<=\p{L})\.$/u, "")) : numbers[i],
-    ),
-  };
+  const values = texts.map((text, i) => {
+    if (text === "") return undefined;
+    return words > 0 ? asName(text.normalize("NFKC").replace(/(?<=\p{L})\.$/u, "")) : numbers[i];
+  });
+  return { name: asName(bare || column.name), header: column.name, unit, values };
 }

@@ -1,11 +1,16 @@
 // Dates as people write them. Whether 03/04 is in March or April is settled by the whole column.
-import { MONTHS } from "@owt/core";
-import { askFor, refuse } from "../data-file.ts";
+import { MONTHS, refuse } from "@owt/core";
+import { askFor } from "../data-file.ts";
 import { FloatList } from "./float-list.ts";
 
 export type DateOrder = "day_first" | "month_first";
 
+export const MS_PER_MINUTE = 60_000;
 export const MS_PER_DAY = 86_400_000;
+/** The number that a spreadsheet gives to 1 January 1970. */
+const SERIAL_OF_1970 = 25_569;
+const LONGEST_DATE = 60;
+const MOST_CACHED_CLOCKS = 3000;
 
 /** A date read both ways, in ms since 1970. A way that gives no date is NaN. */
 type Day = [dayFirst: number, monthFirst: number];
@@ -14,6 +19,7 @@ const CLOCK =
   /(?:^|[T\s,_]+|(?<=[a-z]\d{4}):)(\d{1,2}):(\d{1,2})(?::(\d{1,2}(?:[.,]\d+)?))?\s*(?:([ap])(?:\.?m\.?)?(?![a-z]))?\s*(?:z|utc|gmt|[a-z]{2,3}t)?\s*(?:([-+])(\d{1,2}):?(\d{2})?)?$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:[T:_ ]?(\d\d)(\d\d)?(\d\d)?)?Z?$/;
 
+/** Midnight in ms since 1970, or NaN where there is no such day. The month counts from 1. */
 export function dayOf(year: number, month: number, day: number): number {
   const full = year < 100 ? year + (year < 70 ? 2000 : 1900) : year;
   const time = Date.UTC(full, month - 1, day);
@@ -49,9 +55,10 @@ function parseClock([, hour, minute, second = "0", half, sign, zoneHours, zoneMi
   ClockTime | undefined {
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   if (hours > 24 || Number(minute) > 59) return undefined;
+  const direction = sign === "-" ? -1 : 1;
   return {
     time: Math.round((hours * 3600 + Number(minute) * 60 + Number(second.replace(",", "."))) * 1000),
-    offset: sign ? (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes)) * 60_000 : 0,
+    offset: sign ? direction * (Number(zoneHours) * 60 + Number(zoneMinutes)) * MS_PER_MINUTE : 0,
   };
 }
 
@@ -62,10 +69,10 @@ function parseCompact(text: string): number | undefined {
   return Number.isNaN(time) ? undefined : time;
 }
 
-/** A spreadsheet's day number, or seconds or milliseconds since 1970. */
+/** A spreadsheet's day number, or seconds or milliseconds since 1970. Each range spans about 1970 to 2100. */
 function parseSerial(text: string): number | undefined {
   const value = /^\d+([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : NaN;
-  if (value > 20_000 && value < 80_000) return Math.round((value - 25_569) * 86_400) * 1000;
+  if (value > 20_000 && value < 80_000) return Math.round((value - SERIAL_OF_1970) * 86_400) * 1000;
   if (value > 3e8 && value < 4e9) return value * 1000;
   return value > 3e11 && value < 4e12 ? value : undefined;
 }
@@ -77,6 +84,7 @@ export interface Times {
   instants: Float64Array;
 }
 
+/** Collects the dates of a column in both orders of day and month, until `finish` decides between them. */
 export class DateColumn {
   private readonly dayFirst = new FloatList();
   private readonly monthFirst = new FloatList();
@@ -102,7 +110,7 @@ export class DateColumn {
     const seen = lastDay && text.startsWith(lastText) ? this.clocks.get(text.slice(lastText.length)) : undefined;
     if (seen) return (this.store(lastDay!, seen.time, seen.offset), true);
 
-    if (text.length > 60) return false;
+    if (text.length > LONGEST_DATE) return false;
     const match = CLOCK.exec(text);
     const whole = match ? undefined : (parseCompact(text) ?? parseSerial(text));
     if (whole !== undefined) return (this.push(whole), true);
@@ -112,25 +120,22 @@ export class DateColumn {
     if (!day || !clock) return false;
     if (dayText !== lastText) this.noteChange(lastText, dayText);
     [this.lastText, this.lastDay] = [dayText, day];
-    if (this.clocks.size < 3000) this.clocks.set(text.slice(dayText.length), clock);
-    if (day[0] !== day[1]) {
-      this.evidence[Number.isNaN(day[1]) ? "day_first" : Number.isNaN(day[0]) ? "month_first" : "either"] ??= {
-        line,
-        text: dayText,
-      };
-    }
+    if (this.clocks.size < MOST_CACHED_CLOCKS) this.clocks.set(text.slice(dayText.length), clock);
+    if (Number.isNaN(day[1])) this.evidence.day_first ??= { line, text: dayText };
+    else if (Number.isNaN(day[0])) this.evidence.month_first ??= { line, text: dayText };
+    else if (day[0] !== day[1]) this.evidence.either ??= { line, text: dayText };
     this.store(day, clock.time, clock.offset);
     return true;
   }
 
   /** The order that these dates prove, if any. */
   get provenOrder(): DateOrder | undefined {
-    return this.evidence.day_first ? "day_first" : this.evidence.month_first ? "month_first" : undefined;
+    return (["day_first", "month_first"] as const).find((order) => this.evidence[order]);
   }
 
-  /** `input` is the property that gives the order where nothing else does. */
-  finish(input: string, stated?: DateOrder, evenlySpaced = false): Times {
-    const { day_first: dayFirst, month_first: monthFirst, either } = this.evidence;
+  /** Refuses dates that contradict each other, or the order that the user stated. */
+  private checkOrder(stated?: DateOrder): void {
+    const { day_first: dayFirst, month_first: monthFirst } = this.evidence;
     if (this.changes.last >= 2 && this.changes.last > this.changes.all / 2) {
       refuse(
         `Dates such as "${this.changes.example}" seem to start with a year of two digits.`,
@@ -140,15 +145,14 @@ export class DateColumn {
       );
     }
     if (dayFirst && monthFirst) {
-      const message = `"${dayFirst.text}" on line ${dayFirst.line} has the day first, but "${monthFirst.text}" on line ${monthFirst.line} has the month first.`;
       refuse(
-        message,
+        `"${dayFirst.text}" on line ${dayFirst.line} has the day first, but "${monthFirst.text}" on line ${monthFirst.line} has the month first.`,
         "Write every date the same way, best as 2024-12-31.",
         Math.max(dayFirst.line, monthFirst.line),
         "ambiguous-data",
       );
     }
-    const against = stated === "day_first" ? monthFirst : stated === "month_first" ? dayFirst : undefined;
+    const against = stated && (stated === "day_first" ? monthFirst : dayFirst);
     if (against)
       refuse(
         `"${against.text}" is no date with \`dates = ${stated}\`.`,
@@ -156,6 +160,12 @@ export class DateColumn {
         against.line,
         "inconsistent",
       );
+  }
+
+  /** `input` is the property that gives the order where nothing else does. */
+  finish(input: string, stated?: DateOrder, evenlySpaced = false): Times {
+    this.checkOrder(stated);
+    const { either } = this.evidence;
     // Nobody puts the month first between full stops.
     const order =
       stated ??
@@ -171,7 +181,7 @@ export class DateColumn {
     }
     const local = (order === "month_first" ? this.monthFirst : this.dayFirst).toArray();
     if (evenlySpaced && this.provenOrder && !either && this.isHalfConverted(local)) {
-      const { text, line } = (dayFirst ?? monthFirst)!;
+      const { text, line } = this.evidence[this.provenOrder]!;
       refuse(
         `Only days after the 12th are written like "${text}", so a spreadsheet has probably swapped the day and month of the rest.`,
         "Import the original file again, and tell the spreadsheet the order of its dates.",
@@ -180,10 +190,8 @@ export class DateColumn {
       );
     }
     const offsets = this.offsets.toArray();
-    return {
-      local,
-      instants: offsets.some((offset) => offset !== 0) ? local.map((time, i) => time - offsets[i]!) : local,
-    };
+    const hasOffsets = offsets.some((offset) => offset !== 0);
+    return { local, instants: hasOffsets ? local.map((time, i) => time - offsets[i]!) : local };
   }
 
   /** A spreadsheet set for another country converts the dates it can, wrongly, and leaves the others as text. */
@@ -199,7 +207,8 @@ export class DateColumn {
       const midnight = (i: number) => Math.floor(times[i]! / MS_PER_DAY) !== Math.floor(times[i - 1]! / MS_PER_DAY);
       return times.some((time, i) => i > 0 && midnight(i) && Math.abs(time - times[i - 1]!) < MS_PER_DAY);
     });
-    return dayFirst === monthFirst ? undefined : dayFirst ? "day_first" : "month_first";
+    if (dayFirst === monthFirst) return undefined;
+    return dayFirst ? "day_first" : "month_first";
   }
 
   /** Taken for day, month and year, a run of dates such as 24-03-01 and 24-03-02 would be a year apart. */
@@ -218,8 +227,11 @@ export class DateColumn {
 }
 
 export const isDate = (text: string): boolean =>
-  text.length <= 60 &&
+  text.length <= LONGEST_DATE &&
   /\d[-/. 年]\w+[-/., 月]+\d|^\p{L}+ \d+, \d|^\d\d\p{L}{3}\d{4}|^\d{8}[T:_ ]\d/u.test(text) &&
   new DateColumn().add(text, 0);
+
+/** Joins a date and a time from two cells. A spreadsheet may have given the date a time of midnight. */
+export const withTime = (date: string, time: string): string => `${date.replace(/[T ]0?0:00(:00)?$/, "")} ${time}`;
 
 export const showTime = (time: number): string => new Date(time).toISOString().slice(0, 16).replace("T", " ");

@@ -1,6 +1,7 @@
 // CSV and its relatives.
 import Papa from "papaparse";
-import { DATA_LIMITS, refuse } from "../data-file.ts";
+import { refuse } from "@owt/core";
+import { DATA_LIMITS } from "../data-file.ts";
 import { textPieces } from "../text.ts";
 import { dataAmong } from "./header.ts";
 import { commonest, headOf, tidy, type Row, type Sheet } from "./sheet.ts";
@@ -20,6 +21,7 @@ const FORMATS = new Map([
   [SINGLE_COLUMN, "single column"],
 ]);
 
+/** Reads text as rows of cells, with the delimiter that fits it best. */
 export async function delimitedSheet(bytes: Uint8Array): Promise<Sheet> {
   const pieces = await textPieces(bytes);
   const start = headOf(linesIn(wholeLines(pieces())), (line) => line).join("\n");
@@ -150,31 +152,28 @@ function splitOnSpaces(row: string, delimiter: string): string[] {
 
 /** The delimiter that gives the most rows one width, preferring one that gives a header that width too. */
 function detectDelimiter(text: string): string {
-  const fits = [...FORMATS.keys()].map((delimiter) => {
-    const rows: string[][] = [];
-    split(text, delimiter, 1, (cells) => cells.some((cell) => cell.trim() !== "") && rows.push(cells));
-    const data = dataAmong(rows, (cells) => cells.map((cell) => cell.trim()));
-    const [width, times] = commonest(data.map((cells) => cells.length));
-    const filled = commonest(data.map((cells) => tidy([...cells]).length))[0];
-    const headed = rows.some(
-      (cells) => cells.length >= filled && /\p{L}{2}/u.test(cells.join(" ")) && !/^\s*"?[-+.\d]/.test(cells[0]!),
-    );
-    // Cutting in the wrong place leaves the true delimiter inside the cells.
-    const leftover =
-      (delimiter === SINGLE_COLUMN && data.some(([cell]) => /\d +[-\d.:]+ +-?\d/.test(cell!))) ||
-      data.some((cells) => cells.some((cell) => /\t|\d[;|]|[;|]\d|\d,[^,]*,|\d\.\d+,\d|^[\d.,]+ +[\d.,]+$/.test(cell)));
-    const splits = delimiter === SINGLE_COLUMN || width > 1;
-    const spaces = delimiter.startsWith(" ") || delimiter === SINGLE_COLUMN;
-    return {
-      delimiter,
-      score: splits
-        ? times * (headed ? 1 : 0.6) * (leftover ? 0.9 : 1) * (spaces ? 0.7 : 1) * (spaces && leftover ? 0.5 : 1)
-        : 0,
-    };
-  });
+  const fits = [...FORMATS.keys()].map((delimiter) => ({ delimiter, score: scoreOf(text, delimiter) }));
   const best = fits.reduce((leader, fit) => (fit.score > leader.score ? fit : leader));
-  // A header alone has numbers only in its names.
-  return best.score > 0 && text.trim().includes("\n")
-    ? best.delimiter
-    : ([..."\t;,"].find((delimiter) => text.includes(delimiter)) ?? ",");
+  if (best.score > 0 && text.trim().includes("\n")) return best.delimiter;
+  // A header with no rows beneath it gives no widths to compare.
+  return [..."\t;,"].find((delimiter) => text.includes(delimiter)) ?? ",";
+}
+
+/** The rows of the commonest width, marked down for each sign that the delimiter is the wrong one. */
+function scoreOf(text: string, delimiter: string): number {
+  const rows: string[][] = [];
+  split(text, delimiter, 1, (cells) => cells.some((cell) => cell.trim() !== "") && rows.push(cells));
+  const data = dataAmong(rows, (cells) => cells.map((cell) => cell.trim()));
+  const [width, times] = commonest(data.map((cells) => cells.length));
+  const filled = commonest(data.map((cells) => tidy([...cells]).length))[0];
+  const headed = rows.some(
+    (cells) => cells.length >= filled && /\p{L}{2}/u.test(cells.join(" ")) && !/^\s*"?[-+.\d]/.test(cells[0]!),
+  );
+  // Cutting in the wrong place leaves the true delimiter inside the cells.
+  const leftover =
+    (delimiter === SINGLE_COLUMN && data.some(([cell]) => /\d +[-\d.:]+ +-?\d/.test(cell!))) ||
+    data.some((cells) => cells.some((cell) => /\t|\d[;|]|[;|]\d|\d,[^,]*,|\d\.\d+,\d|^[\d.,]+ +[\d.,]+$/.test(cell)));
+  if (delimiter !== SINGLE_COLUMN && width <= 1) return 0;
+  const spaces = delimiter.startsWith(" ") || delimiter === SINGLE_COLUMN;
+  return times * (headed ? 1 : 0.6) * (leftover ? 0.9 : 1) * (spaces ? 0.7 : 1) * (spaces && leftover ? 0.5 : 1);
 }

@@ -35,13 +35,13 @@ export const looksLikeValue = (cell: string): boolean => VALUE.test(cell);
 const filled = (cells: string[]) => cells.filter((cell) => cell !== "");
 const mostly = (cells: string[], pattern: RegExp) =>
   filled(cells).filter((cell) => pattern.test(cell)).length > filled(cells).length / 2;
-const hasNumber = ({ cells }: Row) => cells.some((cell) => NUMBER_OR_DATE.test(cell));
+const hasNumber = ({ cells }: Pick<Row, "cells">) => cells.some((cell) => NUMBER_OR_DATE.test(cell));
 const isBracketed = /^[([].*[)\]]$/;
 
 function annotation({ cells }: Row): "unit" | "height" | "statistic" | undefined {
   if (/^heights?\b/i.test(cells[0]!) && mostly(cells.slice(1), VALUE)) return "height";
   if (filled(cells).every((cell) => /^\d+([.,]\d+)? ?(m|ft)$/.test(cell))) return "height";
-  if (cells.some((cell) => NUMBER_OR_DATE.test(cell))) return undefined;
+  if (hasNumber({ cells })) return undefined;
   if (mostly(cells, STATISTIC)) return "statistic";
   return mostly(cells, UNIT) || mostly(cells, isBracketed) ? "unit" : undefined;
 }
@@ -89,25 +89,15 @@ export function findHeader(head: Row[], recognises: (name: string) => boolean): 
   if (at < 0) {
     const first = Math.max(head.findIndex(isData), 0);
     const columns = Array.from({ length: width }, (_, index) => ({ index, name: `column ${index + 1}` }));
-    return {
-      columns,
-      named: false,
-      recognised: false,
-      preamble: head.slice(0, first),
-      endLine: (head[first]?.line ?? 1) - 1,
-    };
+    const endLine = (head[first]?.line ?? 1) - 1;
+    return { columns, named: false, recognised: false, preamble: head.slice(0, first), endLine };
   }
   const columns: Column[] = head[at]!.cells.map((name, index) => ({ index, name: plainName(name) }));
   let last = at;
   for (let kind; head[last + 1] && (kind = annotation(head[last + 1]!)); last++)
     annotate(columns, kind, head[last + 1]!);
-  return {
-    columns,
-    named: true,
-    recognised: sought !== undefined,
-    preamble: head.slice(0, at),
-    endLine: head[last]!.line,
-  };
+  const endLine = head[last]!.line;
+  return { columns, named: true, recognised: sought !== undefined, preamble: head.slice(0, at), endLine };
 }
 
 function annotate(columns: Column[], kind: "unit" | "height" | "statistic", { cells }: Row): void {
@@ -137,6 +127,9 @@ export function wordsOf(name: string): string {
       ?.join(" ") ?? ""
   );
 }
+
+/** The words of a header, without what stands in its brackets. */
+export const bareWords = (name: string): string => wordsOf(splitBrackets(name).bare);
 
 /** A header split into its name and what stands in its brackets. */
 export function splitBrackets(name: string): { bare: string; brackets: string[] } {

@@ -1,5 +1,6 @@
 // Numbers as people write them. `1,234` and `1.234` can each mean two things, so the rest of the table decides.
-import { clip, refuse } from "../data-file.ts";
+import { refuse } from "@owt/core";
+import { refuseCell } from "../data-file.ts";
 import type { Sheet } from "./sheet.ts";
 
 type Mark = "." | ",";
@@ -24,6 +25,7 @@ function markOf(cell: string): Mark | undefined {
   return /\d/.test(cell) ? FORMS.find(([, form]) => form.test(cell))?.[0] : undefined;
 }
 
+/** Reads numbers with the decimal mark that the first rows of a sheet show. */
 export class NumberReader {
   private readonly mark?: Mark;
 
@@ -49,7 +51,8 @@ export class NumberReader {
     const text = ungrouped(cell);
     let mark = markOf(text);
     if (EITHER.test(text)) {
-      mark = small ? (text.includes(",") ? "," : ".") : this.mark;
+      const written = text.includes(",") ? "," : ".";
+      mark = small ? written : this.mark;
       if (!mark) {
         const remedy = `Write it without a thousands mark (${text.replace(/[.,]/, "")}), or with one more decimal (${text}0).`;
         refuse(
@@ -64,30 +67,30 @@ export class NumberReader {
   }
 
   read(cell: string, line: number, column: string, small = false): number {
-    return (
-      this.tryRead(cell, line, small) ??
-      refuse(`"${clip(cell)}" in column "${column}" is not a number.`, "Correct it, or leave the cell empty.", line)
-    );
+    return this.tryRead(cell, line, small) ?? refuseCell("number", cell, column, line);
   }
 }
 
 const finite = (value: number) => (Number.isFinite(value) ? value : undefined);
 
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const EXACT_DIGITS = 15;
+/** The codes of these characters. */
+const [COMMA, MINUS, POINT, ZERO, NINE] = [44, 45, 46, 48, 57];
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /**
  * Digits with at most one decimal mark, which is nearly every cell of a long record. Up to 15 digits are a whole
  * number that a double holds exactly, so one division rounds as `Number` does.
  */
 export function shortDecimal(cell: string, mark?: Mark): number | undefined {
-  const first = cell.charCodeAt(0) === 45 ? 1 : 0;
-  if (cell.length - first > 15) return undefined;
+  const first = cell.charCodeAt(0) === MINUS ? 1 : 0;
+  if (cell.length - first > EXACT_DIGITS) return undefined;
   let digits = 0;
   let point = -1;
   for (let at = first; at < cell.length; at++) {
     const code = cell.charCodeAt(at);
-    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48);
-    else if (point < 0 && (code === 46 ? mark !== "," : code === 44 && mark !== ".")) point = at;
+    if (code >= ZERO && code <= NINE) digits = digits * 10 + (code - ZERO);
+    else if (point < 0 && (code === POINT ? mark !== "," : code === COMMA && mark !== ".")) point = at;
     else return undefined;
   }
   if (cell.length - first === (point < 0 ? 0 : 1)) return undefined;

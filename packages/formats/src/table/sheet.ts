@@ -18,6 +18,7 @@ export interface Sheet {
 /** A logger's export may describe its sensors for hundreds of lines before the first row of figures. */
 const HEAD = { rows: 2000, figures: 400 };
 
+/** The first rows of a sheet: enough to find its header. */
 export function headOf<T>(rows: Iterable<T>, startOf: (row: T) => string): T[] {
   const head: T[] = [];
   let figures = 0;
@@ -28,6 +29,7 @@ export function headOf<T>(rows: Iterable<T>, startOf: (row: T) => string): T[] {
   return head;
 }
 
+/** Trims the cells in place, and drops the empty ones at the end. */
 export function tidy(cells: string[]): string[] {
   for (let i = 0; i < cells.length; i++) cells[i] = cells[i]!.trim();
   while (cells.length > 0 && cells[cells.length - 1] === "") cells.pop();

@@ -1,6 +1,6 @@
 // The one table reader beneath every format: bytes in, named columns and rows of text out.
-import { warning, type Note } from "@owt/core";
-import { DATA_LIMITS, quoteAll, refuse, refuseSize, type DataFile } from "../data-file.ts";
+import { refuse, type Note } from "@owt/core";
+import { askFor, DATA_LIMITS, quoteAll, refuseSize, warn, type DataFile } from "../data-file.ts";
 import { findHeader, looksLikeValue, splitBrackets, wordsOf, type Column, type Header } from "./header.ts";
 import { NumberReader } from "./numbers.ts";
 import { isComment, type Row, type Sheet } from "./sheet.ts";
@@ -26,6 +26,7 @@ function sheetsOf(file: DataFile): Promise<Sheet[]> {
   });
 }
 
+/** Opens a text table or a workbook. `recognises` tells the names that mark its header, and its sheet. */
 export async function openTable(file: DataFile, recognises: (name: string) => boolean): Promise<Table> {
   const all = await sheetsOf(file);
   const chosen = all.filter(({ name }) => file.sheet === undefined || name?.toLowerCase() === file.sheet.toLowerCase());
@@ -37,19 +38,17 @@ export async function openTable(file: DataFile, recognises: (name: string) => bo
   const fitting = tables.filter(({ header }) => header.recognised);
   const { sheet, header } =
     fitting[0] ?? tables[0] ?? refuse("The file is empty.", "Check that it was saved or downloaded in full.");
-  const notes =
-    fitting.length < 2
-      ? []
-      : [
-          warning({
-            code: "ambiguous-data",
-            message: `Sheet "${sheet.name}" was read, but ${quoteAll(fitting.slice(1).map((other) => other.sheet.name!))} would fit too.`,
-            remedy: `Name the sheet after the file: "${file.name}#${sheet.name}".`,
-          }),
-        ];
-  return { ...tableOf(sheet, header), notes };
+  const table = tableOf(sheet, header);
+  if (fitting.length > 1)
+    warn(table.notes, {
+      code: "ambiguous-data",
+      message: `Sheet "${sheet.name}" was read, but ${quoteAll(fitting.slice(1).map((other) => other.sheet.name!))} would fit too.`,
+      remedy: `Name the sheet after the file: "${file.name}#${sheet.name}".`,
+    });
+  return table;
 }
 
+/** The rows of a sheet that lie beneath its header. */
 export function tableOf(sheet: Sheet, header: Header): Table {
   const spaced = sheet.delimiter?.startsWith(" ") ?? false;
   const columns = spaced ? withOneStamp(header, sheet) : header.columns;
@@ -58,15 +57,12 @@ export function tableOf(sheet: Sheet, header: Header): Table {
   const firstCells = new Set([...headerRows].map((row) => row.split("\n")[0]!));
   // Looking at a length first spares hashing a cell of every row.
   const lengths = new Set([...firstCells].map((cell) => cell.length));
-  const isData = (cells: string[], line: number) =>
-    line > endLine &&
-    !isComment(cells) &&
-    !(
-      lengths.has(cells[0]!.length) &&
-      firstCells.has(cells[0]!) &&
-      /\p{L}/u.test(cells.join()) &&
-      headerRows.has(cells.join("\n"))
-    );
+  const repeatsHeader = (cells: string[]) =>
+    lengths.has(cells[0]!.length) &&
+    firstCells.has(cells[0]!) &&
+    /\p{L}/u.test(cells.join()) &&
+    headerRows.has(cells.join("\n"));
+  const isData = (cells: string[], line: number) => line > endLine && !isComment(cells) && !repeatsHeader(cells);
   return {
     ...header,
     columns,
@@ -84,13 +80,8 @@ export function tableOf(sheet: Sheet, header: Header): Table {
           refuse(`This row has ${cells.length} cells, but the header has ${columns.length}.`, remedy, line);
         }
         // Spaces cannot show an empty cell, so every figure after one would move a column to the left.
-        if (
-          spaced &&
-          cells.length < columns.length &&
-          cells.length > 1 &&
-          looksLikeValue(cells.at(-1)!) &&
-          !isSummary(cells[0]!)
-        ) {
+        const isShort = spaced && cells.length > 1 && cells.length < columns.length;
+        if (isShort && looksLikeValue(cells.at(-1)!) && !isSummary(cells[0]!)) {
           refuse(
             `This row has ${cells.length} cells, but the header has ${columns.length}, and spaces do not show which is missing.`,
             "Write NaN in empty cells and _ for the spaces within a name, or save the table as CSV.",
@@ -116,15 +107,27 @@ export const isSummary = (cell: string): boolean => /^(totals?|sum|mean|average|
 export const columnNames = (table: Header): string => quoteAll(table.columns.map(({ name }) => name).filter(Boolean));
 
 /** Whether a header is what the user called it: in any letter case, and with or without its unit. */
-export function isNamed(header: string, wanted: string): boolean {
+export function isNamed(header: string, requested: string): boolean {
   const key = (name: string) => wordsOf(name).replaceAll(" ", "");
   return (
-    header === wanted ||
-    (key(wanted) !== "" && [header, splitBrackets(header).bare].some((name) => key(name) === key(wanted)))
+    header === requested ||
+    (key(requested) !== "" && [header, splitBrackets(header).bare].some((name) => key(name) === key(requested)))
   );
 }
 
-export function columnsNamed(table: Header, wanted: string): Column[] {
-  const exact = table.columns.filter(({ name }) => name === wanted);
-  return exact.length > 0 ? exact : table.columns.filter(({ name }) => isNamed(name, wanted));
+/** The columns with exactly this name, or failing that, those that `isNamed` accepts. */
+export function columnsNamed(table: Header, requested: string): Column[] {
+  const exact = table.columns.filter(({ name }) => name === requested);
+  return exact.length > 0 ? exact : table.columns.filter(({ name }) => isNamed(name, requested));
+}
+
+/** The columns that a property names, which must be there. */
+export function requireColumns(table: Header, name: string, input: string): Column[] {
+  const found = columnsNamed(table, name);
+  if (found.length > 0) return found;
+  return askFor(input, `There is no column "${name}".`, `The columns are ${columnNames(table)}.`, "unreadable-data");
+}
+
+export function refuseNoRows(table: Header, remedy: string): never {
+  refuse("The table has a header but no rows of data.", remedy, table.endLine);
 }

@@ -1,7 +1,7 @@
 import { unzipSync, zipSync, type Unzipped } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { InputError } from "@owt/core";
-import { DATA_LIMITS, refuse, refuseSize } from "../data-file.ts";
+import { InputError, MS_PER_HOUR, refuse } from "@owt/core";
+import { DATA_LIMITS, refuseSize } from "../data-file.ts";
 import { unmistakable } from "./numbers.ts";
 import { spellPercentages } from "./percent-cells.ts";
 import { headOf, tidy, type Row, type Sheet } from "./sheet.ts";
@@ -35,13 +35,13 @@ export async function workbookSheets(bytes: Uint8Array): Promise<Sheet[]> {
 
 /** fflate never writes more than an entry declares, so checking the declared sizes is enough. */
 function unpack(bytes: Uint8Array): Unzipped {
-  const wanted = (name: string) => /\.(xml|rels)$/.test(name);
+  const isXml = (name: string) => /\.(xml|rels)$/.test(name);
   let size = 0;
   unzipSync(bytes, {
-    filter: (entry) => ((size += wanted(entry.name) ? Math.max(entry.originalSize, entry.size) : 0), false),
+    filter: (entry) => ((size += isXml(entry.name) ? Math.max(entry.originalSize, entry.size) : 0), false),
   });
   if (size > DATA_LIMITS.workbookBytes) refuseSize("The workbook, unpacked,", DATA_LIMITS.workbookBytes);
-  const entries = unzipSync(bytes, { filter: (entry) => wanted(entry.name) });
+  const entries = unzipSync(bytes, { filter: (entry) => isXml(entry.name) });
   const cells = Object.values(entries).reduce((sum, xml) => sum + extent(xml), 0);
   if (cells > DATA_LIMITS.workbookCells) {
     refuse(
@@ -60,10 +60,8 @@ function extent(xml: Uint8Array): number {
   const text = Buffer.from(xml.buffer, xml.byteOffset, xml.length).toString("latin1");
   for (const [, letters, digits] of text.matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(digits));
-    columns = Math.max(
-      columns,
-      [...letters!].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0),
-    );
+    const column = [...letters!].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0);
+    columns = Math.max(columns, column);
   }
   return rows * columns;
 }
@@ -74,6 +72,6 @@ function cellText(cell: unknown): string {
   // A spreadsheet holds times as fractions of a day, which land a millisecond off.
   const text = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().slice(0, 19);
   // A time with no date is counted from the end of 1899.
-  const hours = Math.floor((Date.parse(`${text}Z`) - Date.UTC(1899, 11, 30)) / 3_600_000);
+  const hours = Math.floor((Date.parse(`${text}Z`) - Date.UTC(1899, 11, 30)) / MS_PER_HOUR);
   return text < "1902" ? `${hours}${text.slice(13)}` : text;
 }

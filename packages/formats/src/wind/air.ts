@@ -32,6 +32,12 @@ const TEMPERATURES: Scale[] = [
 ];
 const DENSITIES: Scale[] = [{ name: "kg/m³", spelling: /kg m/, toSi: (density) => density, usual: true }];
 
+/** In SI units: the range of any one reading, and that of a record's mean. */
+type Limits = Record<"possible" | "typical", [number, number]>;
+const KELVINS: Limits = { possible: [210, 333], typical: [235, 312] };
+const PASCALS: Limits = { possible: [50_000, 110_000], typical: [50_000, 110_000] };
+const KG_PER_M3: Limits = { possible: [0.6, 1.7], typical: [0.6, 1.7] };
+
 const INPUT = "site.air_density";
 
 /** In kg/m³ for each row. A row that lacks a value takes the mean of the others. */
@@ -43,14 +49,14 @@ export function densitiesOf(channels: Channel[], record: WeatherRecord, hubM: nu
   const [thermometer, barometer, direct] = [nearest("temperature"), nearest("pressure"), nearest("density")];
   let densities: Float64Array;
   if (thermometer && barometer) {
-    const kelvins = inSi(thermometer, record, TEMPERATURES, [210, 333], [235, 312]);
-    const pascals = inSi(barometer, record, PRESSURES, [50_000, 110_000], [50_000, 110_000]);
+    const kelvins = inSi(thermometer, record, TEMPERATURES, KELVINS);
+    const pascals = inSi(barometer, record, PRESSURES, PASCALS);
     const [warmRise, pressureRise] = [hubM - (thermometer.heightM ?? 2), hubM - (barometer.heightM ?? 0)];
     densities = kelvins.map((measured, row) => {
       const kelvin = measured - LAPSE_PER_METRE * warmRise;
       return (pascals[row]! * Math.exp((-GRAVITY * pressureRise) / (GAS_CONSTANT * kelvin))) / (GAS_CONSTANT * kelvin);
     });
-  } else if (direct) densities = inSi(direct, record, DENSITIES, [0.6, 1.7], [0.6, 1.7]);
+  } else if (direct) densities = inSi(direct, record, DENSITIES, KG_PER_M3);
   else
     askFor(
       INPUT,
@@ -65,32 +71,20 @@ export function densitiesOf(channels: Channel[], record: WeatherRecord, hubM: nu
 }
 
 /** The units differ by factors of ten or more, so the size of the values both checks a unit and finds a missing one. */
-function inSi(
-  channel: Channel,
-  record: WeatherRecord,
-  scales: Scale[],
-  possible: [number, number],
-  typical: [number, number],
-): Float64Array {
+function inSi(channel: Channel, record: WeatherRecord, scales: Scale[], { possible, typical }: Limits): Float64Array {
   const raw = record.values(channel);
   const within = (value: number, [low, high]: [number, number]) => value >= low && value <= high;
   const stated = scales.find(({ spelling }) => spelling.test(wordsOf(`${channel.name} ${channel.unit ?? ""}`)));
   const fits = ({ toSi }: Scale) => {
     const real = raw.filter((value) => within(toSi(value), possible));
-    return (
-      real.length > raw.filter((value) => value > -99 && value !== 999 && value !== 9999).length / 2 &&
-      within(toSi(average(real)), typical)
-    );
+    const given = raw.filter((value) => value > -99 && value !== 999 && value !== 9999);
+    return real.length > given.length / 2 && within(toSi(average(real)), typical);
   };
   const scale = (stated ? [stated] : scales.filter(({ usual }) => usual)).find(fits);
   if (!scale) {
     const message = `"${channel.name}" has values such as ${raw.find((value) => !Number.isNaN(value))}, which no air has${stated ? ` in ${stated.name}` : ""}.`;
-    askFor(
-      INPUT,
-      message,
-      `Put the right unit in its header, as in "(${(scales.find(fits) ?? scales[0]!).name})", or give the density as a number.`,
-      "out-of-range",
-    );
+    const remedy = `Put the right unit in its header, as in "(${(scales.find(fits) ?? scales[0]!).name})", or give the density as a number.`;
+    askFor(INPUT, message, remedy, "out-of-range");
   }
   return raw.map((value) => (within(scale.toSi(value), possible) ? scale.toSi(value) : NaN));
 }

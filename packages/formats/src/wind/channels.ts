@@ -1,7 +1,7 @@
 // What each column of a weather file measures, at what height and in what unit, as far as its header says.
-import { findSpeedUnit, type SpeedUnit } from "../speed-units.ts";
 import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
 import type { Row } from "../table/sheet.ts";
+import { findSpeedUnit, METRES_PER_FOOT, type SpeedUnit } from "../units.ts";
 
 export type Quantity = "speed" | "u" | "v" | "wave" | "temperature" | "pressure" | "density";
 
@@ -36,6 +36,7 @@ const NOT_A_MEAN =
 /** A larger figure is no height of a sensor. */
 export const HIGHEST_M = 2000;
 
+/** Works out what a column measures, from its header and from any legend above the table. */
 export function describeChannel(column: Column, preamble: Row[] = []): Channel {
   // NASA POWER gives each column a line of its own above the table, which ends in the unit.
   const legend = preamble
@@ -65,13 +66,13 @@ export function describeChannel(column: Column, preamble: Row[] = []): Channel {
 
 function heightBeneath(text = ""): number | undefined {
   const size = parseFloat(text.replace(",", "."));
-  return Number.isFinite(size) ? size * (/ft|feet/i.test(text) ? 0.3048 : 1) : undefined;
+  return Number.isFinite(size) ? size * (/ft|feet/i.test(text) ? METRES_PER_FOOT : 1) : undefined;
 }
 
 function heightIn(words: string): number | undefined {
   const [, size, unit] =
     /(?:^| )(\d+(?:\.\d+)?) (m(?:[nsew]{0,2}|[ab]|et(?:er|re)s?|agl|avg|mean)|ft|feet)\b/.exec(words) ?? [];
-  if (size) return Number(size) * (unit!.startsWith("f") ? 0.3048 : 1);
+  if (size) return Number(size) * (unit!.startsWith("f") ? METRES_PER_FOOT : 1);
   // A bare number is a height in `ws100` and `u10`, but a sensor's or a turbine's number in `speed 2` or `WTG12 speed`.
   const [, after, before] =
     /(?:speed|spd|wsp?|wind|\b[uv]|si|at) (\d+(?:\.\d+)?)(?: [a-z]+)?$|^(\d+) [uv]$/.exec(words) ?? [];

@@ -1,6 +1,6 @@
 // The time of each row of a series: one column, a date beside a time, or a column for each of year, month and day.
-import { DateColumn, dayOf, isDate, MS_PER_DAY } from "../table/dates.ts";
-import { splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { DateColumn, dayOf, isDate, MS_PER_DAY, MS_PER_MINUTE, withTime } from "../table/dates.ts";
+import { bareWords, type Column } from "../table/header.ts";
 import { shortDecimal } from "../table/numbers.ts";
 import type { Table } from "../table/table.ts";
 
@@ -16,13 +16,13 @@ const STAMP =
 
 const LATEST = Date.UTC(2300, 0);
 
-const nameOf = (name: string) => wordsOf(splitBrackets(name).bare);
+export const isTimeName = (name: string): boolean =>
+  STAMP.test(bareWords(name)) || /^(year|yy|yyyy)$/.test(bareWords(name));
 
-export const isTimeName = (name: string): boolean => STAMP.test(nameOf(name)) || /^(year|yy|yyyy)$/.test(nameOf(name));
-
+/** Finds the columns that give each row's time, if any do. */
 export function findClock(table: Table): Clock | undefined {
   const named = (pattern: RegExp, after = -1) =>
-    table.columns.find(({ name, index }) => index > after && pattern.test(nameOf(name)));
+    table.columns.find(({ name, index }) => index > after && pattern.test(bareWords(name)));
   const rows = table.sample.filter(({ cells }) => cells.length > 1);
   const holds = (test: (cell: string) => boolean) => (column: Column) =>
     rows.filter(({ cells }) => test(cells[column.index] ?? "")).length > rows.length / 2;
@@ -36,7 +36,9 @@ export function findClock(table: Table): Clock | undefined {
 
   const stamp =
     table.columns.find(holds(isDate)) ??
-    table.columns.filter(({ name }) => STAMP.test(nameOf(name))).find(holds((cell) => new DateColumn().add(cell, 0)));
+    table.columns
+      .filter(({ name }) => STAMP.test(bareWords(name)))
+      .find(holds((cell) => new DateColumn().add(cell, 0)));
   if (stamp) {
     const dateOnly = holds((cell) => !/:(?!00(:00)?$)|[1-9]\d?:00/.test(cell))(stamp);
     const time = dateOnly
@@ -46,13 +48,10 @@ export function findClock(table: Table): Clock | undefined {
     const text = (cells: string[]) => {
       const date = cells[stamp.index] ?? "";
       if (!time && !beside) return date;
-      return `${date.replace(/[T ]0?0:00(:00)?$/, "")} ${time ? cells[time.index] : `${number(cells, beside)}:${number(cells, minute)}`}`;
+      return withTime(date, time ? `${cells[time.index]}` : `${number(cells, beside)}:${number(cells, minute)}`);
     };
-    return {
-      columns: [stamp, time, beside].flatMap((column) => column ?? []),
-      dates,
-      add: (cells, line) => dates.add(text(cells), line),
-    };
+    const columns = [stamp, time, beside].flatMap((column) => column ?? []);
+    return { columns, dates, add: (cells, line) => dates.add(text(cells), line) };
   }
   if (!year || !((month && day) || dayOfYear)) return undefined;
   const dayAt = lastDayKept();
@@ -67,7 +66,7 @@ export function findClock(table: Table): Clock | undefined {
       const hours = number(cells, hour);
       const minutes = number(cells, minute);
       if (!(Math.abs(date) < LATEST) || !(hours >= 0 && hours <= 24 && minutes >= 0 && minutes < 60)) return false;
-      dates.push(date + (hours * 60 + minutes) * 60_000);
+      dates.push(date + (hours * 60 + minutes) * MS_PER_MINUTE);
       return true;
     },
   };

@@ -1,6 +1,5 @@
 // Monthly means run through a power curve give the wrong energy, so they are sent to `mean_speed` instead.
-import { MONTHS } from "@owt/core";
-import { refuse } from "../data-file.ts";
+import { MONTHS, refuse } from "@owt/core";
 import { wordsOf } from "../table/header.ts";
 import type { Table } from "../table/table.ts";
 

@@ -1,13 +1,13 @@
-import { askFor, type DataFile } from "../data-file.ts";
+import { askFor, MIB, type DataFile } from "../data-file.ts";
 import { isYaml } from "../yaml.ts";
 import { readClimateTable } from "./climate-table.ts";
+import { findClock } from "./clock.ts";
+import { isByMonth, refuseMonthlyMeans } from "./monthly-means.ts";
 import type { WindFile, WindOptions } from "./options.ts";
 import { readSeries } from "./series.ts";
 import { readWaspTab } from "./wasp-tab.ts";
 import { openWeather } from "./weather-table.ts";
 import { readWindio } from "./windio.ts";
-import { findClock } from "./clock.ts";
-import { isByMonth, refuseMonthlyMeans } from "./monthly-means.ts";
 
 /** The wind in a file of any supported format. Throws `InputError` where it cannot be read with certainty. */
 export function readWind(file: DataFile, options: WindOptions = {}): Promise<WindFile> {
@@ -27,7 +27,7 @@ export function readWind(file: DataFile, options: WindOptions = {}): Promise<Win
 
 async function readAny(file: DataFile, options: WindOptions): Promise<WindFile> {
   if (isYaml(file)) return readWindio(file, options);
-  const wasp = file.extension === "tab" && file.bytes.length < 2 ** 20 ? await readWaspTab(file, options) : undefined;
+  const wasp = file.extension === "tab" && file.bytes.length < MIB ? await readWaspTab(file, options) : undefined;
   if (wasp) return wasp;
   const weather = await openWeather(file, options.column);
   const undated = !findClock(weather.table);

@@ -1,12 +1,12 @@
 // A weather file as columns of numbers in order of time, each time once. One pass reads every column of use.
-import { InputError, warning, type Note } from "@owt/core";
-import { clip, count, refuse } from "../data-file.ts";
+import { InputError, pick, refuse, warning, type Note } from "@owt/core";
+import { clip, countRows, warn } from "../data-file.ts";
 import type { DateOrder } from "../table/dates.ts";
 import { FloatList } from "../table/float-list.ts";
 import { looksLikeValue } from "../table/header.ts";
-import { isSummary, type Table } from "../table/table.ts";
+import { isSummary, refuseNoRows, type Table } from "../table/table.ts";
 import type { Channel } from "./channels.ts";
-import { findClock } from "./clock.ts";
+import { findClock, type Clock } from "./clock.ts";
 
 export interface WeatherRecord {
   /** By the file's clock. */
@@ -20,6 +20,26 @@ export interface WeatherRecord {
   notes: Note[];
 }
 
+/** More repeated times than this share, with other values, mean that the file holds several places or sensors. */
+const MOST_CLASHING = 0.25;
+
+/** Open-Meteo puts daily figures below the hourly ones, and files get joined whose columns differ. */
+function isAnotherHeader(cells: string[], table: Table): boolean {
+  const names = table.columns.map(({ name }) => name.toLowerCase());
+  const lower = cells.map((cell) => cell.toLowerCase().replace(/^#\s*/, ""));
+  return cells.length > 1 && lower[0] !== "" && names.includes(lower[0]!) && lower.some((cell, i) => cell !== names[i]);
+}
+
+/** Why a row with no readable time is left out. One that has figures and a wrong date is refused. */
+function reasonToSkip(cells: string[], line: number, channels: Channel[], clock?: Clock): string {
+  if (isSummary(cells[0]!) || !channels.some(({ index }) => looksLikeValue(cells[index] ?? ""))) return "not data";
+  const parts = clock?.columns.map(({ index }) => cells[index] ?? "") ?? [];
+  const stamp = parts.join(" ").trim();
+  if (stamp === "") return "no time";
+  refuse(`"${clip(stamp)}" is not a date.`, "Correct it; 2024-12-31 23:00 is always understood.", line);
+}
+
+/** Reads the channels' rows. `input` is the property that gives the order of dates. */
 export function readRecord(table: Table, channels: Channel[], input: string, order?: DateOrder): WeatherRecord {
   const clock = findClock(table);
   const dropped: Record<string, number> = {};
@@ -32,45 +52,22 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
   }));
 
   const notes: Note[] = [];
-  const names = table.columns.map(({ name }) => name.toLowerCase());
   let ended = false;
   table.forEach((cells, line) => {
-    if (ended) return count(dropped, "in another table");
+    if (ended) return countRows(dropped, "in another table");
     const timed = clock ? clock.add(cells, line) : cells.some(looksLikeValue) || cells.length === table.columns.length;
     if (!timed || (!clock && isSummary(cells[0]!))) {
-      const stamp =
-        clock?.columns
-          .map(({ index }) => cells[index] ?? "")
-          .join(" ")
-          .trim() ?? "";
-      // Open-Meteo puts daily figures below the hourly ones, and files get joined whose columns differ.
-      const lower = cells.map((cell) => cell.toLowerCase().replace(/^#\s*/, ""));
-      ended =
-        lines.length > 0 &&
-        cells.length > 1 &&
-        lower[0] !== "" &&
-        names.includes(lower[0]!) &&
-        lower.some((cell, i) => cell !== names[i]);
-      if (ended) {
-        const remedy = "If it belongs to the record, give it the same columns as the first.";
-        notes.push(
-          warning({ code: "dropped-rows", message: "Another table starts here, and was not read.", remedy, line }),
-        );
-        return;
-      }
-      if (isSummary(cells[0]!) || !channels.some(({ index }) => looksLikeValue(cells[index] ?? "")))
-        return count(dropped, "not data");
-      if (stamp === "") return count(dropped, "no time");
-      refuse(`"${clip(stamp)}" is not a date.`, "Correct it; 2024-12-31 23:00 is always understood.", line);
+      ended = lines.length > 0 && isAnotherHeader(cells, table);
+      if (!ended) return countRows(dropped, reasonToSkip(cells, line, channels, clock));
+      const message = "Another table starts here, and was not read.";
+      const remedy = "If it belongs to the record, give it the same columns as the first.";
+      return warn(notes, { code: "dropped-rows", message, remedy, line });
     }
     lines.push(line);
     for (const column of columns) {
+      const { index, name } = column.channel;
       try {
-        column.list.push(
-          column.error
-            ? NaN
-            : table.numbers.read(cells[column.channel.index] ?? "", line, column.channel.name, column.small),
-        );
+        column.list.push(column.error ? NaN : table.numbers.read(cells[index] ?? "", line, name, column.small));
       } catch (error) {
         // Text in a column matters only if the column is used.
         if (!(error instanceof InputError)) throw error;
@@ -78,18 +75,13 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
       }
     }
   });
-  if (lines.length === 0)
-    refuse(
-      "The table has a header but no rows of data.",
-      "Check that it was saved or downloaded in full.",
-      table.endLine,
-    );
+  if (lines.length === 0) refuseNoRows(table, "Check that it was saved or downloaded in full.");
 
   const times = clock?.dates.finish(input, order, true);
   const raw = columns.map(({ list }) => list.toArray());
   const ordering = times && orderOf(times.instants, raw, lines.toArray());
-  count(dropped, "duplicate time", lines.length - (ordering?.kept?.length ?? lines.length));
-  const arrange = (values: Float64Array) => (ordering ? rowsOf(values, ordering.kept) : values);
+  countRows(dropped, "duplicate time", lines.length - (ordering?.kept?.length ?? lines.length));
+  const arrange = (values: Float64Array) => (ordering ? pick(values, ordering.kept) : values);
   const arranged = raw.map(arrange);
   return {
     times: times && arrange(times.local),
@@ -104,12 +96,6 @@ export function readRecord(table: Table, channels: Channel[], input: string, ord
     remarks: ordering?.shuffled ? ["put in order of time"] : [],
     notes: [...notes, ...(ordering?.notes ?? [])],
   };
-}
-
-function rowsOf(values: Float64Array, rows: number[]): Float64Array {
-  const chosen = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) chosen[i] = values[rows[i]!]!;
-  return chosen;
 }
 
 /** The rows to keep, in order; none where the file is in order already. Of rows that share a time, the first stays. */
@@ -131,14 +117,11 @@ function orderOf(instants: Float64Array, columns: Float64Array[], lines: Float64
   }
   const line = lines[clashes[0] ?? 0];
   const message = `${clashes.length} of ${rows.length} rows repeat an earlier row's time with other values.`;
-  if (clashes.length > 0.25 * rows.length) {
+  if (clashes.length > MOST_CLASHING * rows.length) {
     refuse(message, "Keep one place or sensor to a file, and give each row its time of day.", line, "ambiguous-data");
   }
   const remedy =
     "The first of each was kept. Remove the wrong rows, or give the times an offset if the clocks changed.";
-  return {
-    kept,
-    shuffled,
-    notes: clashes.length === 0 ? [] : [warning({ code: "dropped-rows", message, remedy, line })],
-  };
+  const notes = clashes.length === 0 ? [] : [warning({ code: "dropped-rows", message, remedy, line })];
+  return { kept, shuffled, notes };
 }

@@ -1,17 +1,18 @@
 // From a column of a record to a clean series, with an account of what was left out.
 import {
-  DAYS_IN_MONTH,
   groupBy,
   MONTHS,
   MS_PER_HOUR,
+  range,
+  refuse,
   rounded,
   total,
   warning,
   type Note,
   type Stretch,
 } from "@owt/core";
-import { count, refuse, type Reading } from "../data-file.ts";
-import { showTime } from "../table/dates.ts";
+import { countRows, warn, type Reading } from "../data-file.ts";
+import { MS_PER_DAY, MS_PER_MINUTE, showTime } from "../table/dates.ts";
 import { commonest } from "../table/sheet.ts";
 import type { WeatherRecord } from "./record.ts";
 
@@ -21,8 +22,17 @@ const FILL_VALUES = new Set([
   888, 8888, 7999, 6999, 32_767, 32_768, 65_535,
 ]);
 
+const LARGEST_READING = 1e9;
+/** A column with more impossible values than this share is the wrong column, or has the wrong unit. */
+const MOST_IMPOSSIBLE = 0.05;
+const LEAST_COVERAGE = 0.75;
+const LONGEST_STEP_MINUTES = 360;
+/** The time step is found from at most this many steps, spread over the record. */
+const SAMPLED_STEPS = 10_000;
+
+/** Whether a value is one that stands for a missing reading. */
 export const isFill = (value: number): boolean =>
-  (FILL_VALUES.has(Math.abs(value)) && (value < 0 || value > 10)) || Math.abs(value) > 1e9;
+  (FILL_VALUES.has(Math.abs(value)) && (value < 0 || value > 10)) || Math.abs(value) > LARGEST_READING;
 
 export interface Cleaned {
   /** In step with the record, with NaN where there is no usable value. */
@@ -58,24 +68,15 @@ export function clean(
   }
   const usable = raw.length - empty - filled - impossible;
   const dropped = {};
-  count(dropped, "empty", empty);
-  count(dropped, "fill value", filled);
-  count(dropped, "impossible value", impossible);
+  countRows(dropped, "empty", empty);
+  countRows(dropped, "fill value", filled);
+  countRows(dropped, "impossible value", impossible);
   const message = `"${name}" has ${impossible} impossible ${impossible === 1 ? "value" : "values"}, such as ${raw[first]}.`;
-  if (impossible > Math.max(1, 0.05 * usable))
+  if (impossible > Math.max(1, MOST_IMPOSSIBLE * usable))
     refuse(message, "Check that this is the right column, and its unit.", lines[first], "out-of-range");
   if (usable === 0) refuse(`"${name}" has no usable values.`, "Choose another column or file.");
-  const notes =
-    impossible === 0
-      ? []
-      : [
-          warning({
-            code: "dropped-rows",
-            message,
-            remedy: "They were left out. Empty those cells to silence this.",
-            line: lines[first],
-          }),
-        ];
+  const remedy = "They were left out. Empty those cells to silence this.";
+  const notes = impossible === 0 ? [] : [warning({ code: "dropped-rows", message, remedy, line: lines[first] })];
   return { values, dropped, notes };
 }
 
@@ -88,6 +89,7 @@ export function whereUsable(values: Float64Array, usable: Float64Array): Float64
   return kept.subarray(0, size);
 }
 
+/** Cuts a series into its calendar months. */
 export function monthlyRuns(times: Float64Array): Stretch[] {
   const runs: Stretch[] = [];
   for (let start = 0, end = 0; start < times.length; start = end) {
@@ -100,6 +102,7 @@ export function monthlyRuns(times: Float64Array): Stretch[] {
   return runs;
 }
 
+/** The first and last time of a record, its commonest step, and the share of steps that are usable. */
 export function periodOf(
   record: WeatherRecord,
   usable: Float64Array,
@@ -108,17 +111,12 @@ export function periodOf(
   const instants = whereUsable(record.instants, usable);
   const period: [string, string] = [showTime(record.times[0]!), showTime(record.times.at(-1)!)];
   if (instants.length < 2) return { period };
-  const stride = Math.ceil(instants.length / 10_000);
-  // Negated, so that a tie goes to the shorter step.
-  const [back] = commonest(
-    Array.from(
-      { length: Math.ceil((instants.length - 1) / stride) },
-      (_, i) => instants[i * stride]! - instants[i * stride + 1]!,
-    ),
-  );
-  const step = -back;
+  const stride = Math.ceil(instants.length / SAMPLED_STEPS);
+  // The steps are negated, so that a tie goes to the shorter one.
+  const negatedStep = (i: number) => instants[i * stride]! - instants[i * stride + 1]!;
+  const step = -commonest(range(Math.ceil((instants.length - 1) / stride)).map(negatedStep))[0];
   const steps = Math.floor((record.instants.at(-1)! - record.instants[0]!) / step) + 1;
-  return { period, stepMinutes: step / 60_000, coverage: Math.min(1, instants.length / steps) };
+  return { period, stepMinutes: step / MS_PER_MINUTE, coverage: Math.min(1, instants.length / steps) };
 }
 
 /** Each month stands for its whole length, so a month that is missing or thin bends the year. */
@@ -127,15 +125,14 @@ export function seasonNotes(
   { stepMinutes, coverage = 1 }: Pick<Reading, "stepMinutes" | "coverage">,
 ): Note[] {
   const notes: Note[] = [];
-  const sparse = (message: string, remedy: string) => notes.push(warning({ code: "sparse-data", message, remedy }));
+  const sparse = (message: string, remedy: string) => warn(notes, { code: "sparse-data", message, remedy });
   const names = (months: number[]) =>
     months.map((month) => MONTHS[month]![0]!.toUpperCase() + MONTHS[month]!.slice(1)).join(", ");
   const byMonth = groupBy(runs, (run) => run.month);
   const days = (month: number) =>
-    (total(byMonth.get(month)!.map(({ start, end }) => end - start)) * (stepMinutes ?? 0) * 60_000) /
-    (24 * MS_PER_HOUR);
-  const missing = [...DAYS_IN_MONTH.keys()].filter((month) => !byMonth.has(month));
-  const thin = [...DAYS_IN_MONTH.keys()].filter((month) => byMonth.has(month) && days(month) < 7);
+    (total(byMonth.get(month)!.map(({ start, end }) => end - start)) * (stepMinutes ?? 0) * MS_PER_MINUTE) / MS_PER_DAY;
+  const missing = range(12).filter((month) => !byMonth.has(month));
+  const thin = range(12).filter((month) => byMonth.has(month) && days(month) < 7);
   if (missing.length > 0)
     sparse(
       `The record has missing months: ${names(missing)}.`,
@@ -146,12 +143,12 @@ export function seasonNotes(
       `The record has under a week of ${names(thin)}, which stands for the whole month.`,
       "Use a longer record, or remove those rows.",
     );
-  else if (coverage < 0.75)
+  else if (coverage < LEAST_COVERAGE)
     sparse(
       `Only ${rounded(coverage * 100, 2)} % of the record's time steps have a value.`,
       "Gaps may hide storms or calms. Use a fuller record.",
     );
-  if (stepMinutes !== undefined && stepMinutes > 360) {
+  if (stepMinutes !== undefined && stepMinutes > LONGEST_STEP_MINUTES) {
     sparse(
       `The samples are ${rounded(stepMinutes / 60)} h apart. If they are means over that time, the energy will be wrong.`,
       "Use hourly or ten-minute values.",
@@ -173,11 +170,6 @@ export function stuckNotes(speedsMs: Float64Array, times: Float64Array): Note[] 
   if (!stretches[0] || rows === speedsMs.length) return [];
   const { start } = stretches[0];
   const message = `In ${rows} rows the speed stays the same for a day or more, first at ${rounded(speedsMs[start]!)} m/s from ${showTime(times[start]!)}.`;
-  return [
-    warning({
-      code: "implausible",
-      message,
-      remedy: "They were kept. If the sensor was iced or broken, empty those cells.",
-    }),
-  ];
+  const remedy = "They were kept. If the sensor was iced or broken, empty those cells.";
+  return [warning({ code: "implausible", message, remedy })];
 }

@@ -1,5 +1,5 @@
-import { average, fitShear, hint, InputError, shearHeights, warning, type Note, type Series } from "@owt/core";
-import { quoteAll, refuse, type DataFile, type Reading } from "../data-file.ts";
+import { average, fitShear, hint, InputError, refuse, shearHeights, warning, type Note, type Series } from "@owt/core";
+import { quoteNames, type DataFile, type Reading } from "../data-file.ts";
 import { densitiesOf } from "./air.ts";
 import { refuseMonthlyMeans } from "./monthly-means.ts";
 import { heightOf, unitOf, type WindFile, type WindOptions } from "./options.ts";
@@ -11,9 +11,10 @@ import { recordOf, type WeatherTable } from "./weather-table.ts";
 /** Above any ten-minute mean that a turbine's site has seen. */
 const FASTEST_MS = 75;
 
+/** Reads the wind from a record of speeds, or of their components. */
 export function readSeries(file: DataFile, weather: WeatherTable, options: WindOptions): WindFile {
   const notes: Note[] = [...weather.table.notes];
-  const sensors = working(sensorsOf(weather), file, weather, options, notes);
+  const sensors = withoutEmptySensors(sensorsOf(weather), file, weather, options, notes);
   const sensor = chooseSensor(weather, sensors, options, notes);
   const heightM = heightOf(sensor.heightM, options, notes);
   const unit = unitOf(sensor, options, notes);
@@ -58,7 +59,7 @@ export function readSeries(file: DataFile, weather: WeatherTable, options: WindO
 }
 
 /** Exports often carry columns with nothing in them. */
-function working(
+function withoutEmptySensors(
   sensors: Sensor[],
   file: DataFile,
   weather: WeatherTable,
@@ -72,7 +73,7 @@ function working(
     channels.some((channel) => unlessRefused(() => record.values(channel).every(isBlank))),
   );
   if (empty.length === 0 || empty.length === sensors.length) return sensors;
-  const message = `There are no speeds under ${quoteAll(empty.map(({ name }) => name))}.`;
+  const message = `There are no speeds under ${quoteNames(empty)}.`;
   notes.push(hint({ code: "sparse-data", message, remedy: "The other columns were used." }));
   return sensors.filter((sensor) => !empty.includes(sensor));
 }
@@ -96,11 +97,8 @@ function seriesOf(record: WeatherRecord, values: Float64Array) {
   if (speedsMs.length === 0) refuse("No row has both a u and a v.", "Choose another height or file.");
   if (times && runs.length > 2 && runs.length === times.length) refuseMonthlyMeans();
   if (times) return { series, period, seriesNotes: [...seasonNotes(runs, period), ...stuckNotes(speedsMs, times)] };
-  if (
-    speedsMs.length > 5 &&
-    speedsMs.every((speed, i) => i === 0 || speed >= speedsMs[i - 1]!) &&
-    speedsMs[0] !== speedsMs.at(-1)
-  ) {
+  const neverFalls = speedsMs.every((speed, i) => i === 0 || speed >= speedsMs[i - 1]!);
+  if (speedsMs.length > 5 && neverFalls && speedsMs[0] !== speedsMs.at(-1)) {
     refuse(
       "The speeds only rise and have no times, so this is not a series.",
       'If it is a table of frequencies, call that column "frequency".',
@@ -108,11 +106,8 @@ function seriesOf(record: WeatherRecord, values: Float64Array) {
   }
   const remedy =
     "Every row weighs the same, and every month gets the same wind. Add a column of times to weigh the seasons.";
-  return {
-    series,
-    period,
-    seriesNotes: [warning({ code: "sparse-data", message: "The series has no column of dates.", remedy })],
-  };
+  const undated = warning({ code: "sparse-data", message: "The series has no column of dates.", remedy });
+  return { series, period, seriesNotes: [undated] };
 }
 
 function shearOf(
@@ -122,10 +117,8 @@ function shearOf(
   speedsOf: (sensor: Sensor) => Float64Array,
 ): Reading["shear"] {
   const usable = [sensor, ...sensors].filter((one) => one.heightM !== undefined && unlessRefused(() => speedsOf(one)));
-  const heightsM = shearHeights(
-    usable.map((one) => one.heightM!),
-    hubM,
-  );
+  const measuredAt = usable.map((one) => one.heightM!);
+  const heightsM = shearHeights(measuredAt, hubM);
   if (!heightsM) return undefined;
   // Of paired anemometers, take those on the chosen one's boom: they share its wake from the mast.
   const boom = (one: Sensor) => one.name.replace(/[\d.]+/g, "");

@@ -1,9 +1,9 @@
 // WAsP's observed wind climate: a title; position and height; sectors and a speed factor; the sectors' frequencies;
 // then for each bin its upper edge and its frequency within each sector.
-import { range, total, type Note } from "@owt/core";
-import { refuse, type DataFile } from "../data-file.ts";
+import { range, refuse, total, type Note } from "@owt/core";
+import type { DataFile } from "../data-file.ts";
 import { documentText, linesOf } from "../text.ts";
-import { frequenciesOf, normalised } from "./distribution.ts";
+import { frequenciesOf, isNearAny, normalised } from "./distribution.ts";
 import { heightOf, type WindFile, type WindOptions } from "./options.ts";
 
 /** Undefined for a `.tab` file that is an ordinary tab-separated table. */
@@ -14,14 +14,9 @@ export async function readWaspTab(file: DataFile, options: WindOptions): Promise
     .map(({ text, line }) => ({ values: text.split(/[\s;]+/).map((cell) => Number(cell.replace(",", "."))), line }));
   const start = all.findIndex(({ values }) => values.length >= 3 && !values.some(Number.isNaN));
   const [place, layout, ...rest] = all.slice(start);
-  if (
-    start < 0 ||
-    place!.values.length !== 3 ||
-    !layout ||
-    !rest[1] ||
-    (rest[1].values.length === 3 && layout.values[0] !== 2)
-  )
-    return undefined;
+  if (start < 0 || place!.values.length !== 3 || !layout || !rest[1]) return undefined;
+  // Three numbers on every line are an ordinary table, unless the file says that it has two sectors.
+  if (rest[1].values.length === 3 && layout.values[0] !== 2) return undefined;
 
   const notes: Note[] = [];
   const [sectors = 0, factor = 1] = layout.values;
@@ -37,13 +32,9 @@ export async function readWaspTab(file: DataFile, options: WindOptions): Promise
       broken.line,
     );
   const sums = range(sectors).map((sector) => total(rest.map(({ values }) => values[sector + 1]!)));
-  if (
-    sectorLine &&
-    sums.some(
-      (sum, sector) =>
-        sectorLine.values[sector]! > 0 && ![1, 100, 1000].some((whole) => Math.abs(sum / whole - 1) < 0.02),
-    )
-  ) {
+  const isIncomplete = (sum: number, sector: number) =>
+    sectorLine && sectorLine.values[sector]! > 0 && !isNearAny(sum, [1, 100, 1000], 0.02);
+  if (sums.some(isIncomplete)) {
     refuse(
       "A sector's frequencies do not add up to 1000, so rows are missing.",
       "Export the file again.",
@@ -61,10 +52,6 @@ export async function readWaspTab(file: DataFile, options: WindOptions): Promise
   }));
   const heightM = heightOf(place!.values[2], options, notes);
   const remarks = [`${sectors} sectors`, "each speed taken as its bin's upper edge"];
-  return {
-    climate: frequenciesOf(bins, factor, notes),
-    heightM,
-    notes,
-    reading: { format: "WAsP .tab", unit: "m/s", heightM, rows: rest.length, dropped: {}, remarks },
-  };
+  const reading = { format: "WAsP .tab", unit: "m/s", heightM, rows: rest.length, dropped: {}, remarks };
+  return { climate: frequenciesOf(bins, factor, notes), heightM, notes, reading };
 }

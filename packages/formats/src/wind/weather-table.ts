@@ -1,9 +1,9 @@
 // Opens a weather file of any known origin as a table of channels.
-import { MS_PER_HOUR } from "@owt/core";
-import { askFor, type DataFile } from "../data-file.ts";
-import { METRES_PER_SECOND } from "../speed-units.ts";
+import { HOURS_PER_YEAR, MS_PER_HOUR } from "@owt/core";
+import type { DataFile } from "../data-file.ts";
 import type { DateOrder } from "../table/dates.ts";
-import { columnNames, columnsNamed, isNamed, openTable, type Table } from "../table/table.ts";
+import { columnsNamed, isNamed, openTable, requireColumns, type Table } from "../table/table.ts";
+import { METRES_PER_SECOND } from "../units.ts";
 import { describeChannel, type Channel } from "./channels.ts";
 import { findClock, isTimeName } from "./clock.ts";
 import { readRecord, type WeatherRecord } from "./record.ts";
@@ -27,6 +27,7 @@ const ORIGINS: [name: string, sign: RegExp][] = [
 const ARCHIVE_NAMES = /^(ERA5: ([uv]|si)?100?[uv]?|NDBC: W?SPD|NASA POWER: (WS|U|V)\d+M)$/i;
 const SAM = "SAM wind resource";
 
+/** Opens a weather file. `column` helps to find a header whose names are not the usual ones. */
 export function openWeather(file: DataFile, column?: string): Promise<WeatherTable> {
   const known = (name: string) => isTimeName(name) || describeChannel({ index: 0, name }).quantity !== undefined;
   const open = (extra?: string) =>
@@ -53,12 +54,8 @@ function describe(opened: Table, file: DataFile): WeatherTable {
   const channels = table.columns.map((column) => describeChannel(column, table.preamble));
   for (const channel of channels) {
     // Alone, "v" is the physicist's letter for speed.
-    if (
-      /^v\b(?! ?\d)/i.test(channel.name) &&
-      channel.quantity === "v" &&
-      !channels.some(({ quantity }) => quantity === "u")
-    )
-      channel.quantity = "speed";
+    const isPlainV = channel.quantity === "v" && /^v\b(?! ?\d)/i.test(channel.name);
+    if (isPlainV && !channels.some(({ quantity }) => quantity === "u")) channel.quantity = "speed";
     if (origin && !channel.unit && ARCHIVE_NAMES.test(`${origin}: ${channel.name}`))
       channel.speedUnit ??= METRES_PER_SECOND;
   }
@@ -83,27 +80,24 @@ function withHeightRow(table: Table): Table {
 }
 
 export function channelsNamed({ table, channels }: WeatherTable, column: string, input: string): Channel[] {
-  const found = columnsNamed(table, column).map(({ index }) => channels[index]!);
-  return found.length > 0
-    ? found
-    : askFor(input, `There is no column "${column}".`, `The columns are ${columnNames(table)}.`, "unreadable-data");
+  return requireColumns(table, column, input).map(({ index }) => channels[index]!);
 }
 
 /** Reads the file once for all its recognised channels; only a column that was not recognised costs another pass. */
 export function recordOf(
   file: DataFile,
   weather: WeatherTable,
-  wanted: Channel[],
+  requested: Channel[],
   block: string,
   order?: DateOrder,
 ): WeatherRecord {
   const usual = weather.channels.filter(({ quantity, isMean }) => quantity !== undefined && isMean);
-  const extra = wanted.filter((channel) => !usual.includes(channel));
+  const extra = requested.filter((channel) => !usual.includes(channel));
   return file.remember(["record", weather.table.endLine, extra.map(({ index }) => index), order], () => {
     const record = readRecord(weather.table, [...usual, ...extra], `${block}.dates`, order);
-    if (weather.format !== SAM || record.lines.length % 8760 !== 0) return record;
+    if (weather.format !== SAM || record.lines.length % HOURS_PER_YEAR !== 0) return record;
     // SAM's rows fill one year of 365 days from 1 January, and carry no times.
-    const step = (8760 * MS_PER_HOUR) / record.lines.length;
+    const step = (HOURS_PER_YEAR * MS_PER_HOUR) / record.lines.length;
     const times = record.lines.map((_, row) => Date.UTC(2001, 0) + row * step);
     return { ...record, times, instants: times, remarks: ["no times in the file: taken as one year from 1 January"] };
   });

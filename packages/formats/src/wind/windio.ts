@@ -1,6 +1,6 @@
 // windIO's energy resource, as Weibull sectors or as probabilities by direction and speed.
-import type { Climate, Note } from "@owt/core";
-import { refuse, type DataFile } from "../data-file.ts";
+import { refuse, type Frequencies, type Note, type Sectors } from "@owt/core";
+import type { DataFile } from "../data-file.ts";
 import { holderOf, isMapping, numberAt, numbersAt, readYaml, type Mapping } from "../yaml.ts";
 import { binsAround, frequenciesOf, sectorsOf } from "./distribution.ts";
 import { heightOf, type WindFile, type WindOptions } from "./options.ts";
@@ -19,8 +19,7 @@ export async function readWindio(file: DataFile, options: WindOptions): Promise<
   const profile = isMapping(resource.shear) ? resource.shear : undefined;
   const heightM = heightOf(numberAt(resource, "reference_height") ?? numberAt(profile, "h_ref"), options, notes);
   const shear = options.fitShear ? numberAt(profile, "alpha") : undefined;
-  const rows =
-    climate.kind === "sectors" ? climate.sectors.length : climate.kind === "frequencies" ? climate.shares.length : 0;
+  const rows = climate.kind === "sectors" ? climate.sectors.length : climate.shares.length;
   const format = `windIO, ${climate.kind === "sectors" ? "Weibull by sector" : "frequency table"}`;
   const remarks = shear === undefined ? [] : [`shear ${shear}, from the file`];
   return { climate, heightM, shear, notes, reading: { format, unit: "m/s", heightM, rows, dropped: {}, remarks } };
@@ -33,7 +32,7 @@ function dimensions(resource: Mapping, key: string): string[] {
   return other ? refuse(`"${key}" varies by "${other}".`, "Give the resource at one place and height.") : dims;
 }
 
-function weibull(resource: Mapping, notes: Note[]): Climate {
+function weibull(resource: Mapping, notes: Note[]): Sectors {
   dimensions(resource, "weibull_a");
   const scales = numbersAt(resource, "weibull_a");
   const weights = scales.length === 1 ? [1] : numbersAt(resource, "sector_probability");
@@ -41,7 +40,7 @@ function weibull(resource: Mapping, notes: Note[]): Climate {
   return sectorsOf(weights, scales, shapes.length === 1 ? scales.map(() => shapes[0]!) : shapes, notes);
 }
 
-function probabilities(resource: Mapping, notes: Note[]): Climate {
+function probabilities(resource: Mapping, notes: Note[]): Frequencies {
   const [speeds, values] = [numbersAt(resource, "wind_speed"), numbersAt(resource, "probability")];
   const directions = values.length / speeds.length;
   if (!Number.isInteger(directions)) refuse('"probability" does not have a value for each speed.', "Correct the file.");

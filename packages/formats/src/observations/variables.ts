@@ -1,4 +1,5 @@
 // The table that a study is fitted to: a user's file, or the intervals between the failures of a history.
+import { asName } from "@owt/core";
 
 export interface Observations {
   rows: number;
@@ -15,4 +16,4 @@ export type Variable =
   | { kind: "category"; levels: string[]; codes: Int32Array };
 
 /** A column's or a level's name, as results know it. */
-export const dataName = (text: string): string => text.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, "_");
+export const dataName = (text: string): string => asName(text.normalize("NFKC").trim());

@@ -1,15 +1,20 @@
 // A spreadsheet of failure modes, under the headers that people use. Units are passed on as they are written.
-import { warning, type Note } from "@owt/core";
-import { clip, count, quoteAll, refuse, type DataFile, type Read } from "./data-file.ts";
-import { looksLikeValue, splitBrackets, wordsOf, type Column } from "./table/header.ts";
-import { isMissing } from "./table/numbers.ts";
-import { columnNames, openTable, type Table } from "./table/table.ts";
+import { refuse, type Note } from "@owt/core";
+import { countRows, quoteAll, quoteNames, refuseCell, warn, type DataFile, type Read } from "../data-file.ts";
+import { looksLikeValue, splitBrackets, wordsOf, type Column } from "../table/header.ts";
+import { isMissing } from "../table/numbers.ts";
+import { columnNames, openTable, refuseNoRows, type Table } from "../table/table.ts";
+
+interface Amount {
+  value: number;
+  unit?: string;
+}
 
 export interface ModeRow {
   line: number;
   component: string;
   mode?: string;
-  amounts: { property: string; column: string; value: number; unit?: string }[];
+  amounts: (Amount & { property: string; column: string })[];
   words: { property: string; text: string }[];
 }
 
@@ -53,19 +58,23 @@ const TRAILING_UNIT =
 
 const STROKE_AS_IN = /^\/ ?(?=(h|hrs?|hours|d|days|min|[kM]?([€$£¥]|[A-Z]{3}))$)/;
 
+const PATTERNS = [...LEVELS, ...Object.values(AMOUNTS), ...Object.values(WORDS)];
+
+const keyOf = (text: string) =>
+  wordsOf(text)
+    .replace(/\b(mean|average|avg|annual|yearly|per (failure|event|repair|turbine))\b/g, "")
+    .replace(/ +/g, " ")
+    .trim();
+
+function trailingUnit(bare: string): RegExpExecArray | null {
+  if (PATTERNS.some((pattern) => pattern.test(keyOf(bare))) && !/[€$£¥]$/.test(bare)) return null;
+  return TRAILING_UNIT.exec(bare) ?? new RegExp(TRAILING_UNIT, "i").exec(bare);
+}
+
+/** Splits a header into the words that say what it holds, and its unit. */
 function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string; unit?: string } {
   const { bare, brackets } = splitBrackets(name);
-  const keyOf = (text: string) =>
-    wordsOf(text)
-      .replace(/\b(mean|average|avg|annual|yearly|per (failure|event|repair|turbine))\b/g, "")
-      .replace(/ +/g, " ")
-      .trim();
-  const known = (text: string) =>
-    [...LEVELS, ...Object.values(AMOUNTS), ...Object.values(WORDS)].some((pattern) => pattern.test(keyOf(text)));
-  const trailing =
-    known(bare) && !/[€$£¥]$/.test(bare)
-      ? null
-      : (TRAILING_UNIT.exec(bare) ?? new RegExp(TRAILING_UNIT, "i").exec(bare));
+  const trailing = trailingUnit(bare);
   const key = keyOf(trailing ? bare.slice(0, trailing.index) : bare);
   const implied = /annual|yearly/i.test(bare) && AMOUNTS.rate!.test(key) ? "/yr" : undefined;
   // "Annual downtime" is hours a year, and not the hours of one failure.
@@ -78,6 +87,7 @@ function describe({ name, unit }: Pick<Column, "name" | "unit">): { key: string;
   return { key, unit: written && per && !/\/|per |-1|⁻/i.test(written) ? `${written} ${per}` : (written ?? implied) };
 }
 
+/** Reads a table with a row for each failure mode. */
 export function readModeTable(file: DataFile): Promise<ModeFile> {
   return file.remember(["modes"], async () => {
     const sought = [...LEVELS, AMOUNTS.rate!, AMOUNTS.mtbf!];
@@ -85,13 +95,14 @@ export function readModeTable(file: DataFile): Promise<ModeFile> {
   });
 }
 
-function readRows(table: Table): ModeFile {
+/** Which column names the component, which the system, and which hold each property. */
+function findLayout(table: Table) {
   const columns = table.columns.map((column) => ({ ...column, ...describe(column) }));
   const find = (pattern: RegExp) => {
     const found = columns.filter(({ key }) => pattern.test(key));
     if (found.length > 1)
       refuse(
-        `${quoteAll(found.map(({ name }) => name))} seem to hold the same thing.`,
+        `${quoteNames(found)} seem to hold the same thing.`,
         "Keep one of them, or rename the others.",
         table.endLine,
         "ambiguous-data",
@@ -110,6 +121,14 @@ function readRows(table: Table): ModeFile {
   const amounts = properties(AMOUNTS);
   const words = [...properties(WORDS), ...(system ? [{ property: "system", column: system }] : [])];
 
+  const used = [component, ...[...amounts, ...words].map(({ column }) => column)];
+  const unused = columns.filter((column) => !used.includes(column) && column.name !== "");
+  return { component, system, amounts, words, used, unused };
+}
+
+function readRows(table: Table): ModeFile {
+  const layout = findLayout(table);
+  const { component, system, amounts, words, used, unused } = layout;
   const modes = words.find(({ property }) => property === "mode")?.column;
   const systems = table.sample.flatMap(({ cells }) => (system && cells[system.index]) || []);
   const merged = system !== undefined && system.index < component.index && new Set(systems).size === systems.length;
@@ -118,11 +137,12 @@ function readRows(table: Table): ModeFile {
   const dropped: Record<string, number> = {};
   table.forEach((cells, line) => {
     const cell = ({ index }: Column) => (isMissing(cells[index] ?? "") ? "" : cells[index]!);
-    if (TOTAL.test(cell(component) || cells[0]!) || (modes && TOTAL.test(cell(modes)))) return count(dropped, "total");
+    if (TOTAL.test(cell(component) || cells[0]!) || (modes && TOTAL.test(cell(modes))))
+      return countRows(dropped, "total");
     // A merged cell names the component, or the system, on its first row only.
     above.component = cell(component) || above.component;
     above.system = (system && cell(system)) || above.system;
-    if (amounts.length > 0 && cells.filter(Boolean).length === 1) return count(dropped, "heading or note");
+    if (amounts.length > 0 && cells.filter(Boolean).length === 1) return countRows(dropped, "heading or note");
     const given = words
       .filter(({ column }) => cell(column) !== "")
       .map(({ property, column }) => ({ property, text: cell(column) }));
@@ -139,56 +159,36 @@ function readRows(table: Table): ModeFile {
         column: column.name,
         ...amountIn(table, cell(column), column, line, property === "rate"),
       }));
-    rows.push({
-      line,
-      component: name,
-      mode,
-      amounts: read,
-      words: given.filter(({ property }) => property !== "mode"),
-    });
+    const texts = given.filter(({ property }) => property !== "mode");
+    rows.push({ line, component: name, mode, amounts: read, words: texts });
   });
-  if (rows.length === 0)
-    refuse("The table has a header but no rows of data.", "Add a row for each failure mode.", table.endLine);
+  if (rows.length === 0) refuseNoRows(table, "Add a row for each failure mode.");
+  const remarks = [`columns ${quoteNames(used)}`];
+  if (unused.length > 0) remarks.push(`not used: ${quoteNames(unused)}`);
+  const reading = { format: table.format, rows: rows.length, dropped, remarks };
+  return { rows, notes: notesOn(table, layout, rows), reading };
+}
 
-  const used = [component, ...[...amounts, ...words].map(({ column }) => column)];
-  const unused = columns.filter((column) => !used.includes(column) && column.name !== "");
+function notesOn(table: Table, { amounts, unused }: ReturnType<typeof findLayout>, rows: ModeRow[]): Note[] {
   const numeric = unused.filter(
     ({ index, key }) =>
       !/^(id|no|number|rank|rpn|)$/.test(key) && table.sample.some(({ cells }) => looksLikeValue(cells[index] ?? "")),
   );
   const notes: Note[] = [...table.notes];
   if (numeric.length > 0) {
+    const message = `The figures under ${quoteNames(numeric)} are not used.`;
     const remedy =
       "The figures read are Failure rate or MTBF, Downtime, Repair time, Delay, Cost and Technicians. Rename a column that is one of those.";
-    notes.push(
-      warning({
-        code: "dropped-rows",
-        message: `The figures under ${quoteAll(numeric.map(({ name }) => name))} are not used.`,
-        remedy,
-        line: table.endLine,
-      }),
-    );
+    warn(notes, { code: "dropped-rows", message, remedy, line: table.endLine });
   }
   const unpriced = rows.filter((row) => !row.amounts.some(({ property }) => property === "cost"));
   if (unpriced[0] && amounts.some(({ property }) => property === "cost")) {
-    const message = `${quoteAll(
-      unpriced.map((row) => [row.component, row.mode].filter(Boolean).join(", ")),
-      5,
-    )} ${unpriced.length === 1 ? "has" : "have"} no cost in the table.`;
-    notes.push(
-      warning({
-        code: "missing-property",
-        message,
-        remedy: "It counts as 0 unless the scenario sets it. Write 0 if that is meant.",
-        line: unpriced[0].line,
-      }),
-    );
+    const names = unpriced.map((row) => [row.component, row.mode].filter(Boolean).join(", "));
+    const message = `${quoteAll(names, 5)} ${unpriced.length === 1 ? "has" : "have"} no cost in the table.`;
+    const remedy = "It counts as 0 unless the scenario sets it. Write 0 if that is meant.";
+    warn(notes, { code: "missing-property", message, remedy, line: unpriced[0].line });
   }
-  const remarks = [
-    `columns ${quoteAll(used.map(({ name }) => name))}`,
-    ...(unused.length > 0 ? [`not used: ${quoteAll(unused.map(({ name }) => name))}`] : []),
-  ];
-  return { rows, notes, reading: { format: table.format, rows: rows.length, dropped, remarks } };
+  return notes;
 }
 
 const SIGNS = new Map([
@@ -199,28 +199,20 @@ const SIGNS = new Map([
 ]);
 
 /** A cell may carry its own unit, before or after the number: "€1,200", "3 d". */
-function amountIn(
-  table: Table,
-  cell: string,
-  column: Column,
-  line: number,
-  small: boolean,
-): { value: number; unit?: string } {
+function amountIn(table: Table, cell: string, column: Column, line: number, small: boolean): Amount {
   const [, before = "", digits = "", after = ""] =
     /^((?:US)?[$€£¥]|[A-Z]{3})?\s*([-+−]?[\d.,](?:[\d.,'’_\s]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(cell) ?? [];
   const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::(\d\d))?$/.exec(cell) ?? [];
   if (hours) return { value: Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600, unit: "h" };
   const value = digits === "" || /^[-–\d]/.test(after) ? undefined : table.numbers.tryRead(digits, line, small);
-  if (value === undefined)
-    refuse(`"${clip(cell)}" in column "${column.name}" is not a number.`, "Correct it, or leave the cell empty.", line);
-  const own = before ? after + before : after;
-  // A spreadsheet's currency format puts a sign on every cell, whatever multiple or "per" the header gives.
-  const agrees = SIGNS.get(own)?.test(column.unit ?? "") ?? (/^[A-Z]{3}$/.test(own) && column.unit?.includes(own));
-  if (agrees) return { value, unit: column.unit };
+  if (value === undefined) refuseCell("number", cell, column.name, line);
+  return { value, unit: unitOfCell(before ? after + before : after, column.unit) };
+}
 
+function unitOfCell(own: string, header?: string): string | undefined {
+  // A spreadsheet's currency format puts a sign on every cell, whatever multiple or "per" the header gives.
+  const agrees = SIGNS.get(own)?.test(header ?? "") ?? (/^[A-Z]{3}$/.test(own) && header?.includes(own));
+  if (agrees) return header;
   // "18 %" under "per year" is a share of the header's unit.
-  return {
-    value,
-    unit: own === "%" && column.unit && !column.unit.includes("%") ? `% ${column.unit}` : own || column.unit,
-  };
+  return own === "%" && header && !header.includes("%") ? `% ${header}` : own || header;
 }

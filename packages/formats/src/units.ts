@@ -1,8 +1,10 @@
+export const METRES_PER_FOOT = 0.3048;
+
 /** Units of speed as data files spell them, and their size in m/s. */
 const SPEED_UNITS: [label: string, factor: number, spellings: RegExp][] = [
   ["km/h", 1 / 3.6, /(^|[^a-z])(km ?[/_]? ?hr?|kph|kmph|kilomet\w+ ?(\/|per) ?hour)($|[^a-z])/i],
   ["cm/s", 0.01, /(^|[^a-z])cm ?\/ ?s($|[^a-z])/i],
-  ["ft/s", 0.3048, /(^|[^a-z])(ft ?\/ ?s|fps)($|[^a-z])/i],
+  ["ft/s", METRES_PER_FOOT, /(^|[^a-z])(ft ?\/ ?s|fps)($|[^a-z])/i],
   ["mph", 0.44704, /(^|[^a-z])(mph|mp\/h|mi\/h|miles ?(\/|per) ?hour)($|[^a-z])/i],
   ["kn", 1852 / 3600, /(^|[^a-z])(kn|kts?|knots?)($|[^a-z])/i],
   [

@@ -1,10 +1,11 @@
 // The turbines that a study predicts for.
-import { dataName, quoteAll } from "@owt/formats";
-import { average, range, rounded } from "@owt/core";
-import { describe, extentOf, type Factor } from "./factors.ts";
+import { average, extentOf, range, rounded } from "@owt/core";
+import { dataName, quoteAll, quoteNames } from "@owt/formats";
+import { describe, type Factor } from "./factors.ts";
 import type { Sample } from "./sample.ts";
 import type { DescribedTurbine } from "./study.ts";
 
+/** A turbine to predict for, in the terms of a study's factors. */
 export interface Described {
   name: string;
   description: string;
@@ -21,30 +22,20 @@ export function describedTurbines(sample: Sample, factors: Factor[], needed = ra
       sample.fail(
         `${turbine.path}.${stray}`,
         `\`${stray}\` is not a factor of this study.`,
-        factors.length > 0 ? `The factors are ${quoteAll(factors.map(({ name }) => name))}.` : "Add it to `factors`.",
+        factors.length > 0 ? `The factors are ${quoteNames(factors)}.` : "Add it to `factors`.",
         "inconsistent",
       );
     const values = factors.map((factor, f) => {
       const key = given.get(keyOf(factor.name));
       if (key !== undefined) return valueOf(sample, factor, turbine, key);
+      if (!needed.includes(f)) return NaN;
+      const property = factor.name.replace(/[^\p{L}\p{N}]+/gu, "_").replace(/_$/, "");
       const example = factor.levels ? `"${factor.levels[0]}"` : rounded(average(factor.values));
-      return needed.includes(f)
-        ? sample.fail(
-            turbine.path,
-            `The turbine's "${factor.name}" is not given.`,
-            `Add it, as in \`${factor.name.replace(/[^\p{L}\p{N}]+/gu, "_").replace(/_$/, "")} = ${example}\`.`,
-            "missing-property",
-          )
-        : NaN;
+      const remedy = `Add it, as in \`${property} = ${example}\`.`;
+      return sample.fail(turbine.path, `The turbine's "${factor.name}" is not given.`, remedy, "missing-property");
     });
-    return {
-      name: turbine.name,
-      values,
-      description: describe(
-        needed.map((f) => factors[f]!),
-        needed.map((f) => values[f]!),
-      ),
-    };
+    const description = needed.map((f) => describe([factors[f]!], [values[f]!])).join();
+    return { name: turbine.name, values, description };
   });
 }
 
@@ -55,18 +46,17 @@ function valueOf(sample: Sample, { name, levels, values }: Factor, turbine: Desc
   const [value, path] = [turbine.values.get(key)!, `${turbine.path}.${key}`];
   if (levels) {
     const level = levels.indexOf(dataName(String(value)));
-    return level >= 0
-      ? level
-      : sample.fail(
-          path,
-          `The model knows no "${name}" of "${value}".`,
-          `Choose from ${quoteAll(levels)}.`,
-          "out-of-range",
-        );
+    if (level >= 0) return level;
+    sample.fail(
+      path,
+      `The model knows no "${name}" of "${value}".`,
+      `Choose from ${quoteAll(levels)}.`,
+      "out-of-range",
+    );
   }
   if (typeof value !== "number")
     sample.fail(path, `"${name}" is a column of numbers.`, "Give a bare number, in the column's unit.", "inconsistent");
-  const [low, high] = extentOf(values);
+  const { low, high } = extentOf(values);
   if (value < low || value > high)
     sample.warn(
       path,

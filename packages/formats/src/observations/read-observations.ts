@@ -1,12 +1,12 @@
 // A user's table of observations: one row for each interval or turbine, with columns of numbers and of categories.
-import { InputError } from "@owt/core";
+import { InputError, refuse, type ProblemCode } from "@owt/core";
+import { clip, countRows, quoteAll, quoteNames, type DataFile, type Read } from "../data-file.ts";
+import type { Column } from "../table/header.ts";
+import { isMissing } from "../table/numbers.ts";
+import { columnNames, columnsNamed, isNamed, openTable, refuseNoRows, type Table } from "../table/table.ts";
 import { dataName, type Observations, type Variable } from "./variables.ts";
-import { clip, count, quoteAll, refuse, type DataFile, type Read } from "./data-file.ts";
-import type { Column } from "./table/header.ts";
-import { isMissing } from "./table/numbers.ts";
-import { columnNames, columnsNamed, isNamed, openTable, type Table } from "./table/table.ts";
 
-export interface WantedColumn {
+export interface RequestedColumn {
   name: string;
   /** The property that names it. */
   input: string;
@@ -14,41 +14,36 @@ export interface WantedColumn {
   asText: boolean;
 }
 
+/** Reads the requested columns of a table, each as numbers or as categories. */
 export async function readObservations(
   file: DataFile,
-  wanted: WantedColumn[],
+  requested: RequestedColumn[],
 ): Promise<Read & { table: Observations }> {
-  const table = await openTable(file, (header) => wanted.some(({ name }) => isNamed(header, name)));
-  return file.remember(["observations", wanted.map(({ name, asText }) => [name, asText])], () =>
-    readColumns(table, wanted),
+  const table = await openTable(file, (header) => requested.some(({ name }) => isNamed(header, name)));
+  return file.remember(["observations", requested.map(({ name, asText }) => [name, asText])], () =>
+    readColumns(table, requested),
   );
 }
 
-function findColumn(table: Table, { name, input }: WantedColumn): Column {
+function findColumn(table: Table, { name, input }: RequestedColumn): Column {
   const found = columnsNamed(table, name);
   if (found.length === 1) return found[0]!;
-  const [message, remedy] =
-    found.length === 0
-      ? [
-          `There is no column "${name}".`,
-          table.named ? `The columns are ${columnNames(table)}.` : "Give the table a header that names its columns.",
-        ]
-      : [
-          `"${name}" could be any of ${quoteAll(found.map((column) => column.name))}.`,
-          "Write its name in full, or rename the others.",
-        ];
-  throw new InputError({
-    code: found.length === 0 ? "unreadable-data" : "ambiguous-data",
-    message,
-    remedy,
-    input,
-    line: table.endLine || undefined,
-  });
+  const fail = (code: ProblemCode, message: string, remedy: string): never => {
+    throw new InputError({ code, message, remedy, input, line: table.endLine || undefined });
+  };
+  if (found.length > 1) {
+    const message = `"${name}" could be any of ${quoteNames(found)}.`;
+    fail("ambiguous-data", message, "Write its name in full, or rename the others.");
+  }
+  const remedy = table.named
+    ? `The columns are ${columnNames(table)}.`
+    : "Give the table a header that names its columns.";
+  return fail("unreadable-data", `There is no column "${name}".`, remedy);
 }
 
-function readColumns(table: Table, wanted: WantedColumn[]): Read & { table: Observations } {
+function readColumns(table: Table, requested: RequestedColumn[]): Read & { table: Observations } {
   const readers = new Map<Column, ColumnReader>();
-  for (const one of wanted) {
+  for (const one of requested) {
     const column = findColumn(table, one);
     if (!readers.has(column)) readers.set(column, new ColumnReader(column, one));
   }
@@ -56,14 +51,13 @@ function readColumns(table: Table, wanted: WantedColumn[]): Read & { table: Obse
   const lines: number[] = [];
   const dropped: Record<string, number> = {};
   table.forEach((cells, line) => {
-    if (/^((grand |sub ?)?totals?|sum|average|mean):?$/i.test(cells[0]!)) return count(dropped, "total");
+    if (/^((grand |sub ?)?totals?|sum|average|mean):?$/i.test(cells[0]!)) return countRows(dropped, "total");
     if (cells.length === 1 && table.columns.length > 2 && /\p{L}.* /u.test(cells[0]!))
-      return count(dropped, "heading or note");
+      return countRows(dropped, "heading or note");
     for (const reader of all) reader.add(cells[reader.column.index] ?? "", line);
     lines.push(line);
   });
-  if (lines.length === 0)
-    refuse("The table has a header but no rows of data.", "Add a row for each observation.", table.endLine);
+  if (lines.length === 0) refuseNoRows(table, "Add a row for each observation.");
   const columns = new Map(all.map((reader) => [reader.key, reader.finish(table)]));
   if (columns.size < all.length)
     refuse(
@@ -87,7 +81,7 @@ class ColumnReader {
 
   constructor(
     readonly column: Column,
-    private readonly wanted: WantedColumn,
+    private readonly requested: RequestedColumn,
   ) {}
 
   get key(): string {
@@ -104,23 +98,23 @@ class ColumnReader {
 
   finish(table: Table): Variable {
     const cells = [...this.cells];
-    const numbers = this.wanted.asText ? [] : cells.map(([cell, { line }]) => table.numbers.tryRead(cell, line));
+    const numbers = this.requested.asText ? [] : cells.map(([cell, { line }]) => table.numbers.tryRead(cell, line));
     const rowsWhere = (test: (value?: number) => boolean) =>
       numbers.reduce((sum: number, value, i) => sum + (test(value) ? cells[i]![1].rows : 0), 0);
     const [numeric, text] = [rowsWhere(Number.isFinite), rowsWhere((value) => value === undefined)];
     if (numeric > 0 && text === 0)
       return { kind: "number", values: Float64Array.from(this.codes, (code) => numbers[code]!) };
-    // One slip of the finger must not turn a column of numbers into a hundred categories.
+    // One typo must not turn a column of numbers into a hundred categories.
     if (numeric > text) {
       const [cell, { line }] = cells[numbers.indexOf(undefined)]!;
-      const labels = this.wanted.input.endsWith(".factors")
+      const labels = this.requested.input.endsWith(".factors")
         ? " If the column holds labels, list it in `categories`."
         : "";
       throw new InputError({
         code: "unreadable-data",
         message: `"${clip(cell)}" in column "${this.column.name}" is not a number, as the others are.`,
         remedy: `Correct it, or leave the cell empty.${labels}`,
-        input: this.wanted.input,
+        input: this.requested.input,
         line,
       });
     }

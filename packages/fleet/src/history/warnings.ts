@@ -1,0 +1,212 @@
+// What a reader of a history's figures should know before trusting them.
+import { counted, hint, MS_PER_HOUR, rounded, total, warning, type Note } from "@owt/core";
+import { clip, MS_PER_DAY, quoteAll, quoteNames } from "@owt/formats";
+import type { Span } from "@owt/formats/logs";
+import { chiSquareTest } from "../statistics/significance.ts";
+import { failuresIn, type History, type TurbineHistory } from "./history.ts";
+import { UNMAPPED } from "./mapping.ts";
+import type { HistoryOptions } from "./options.ts";
+import { showDay, within, yearsIn } from "./spans.ts";
+import { alarmOf, countByText, type Stop, type StopCounts } from "./stops.ts";
+
+/** Something that chance would bring about less often than this is pointed out. */
+const UNLIKELY = 0.001;
+/** Shares of the failures. Up to these may begin during scheduled work, or just after a stop, by chance. */
+const MOST_DURING_WORK = 0.02;
+const MOST_REPEATS = 0.1;
+/** A shorter gap in a log is never pointed out. */
+const SHORTEST_GAP_DAYS = { atAnEnd: 14, inside: 28 };
+
+function listed(items: { text: string; count: number }[], most: number): string {
+  const shown = items.slice(0, most).map(({ text, count }) => `"${clip(text)}" (${count.toLocaleString("en")})`);
+  return shown.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
+/** Checks a history for signs that its log is incomplete, or is read wrongly. */
+export function historyWarnings(history: History, counts: StopCounts, days: Span[], options: HistoryOptions): Note[] {
+  const failures = failuresIn(history.turbines);
+  const notes = [
+    failures.length === 0 &&
+      warning({
+        code: "sparse-data",
+        input: "history.file",
+        message: `None of the log's ${counted(history.account.rows, "row")} is a failure in the period.`,
+        remedy: "See the account of its rows, and check `from`, `to` and `categories`.",
+      }),
+    unknownCategories(failures),
+    unmappedFailures(failures),
+    ambiguousMappings(failures),
+    unusedMappings(failures, options),
+    missingValues(failures, "hours", "no end that can be used"),
+    missingValues(failures, "cost", "no cost"),
+    counts.loneInstants > 0 &&
+      options.minDowntimeHours === undefined &&
+      warning({
+        code: "dropped-rows",
+        input: "history.min_downtime",
+        message: `${counted(counts.loneInstants, "fault alarm")} of no length, outside any stop, did not count as failures.`,
+        remedy:
+          "Add `min_downtime = 0 s` to count them, or the shortest stop that is a failure, such as `min_downtime = 10 min`.",
+      }),
+    counts.duringWork > MOST_DURING_WORK * failures.length &&
+      hint({
+        code: "implausible",
+        input: "history.file",
+        message: `${counted(counts.duringWork, "failure")} began during scheduled work, which may itself have set off the alarm.`,
+        remedy: "They are counted. Leave such alarms out with `ignore`.",
+      }),
+    options.maxDowntimeHours === undefined && unclearedAlarms(counts),
+    repeatedTrips(history, options),
+    gapInLog(history, days),
+    turbinesWithoutRows(history),
+    overdispersion(history),
+  ];
+  return notes.filter((note) => note !== false && note !== undefined);
+}
+
+function unknownCategories(failures: Stop[]): Note | undefined {
+  const unknown = failures.filter(({ meaning }) => meaning.unknownCategory !== undefined);
+  const names = countByText(unknown, ({ meaning }) => meaning.unknownCategory!);
+  if (unknown.length === 0) return undefined;
+  return warning({
+    code: "ambiguous-data",
+    input: "history.categories",
+    message: `${counted(unknown.length, "stop")} counted as failures, though their category does not say that they are: ${listed(names, 8)}.`,
+    remedy: `Say what each is, as in \`categories { failure = ["${clip(names[0]!.text)}"] }\`; or under \`warning\`, \`scheduled\`, \`curtailment\`, \`external\` or \`normal\`.`,
+  });
+}
+
+function unmappedFailures(failures: Stop[]): Note | undefined {
+  const some = failures.filter(({ meaning }) => meaning.component === UNMAPPED);
+  if (some.length === 0) return undefined;
+  return warning({
+    code: "sparse-data",
+    input: "history.components",
+    message: `No component is known for ${some.length.toLocaleString("en")} of ${counted(failures.length, "failure")}, shown as \`${UNMAPPED}\`: ${listed(countByText(some, alarmOf), 3)}.`,
+    remedy:
+      'Map them in a `history` block, as in `components { pitch { codes = ["600-699"], messages = ["pitch"] } }`.',
+  });
+}
+
+function ambiguousMappings(failures: Stop[]): Note | undefined {
+  const some = failures.filter(({ meaning }) => meaning.rival !== undefined);
+  if (some.length === 0) return undefined;
+  const { component, rival } = some[0]!.meaning;
+  return warning({
+    code: "ambiguous-data",
+    input: "history.components",
+    message: `The mapping gives two components for ${counted(some.length, "failure")}: "${clip(alarmOf(some[0]!))}" fits \`${component}\` and \`${rival}\`, and goes to the first.`,
+    remedy: "Narrow one of them. A code goes before a name, and a name before a message.",
+  });
+}
+
+function unusedMappings(failures: Stop[], { components = [] }: HistoryOptions): Note | undefined {
+  const failed = new Set(failures.map(({ meaning }) => meaning.component));
+  const idle = components.map(({ name }) => name).filter((name) => !failed.has(name));
+  if (idle.length === 0 || failures.length === 0) return undefined;
+  return hint({
+    code: "sparse-data",
+    input: "history.components",
+    message: `The mapping gives no failure to ${quoteAll(idle, 8)}, which counts as never having failed.`,
+    remedy: "If that is not so, check the codes and messages.",
+  });
+}
+
+function missingValues(failures: Stop[], figure: "hours" | "cost", lack: string): Note | undefined {
+  const missing = failures.filter((stop) => Number.isNaN(stop[figure])).length;
+  if (missing === 0 || missing === failures.length) return undefined;
+  return warning({
+    code: "sparse-data",
+    input: "history.file",
+    message: `The log gives ${lack} for ${missing.toLocaleString("en")} of ${counted(failures.length, "failure")}. The rates count them, and the mean ${figure === "hours" ? "downtime" : "cost"} is that of the others.`,
+    remedy:
+      figure === "hours"
+        ? "Such a stop is often a long one: fill in its end."
+        : "Write 0 where a failure cost nothing.",
+  });
+}
+
+function unclearedAlarms({ stuck }: StopCounts): Note | undefined {
+  const [first] = stuck;
+  if (!first) return undefined;
+  return warning({
+    code: "implausible",
+    input: "history.max_downtime",
+    message: `In ${counted(stuck.size, "stop")}, such as that of ${showDay(first.localStart)}, new fault alarms began more than a week after the first. If an alarm was only left uncleared, the downtime is too long and later failures are lost in it.`,
+    remedy: "Add `max_downtime` with the longest alarm that can be believed, as in `max_downtime = 7 d`.",
+  });
+}
+
+/** A turbine that restarts and trips again has one fault, not many. */
+function repeatedTrips({ turbines, account, pooled }: History, { mergeWithinHours }: HistoryOptions): Note | undefined {
+  const soon = (stop: Stop, before?: Stop) =>
+    before !== undefined &&
+    before.hours > 0 &&
+    stop.start > before.start &&
+    (stop.start - before.start) / MS_PER_HOUR - before.hours < 1;
+  const repeats = total(
+    turbines.map(({ failures }) => failures.filter((stop, i) => soon(stop, failures[i - 1])).length),
+  );
+  if (pooled || mergeWithinHours !== undefined) return undefined;
+  if (repeats < 3 || repeats <= MOST_REPEATS * account.failures) return undefined;
+  return warning({
+    code: "implausible",
+    input: "history.merge_within",
+    message: `${repeats.toLocaleString("en")} of ${counted(account.failures, "failure")} began within an hour of the last one's end, and may be the same fault.`,
+    remedy: "Add `merge_within = 1 h` to count each such run once, or `merge_within = 0 h` to keep them apart.",
+  });
+}
+
+/** A stretch with no rows that is too long to be chance points to a lost file, or to a wrong date. */
+function gapInLog({ turbines, period, account }: History, days: Span[]): Note | undefined {
+  const yearsOf = (span: Span) => total(turbines.map(({ observed }) => yearsIn(within(observed, span))));
+  const gaps = [period.from, ...days.map(({ to }) => to)].map((from, i) => ({ from, to: days[i]?.from ?? period.to }));
+  const quiet = within(gaps, period).find((span) => {
+    const atAnEnd = span.from === period.from || span.to === period.to;
+    // In the middle, any one failure could have been the last before such a gap.
+    const [shortest, chances] = atAnEnd ? [SHORTEST_GAP_DAYS.atAnEnd, 1] : [SHORTEST_GAP_DAYS.inside, account.failures];
+    return (
+      span.to - span.from >= shortest * MS_PER_DAY &&
+      account.failures > 0 &&
+      chances * (1 - yearsOf(span) / yearsOf(period)) ** account.failures < UNLIKELY
+    );
+  });
+  if (!quiet) return undefined;
+  const side = (["from", "to"] as const).find((end) => quiet[end] === period[end]);
+  return warning({
+    code: "implausible",
+    input: `history.${side ?? "file"}`,
+    message: `The log has no rows from ${showDay(quiet.from)} to ${showDay(quiet.to - 1)}, which is counted as time without a failure. If the log does not cover it, the rates are too low.`,
+    remedy: "Add any file that is missing, or set `from` and `to` to the days that it covers.",
+  });
+}
+
+function turbinesWithoutRows({ turbines, account, pooled }: History): Note | undefined {
+  const years = total(turbines.map((turbine) => turbine.years));
+  const chanceOfNone = (turbine: TurbineHistory) => turbines.length * (1 - turbine.years / years) ** account.failures;
+  const silent = turbines.filter((turbine) => turbine.stops.length === 0 && chanceOfNone(turbine) < UNLIKELY);
+  if (pooled || silent.length === 0 || account.failures === 0) return undefined;
+  return warning({
+    code: "implausible",
+    input: "history.turbines",
+    message: `The log has no failure of ${quoteNames(silent, 5)}, though the others have many. If it does not cover every turbine, the rates are too low.`,
+    remedy: "Add any file that is missing, or correct `turbines`.",
+  });
+}
+
+/** Pearson's test of one rate for all turbines. */
+function overdispersion({ turbines, account, pooled }: History): Note | undefined {
+  if (pooled || turbines.length < 2 || account.failures < 5 * turbines.length) return undefined;
+  const rate = account.failures / total(turbines.map(({ years }) => years));
+  const statistic = total(
+    turbines.map(({ failures, years }) => (failures.length - rate * years) ** 2 / (rate * years)),
+  );
+  const freedom = turbines.length - 1;
+  if (!(statistic > 2 * freedom && chiSquareTest(statistic, freedom).p < UNLIKELY)) return undefined;
+  return hint({
+    code: "implausible",
+    input: "history.file",
+    message: `The turbines' counts of failures vary ${rounded(statistic / freedom, 2)} times as much as chance would make them, so the intervals are too narrow for another fleet.`,
+    remedy: "Look for the reason with `by` or a `study`.",
+  });
+}
