@@ -1,9 +1,10 @@
 // Diagnostics as a person sees them: the place, the line with the fault marked, and what to do.
+import { plural } from "@owt/core";
 import { fullMessage, hasErrors, type Diagnostic, type Severity, type Span } from "@owt/dsl";
-import { paint, plural, printable, widthOf, type Terminal } from "@owt/report";
+import { paint, printable, widthOf, type Terminal } from "@owt/report";
 import { EXIT } from "./exit.ts";
-import { shownPath, terminalOf } from "./terminal.ts";
 import { progress } from "./progress.ts";
+import { shownPath, terminalOf } from "./terminal.ts";
 
 export const TONES = { error: "bad", warning: "warning", hint: "accent" } as const;
 const MOST_SHOWN = 50;

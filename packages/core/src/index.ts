@@ -87,7 +87,7 @@ export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
 export { checkScenario, simulate, type Simulated } from "./simulation/simulate.ts";
 
 export { windHistogram } from "./energy/wind-histogram.ts";
-export { asName, counted } from "./common/words.ts";
+export { asName, plural, withCommas } from "./common/words.ts";
 export { normalCdf } from "./uncertainty/variates.ts";
 export { grossPowerKw } from "./energy/yield.ts";
 export { failuresOf, repairCost } from "./reliability/failures.ts";

@@ -1,7 +1,7 @@
 // The one document. The terminal, the page, the workbook and the panel only render it.
+import { plural } from "@owt/core";
 import type { Findings } from "@owt/fleet";
 import { describesFarm } from "./document/results.ts";
-import { plural } from "./document/scale.ts";
 import { present, type Detail, type ReportDocument, type Subject } from "./document/section.ts";
 import { expectationsSection, warningsSection } from "./subjects/checks/section.ts";
 import { costsSection } from "./subjects/costs/section.ts";

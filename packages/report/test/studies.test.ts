@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { sessionOf } from "../../dsl/test/support.ts";
-import { studySummaryLine, variantStudiesTables } from "../src/subjects/studies/summary.ts";
+import { documentOf } from "../src/subjects.ts";
+import { studySummaryLine } from "../src/subjects/studies/summary.ts";
 
 const TEXT = `study curve { method = kaplan_meier, data = "t.csv", time = "days", event = "failed" }
 study odds { method = logistic, predict { design = geared, geography = low_inland, failure_history = "0-20", wind_class = low, capacity_class = low } }
@@ -18,11 +19,8 @@ test("a study's line for the editor", async () => {
 });
 
 test("a variant shows only the studies that it changes", async () => {
-  const tables = variantStudiesTables(await findings(), false);
-  expect(tables.map(({ title }) => title)).toEqual([
-    'Study odds, in "direct": logistic regression',
-    "odds: odds ratios",
-    "odds: prediction",
-  ]);
-  expect(tables[2].rows[0][1].text).toBe("42.6");
+  const changed = documentOf(await findings(), "brief").sections.filter(({ heading }) => heading?.includes("direct"));
+  expect(changed.map(({ heading }) => heading)).toEqual(['Study odds, in "direct": logistic regression']);
+  expect(changed[0].tables.map(({ title }) => title)).toEqual(["Odds ratios", "Prediction"]);
+  expect(changed[0].tables[1].rows[0][1].text).toBe("42.6");
 });

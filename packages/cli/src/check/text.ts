@@ -1,4 +1,5 @@
-import { paint, plural, printable, type Terminal } from "@owt/report";
+import { plural } from "@owt/core";
+import { paint, printable, type Terminal } from "@owt/report";
 import type { Checked } from "./check-file.ts";
 import { distinctProblems, statusOf } from "./status.ts";
 

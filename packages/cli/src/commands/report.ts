@@ -1,8 +1,9 @@
 import { extname } from "node:path";
+import { Option, type Command } from "commander";
+import { plural } from "@owt/core";
 import { hasErrors, sensitivityOf, type Session } from "@owt/dsl";
 import type { Findings } from "@owt/fleet";
-import { plural, printable } from "@owt/report";
-import { Option, type Command } from "commander";
+import { printable } from "@owt/report";
 import { exitCodeOf, printDiagnostics } from "../diagnostics.ts";
 import { UsageError } from "../exit.ts";
 import { findingsOf, pathsRead, type RunFlags } from "../open.ts";

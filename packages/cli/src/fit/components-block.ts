@@ -1,7 +1,7 @@
 // A history's estimates, written in the language.
+import { plural } from "@owt/core";
 import { grouped } from "@owt/dsl/editor";
 import type { ComponentHistory, HistorySummary, Sample } from "@owt/fleet";
-import { plural } from "@owt/report";
 
 interface Form {
   /** Rates are per running year. */

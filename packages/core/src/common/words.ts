@@ -1,6 +1,9 @@
-/** For messages: "1,200 rows". */
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+/** A whole number with commas. `toLocaleString` would load the locale's tables, which slows every start. */
+export const withCommas = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** As in "1,200 rows". */
+export const plural = (count: number, noun: string, many = `${noun}s`): string =>
+  `${withCommas(count.toFixed(0))} ${count === 1 ? noun : many}`;
 
 /** A text from a data file, as the language names it. */
 export const asName = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, "_");

@@ -1,7 +1,6 @@
 // The Bayesian update. A component's rate is its library rate times a factor whose prior is a gamma with mean 1. A log
 // with n failures where the library expects e makes that Gamma(a + n, a + e), which is drawn once in each trial.
 import {
-  counted,
   cumulativeHazard,
   drawFrom,
   expectation,
@@ -9,6 +8,7 @@ import {
   HOURS_PER_YEAR,
   isFixed,
   perFailure,
+  plural,
   product,
   rounded,
   sum,
@@ -171,7 +171,7 @@ function coverageNotes(unnamed: string[], ruledOut: string[], lacking: Map<strin
     warn(notes, {
       code: "inconsistent",
       input: INPUT,
-      message: `The results leave out ${counted([...lacking.values()].flat().length, "logged failure")}, for the scenario has no ${quoteAll(names, 12)}.`,
+      message: `The results leave out ${plural([...lacking.values()].flat().length, "logged failure")}, for the scenario has no ${quoteAll(names, 12)}.`,
       remedy: names.every((name) => name === UNMAPPED)
         ? "Map them to its components, or add a component `unmapped`."
         : "Add each to `components` (`owt fit` prints them), or map it to one that is there with `names`.",
@@ -198,7 +198,7 @@ const conflictNote = ({ component, count, expected }: RateUpdate): Note =>
   warning({
     code: "implausible",
     input: INPUT,
-    message: `The log has ${counted(count, "failure")} of \`${component}\` where its rate expects ${rounded(expected)}. They may not be the same kind of event, yet each gets the scenario's downtime and cost.`,
+    message: `The log has ${plural(count, "failure")} of \`${component}\` where its rate expects ${rounded(expected)}. They may not be the same kind of event, yet each gets the scenario's downtime and cost.`,
     remedy:
       "Leave out resets with `min_downtime` or `ignore`, take downtime and cost from `owt fit`, or widen the prior.",
   });

@@ -1,5 +1,5 @@
 // What a reader of a history's figures should know before trusting them.
-import { counted, hint, MS_PER_HOUR, rounded, total, warning, type Note } from "@owt/core";
+import { hint, MS_PER_HOUR, plural, rounded, total, warning, type Note } from "@owt/core";
 import { clip, MS_PER_DAY, quoteAll, quoteNames } from "@owt/formats";
 import type { Span } from "@owt/formats/logs";
 import { chiSquareTest } from "../statistics/significance.ts";
@@ -30,7 +30,7 @@ export function historyWarnings(history: History, counts: StopCounts, days: Span
       warning({
         code: "sparse-data",
         input: "history.file",
-        message: `None of the log's ${counted(history.account.rows, "row")} is a failure in the period.`,
+        message: `None of the log's ${plural(history.account.rows, "row")} is a failure in the period.`,
         remedy: "See the account of its rows, and check `from`, `to` and `categories`.",
       }),
     unknownCategories(failures),
@@ -44,7 +44,7 @@ export function historyWarnings(history: History, counts: StopCounts, days: Span
       warning({
         code: "dropped-rows",
         input: "history.min_downtime",
-        message: `${counted(counts.loneInstants, "fault alarm")} of no length, outside any stop, did not count as failures.`,
+        message: `${plural(counts.loneInstants, "fault alarm")} of no length, outside any stop, did not count as failures.`,
         remedy:
           "Add `min_downtime = 0 s` to count them, or the shortest stop that is a failure, such as `min_downtime = 10 min`.",
       }),
@@ -52,7 +52,7 @@ export function historyWarnings(history: History, counts: StopCounts, days: Span
       hint({
         code: "implausible",
         input: "history.file",
-        message: `${counted(counts.duringWork, "failure")} began during scheduled work, which may itself have set off the alarm.`,
+        message: `${plural(counts.duringWork, "failure")} began during scheduled work, which may itself have set off the alarm.`,
         remedy: "They are counted. Leave such alarms out with `ignore`.",
       }),
     options.maxDowntimeHours === undefined && unclearedAlarms(counts),
@@ -71,7 +71,7 @@ function unknownCategories(failures: Stop[]): Note | undefined {
   return warning({
     code: "ambiguous-data",
     input: "history.categories",
-    message: `${counted(unknown.length, "stop")} counted as failures, though their category does not say that they are: ${listed(names, 8)}.`,
+    message: `${plural(unknown.length, "stop")} counted as failures, though their category does not say that they are: ${listed(names, 8)}.`,
     remedy: `Say what each is, as in \`categories { failure = ["${clip(names[0]!.text)}"] }\`; or under \`warning\`, \`scheduled\`, \`curtailment\`, \`external\` or \`normal\`.`,
   });
 }
@@ -82,7 +82,7 @@ function unmappedFailures(failures: Stop[]): Note | undefined {
   return warning({
     code: "sparse-data",
     input: "history.components",
-    message: `No component is known for ${some.length.toLocaleString("en")} of ${counted(failures.length, "failure")}, shown as \`${UNMAPPED}\`: ${listed(countByText(some, alarmOf), 3)}.`,
+    message: `No component is known for ${some.length.toLocaleString("en")} of ${plural(failures.length, "failure")}, shown as \`${UNMAPPED}\`: ${listed(countByText(some, alarmOf), 3)}.`,
     remedy:
       'Map them in a `history` block, as in `components { pitch { codes = ["600-699"], messages = ["pitch"] } }`.',
   });
@@ -95,7 +95,7 @@ function ambiguousMappings(failures: Stop[]): Note | undefined {
   return warning({
     code: "ambiguous-data",
     input: "history.components",
-    message: `The mapping gives two components for ${counted(some.length, "failure")}: "${clip(alarmOf(some[0]!))}" fits \`${component}\` and \`${rival}\`, and goes to the first.`,
+    message: `The mapping gives two components for ${plural(some.length, "failure")}: "${clip(alarmOf(some[0]!))}" fits \`${component}\` and \`${rival}\`, and goes to the first.`,
     remedy: "Narrow one of them. A code goes before a name, and a name before a message.",
   });
 }
@@ -118,7 +118,7 @@ function missingValues(failures: Stop[], figure: "hours" | "cost", lack: string)
   return warning({
     code: "sparse-data",
     input: "history.file",
-    message: `The log gives ${lack} for ${missing.toLocaleString("en")} of ${counted(failures.length, "failure")}. The rates count them, and the mean ${figure === "hours" ? "downtime" : "cost"} is that of the others.`,
+    message: `The log gives ${lack} for ${missing.toLocaleString("en")} of ${plural(failures.length, "failure")}. The rates count them, and the mean ${figure === "hours" ? "downtime" : "cost"} is that of the others.`,
     remedy:
       figure === "hours"
         ? "Such a stop is often a long one: fill in its end."
@@ -132,7 +132,7 @@ function unclearedAlarms({ stuck }: StopCounts): Note | undefined {
   return warning({
     code: "implausible",
     input: "history.max_downtime",
-    message: `In ${counted(stuck.size, "stop")}, such as that of ${showDay(first.localStart)}, new fault alarms began more than a week after the first. If an alarm was only left uncleared, the downtime is too long and later failures are lost in it.`,
+    message: `In ${plural(stuck.size, "stop")}, such as that of ${showDay(first.localStart)}, new fault alarms began more than a week after the first. If an alarm was only left uncleared, the downtime is too long and later failures are lost in it.`,
     remedy: "Add `max_downtime` with the longest alarm that can be believed, as in `max_downtime = 7 d`.",
   });
 }
@@ -152,7 +152,7 @@ function repeatedTrips({ turbines, account, pooled }: History, { mergeWithinHour
   return warning({
     code: "implausible",
     input: "history.merge_within",
-    message: `${repeats.toLocaleString("en")} of ${counted(account.failures, "failure")} began within an hour of the last one's end, and may be the same fault.`,
+    message: `${repeats.toLocaleString("en")} of ${plural(account.failures, "failure")} began within an hour of the last one's end, and may be the same fault.`,
     remedy: "Add `merge_within = 1 h` to count each such run once, or `merge_within = 0 h` to keep them apart.",
   });
 }

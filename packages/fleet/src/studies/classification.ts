@@ -1,5 +1,5 @@
 // The classifiers: which turbines fail often?
-import { counted, range, total } from "@owt/core";
+import { plural, range, total } from "@owt/core";
 import { dot, type Design } from "../statistics/design.ts";
 import { sampleOf, shuffled } from "../statistics/folds.ts";
 import { penalised } from "../statistics/likelihood.ts";
@@ -47,7 +47,7 @@ export function requireClasses(
   if (sizes[rare]! < least)
     sample.fail(
       property,
-      `There are too few rows to learn from: "${classes[rare]}" has ${sizes[rare]} of the ${counted(labels.length, "row")} used.`,
+      `There are too few rows to learn from: "${classes[rare]}" has ${sizes[rare]} of the ${plural(labels.length, "row")} used.`,
       `Each class needs ${least} or more. Use more data, or draw the line between the classes elsewhere.`,
     );
 }
@@ -89,7 +89,7 @@ export function logisticStudy(sample: Sample): Estimated {
   };
   const tested = examplesAt(examples, sampleOf(rows, MOST_ROWS.logistic, sample.random("sample")));
   if (rows > MOST_ROWS.logistic)
-    sample.remarks.push(`The accuracy is from a random ${counted(MOST_ROWS.logistic, "row")}.`);
+    sample.remarks.push(`The accuracy is from a random ${plural(MOST_ROWS.logistic, "row")}.`);
   const validation = crossValidate(sample, tested, classes, learn);
   remarkOnValidation(sample, tested, validation);
   return {
@@ -137,7 +137,7 @@ export function networkStudy(sample: Sample): Estimated {
   const learn = standardised((training) => trainNetwork(training, 2, neurons));
   const { findings, model, examples } = classify(sample, MOST_ROWS.neural_network, learn);
   warnIfUnsettled(sample, model.settled);
-  sample.remarks.push(`The hidden layer has ${counted(neurons, "neuron")}.`);
+  sample.remarks.push(`The hidden layer has ${plural(neurons, "neuron")}.`);
   return { ...findings, importance: importance(sample, examples, model.predict) };
 }
 
@@ -168,12 +168,12 @@ export function neighboursStudy(sample: Sample): Estimated {
   if (model.neighbours >= sample.rows.length)
     sample.fail(
       "neighbours",
-      `There are only ${counted(sample.rows.length, "row")}, so every row would be a neighbour.`,
+      `There are only ${plural(sample.rows.length, "row")}, so every row would be a neighbour.`,
       "Use fewer, or leave `neighbours` out to have it chosen.",
       "out-of-range",
     );
   sample.remarks.push(
-    `It asks the nearest ${counted(model.neighbours, "row")}${neighbours === undefined ? ", a number that each fold chooses afresh" : ""}.`,
+    `It asks the nearest ${plural(model.neighbours, "row")}${neighbours === undefined ? ", a number that each fold chooses afresh" : ""}.`,
   );
   return findings;
 }
@@ -182,6 +182,6 @@ export function svmStudy(sample: Sample): Estimated {
   const learn = standardised((training, { factors }) => trainSvm(training, 1 / factors.length));
   const { findings, model } = classify(sample, MOST_ROWS.svm, learn);
   warnIfUnsettled(sample, model.settled);
-  sample.remarks.push(`It has a Gaussian kernel and ${counted(model.vectors, "support vector")}.`);
+  sample.remarks.push(`It has a Gaussian kernel and ${plural(model.vectors, "support vector")}.`);
   return findings;
 }

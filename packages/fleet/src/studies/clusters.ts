@@ -1,4 +1,4 @@
-import { average, counted, groupBy, range, rounded } from "@owt/core";
+import { average, groupBy, plural, range, rounded } from "@owt/core";
 import { rowOf, rowsOf, type Design } from "../statistics/design.ts";
 import { sampleOf } from "../statistics/folds.ts";
 import { kaplanMeier } from "../statistics/kaplan-meier.ts";
@@ -37,7 +37,7 @@ export function twoStepStudy(sample: Sample): Estimated {
     solutions[(requested ?? chooseCount(solutions)) - 1] ??
     sample.fail(
       "clusters",
-      `The rows are of only ${counted(solutions.length, "kind")}.`,
+      `The rows are of only ${plural(solutions.length, "kind")}.`,
       "Ask for no more clusters than that.",
       "out-of-range",
     );
@@ -85,7 +85,7 @@ function checkedSilhouette(sample: Sample, design: Design, members: number[]): n
       "Do not read much into them. Try fewer factors.",
     );
   if (width !== undefined && design.rows > SILHOUETTE_ROWS)
-    sample.remarks.push(`The silhouette is from a random ${counted(SILHOUETTE_ROWS, "row")}.`);
+    sample.remarks.push(`The silhouette is from a random ${plural(SILHOUETTE_ROWS, "row")}.`);
   return width;
 }
 

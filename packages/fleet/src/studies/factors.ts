@@ -1,5 +1,5 @@
 // The columns that explain a study's response, and the numbers that stand for them.
-import { average, counted, deviation, extentOf, groupBy, pick, range } from "@owt/core";
+import { average, deviation, extentOf, groupBy, pick, plural, range } from "@owt/core";
 import { dataName, type Variable } from "@owt/formats";
 import type { Design } from "../statistics/design.ts";
 import { namedColumns, type Sample } from "./sample.ts";
@@ -74,7 +74,7 @@ export function readFactors(sample: Sample, { needed = false, grouping = false }
     if (values.every((value) => value === values[0]))
       sample.fail(
         "factors",
-        `"${name}" is ${levels?.[0] ?? values[0]} in all ${counted(values.length, "row")} used, so it explains nothing.`,
+        `"${name}" is ${levels?.[0] ?? values[0]} in all ${plural(values.length, "row")} used, so it explains nothing.`,
         "Take it out of `factors`.",
       );
     const most = grouping && sample.column("factors", name).kind === "number" ? MOST_NUMBER_LEVELS : MOST_LEVELS;
@@ -110,7 +110,7 @@ function warnOfStrayLevel(sample: Sample, { name, levels, values }: Factor): voi
   if (level >= 0)
     sample.warn(
       "factors",
-      `"${name}=${levels[level]}" has only ${counted(sizes[level]!, "row")}${level === 0 ? ", and comes first among the levels" : ""}.`,
+      `"${name}=${levels[level]}" has only ${plural(sizes[level]!, "row")}${level === 0 ? ", and comes first among the levels" : ""}.`,
       "Check its spelling, or merge it with another level.",
       "sparse-data",
       sample.rows[values.indexOf(level)],

@@ -1,5 +1,5 @@
 // Ozturk's cost forecast: P(failure within the period) × Σ P(class of repair) × the cost of that class.
-import { average, counted, pick, range, rounded, total } from "@owt/core";
+import { average, pick, plural, range, rounded, total } from "@owt/core";
 import { dot } from "../statistics/design.ts";
 import { productLimit } from "../statistics/kaplan-meier.ts";
 import { countUpTo, lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
@@ -70,7 +70,7 @@ function readExamples(sample: Sample) {
   if (repaired.length < LEAST_REPAIRS)
     sample.fail(
       "repair",
-      `"${sample.study.repair}" is given for ${counted(repaired.length, "failure")}, too few to learn from.`,
+      `"${sample.study.repair}" is given for ${plural(repaired.length, "failure")}, too few to learn from.`,
       `It takes ${LEAST_REPAIRS} or more. With no repair times, \`published = true\` uses Ozturk's figures.`,
     );
   const factors = readFactors(sample, { needed: true });
@@ -97,9 +97,7 @@ export function forecastStudy(sample: Sample): Estimated {
   warnIfUnsettled(sample, failure.settled && repair.settled);
   remarkOnValidation(sample, failures, failure.validation);
   if (censored > 0)
-    sample.remarks.push(
-      `${counted(censored, "row")} censored within the period are allowed for by weighting the rest.`,
-    );
+    sample.remarks.push(`${plural(censored, "row")} censored within the period are allowed for by weighting the rest.`);
 
   sample.remarks.push(
     "A forecast has no interval, and is rough for conditions that few rows have. `bayes` gives intervals.",

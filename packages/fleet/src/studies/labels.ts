@@ -1,6 +1,6 @@
 // The two classes that a classifier tells apart.
+import { average, plural, rounded } from "@owt/core";
 import { quoteAll } from "@owt/formats";
-import { average, counted, rounded } from "@owt/core";
 import { productLimit } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf } from "../statistics/lifetimes.ts";
 import { asCategory } from "./factors.ts";
@@ -71,7 +71,7 @@ function frequentFailures(sample: Sample): Labels {
   if (seen - truth > MOST_BIAS)
     sample.warn(
       "event",
-      `With ${counted(unknown, "row")} censored too early to be classed, ${rounded(100 * seen, 2)} % of the rest are frequent, where the survival curve gives ${rounded(100 * truth, 2)} %. Predicted chances are too high by about that gap.`,
+      `With ${plural(unknown, "row")} censored too early to be classed, ${rounded(100 * seen, 2)} % of the rest are frequent, where the survival curve gives ${rounded(100 * truth, 2)} %. Predicted chances are too high by about that gap.`,
       "For a probability, use `cox` or `weibull`, which learn from censored rows too.",
       "dropped-rows",
     );

@@ -1,5 +1,5 @@
 // What Cox, Weibull and logistic regression share: the checks, the fit, backward elimination and the table of terms.
-import { counted, range, total } from "@owt/core";
+import { plural, range, total } from "@owt/core";
 import { quoteAll } from "@owt/formats";
 import { collinearColumns, firstSingular, type Design } from "../statistics/design.ts";
 import {
@@ -88,17 +88,17 @@ export function regress<L extends Likelihood>(
   if (rows * terms ** 2 > MOST_WORK)
     sample.fail(
       "factors",
-      `${counted(rows, "row")} with ${terms} terms are too many to fit.`,
+      `${plural(rows, "row")} with ${terms} terms are too many to fit.`,
       `Keep to ${Math.floor(Math.sqrt(MOST_WORK / rows))} terms, or use fewer rows.`,
       "too-large",
     );
   const ones = total(events);
   const [scarce, what] = sample.study.method === "logistic" ? [Math.min(ones, rows - ones), "row"] : [ones, "failure"];
-  const few = `${counted(scarce, what)}${what === "row" ? " of the rarer outcome" : ""}`;
+  const few = `${plural(scarce, what)}${what === "row" ? " of the rarer outcome" : ""}`;
   if (scarce <= Math.max(terms, 1))
     sample.fail(
       terms > 0 ? "factors" : "event",
-      `There are too few rows: ${few} cannot support ${terms > 0 ? counted(terms, "term") : "a fit"}.`,
+      `There are too few rows: ${few} cannot support ${terms > 0 ? plural(terms, "term") : "a fit"}.`,
       terms > 0 ? "Use fewer factors, or more data." : "Use more data.",
     );
   const repeated = collinearity(factors, rows);
@@ -117,7 +117,7 @@ export function regress<L extends Likelihood>(
   if (scarce < 5 * terms)
     sample.warn(
       "factors",
-      `With only ${few} for ${counted(terms, "term")}, the ratios and their intervals are rough.`,
+      `With only ${few} for ${plural(terms, "term")}, the ratios and their intervals are rough.`,
       "Aim for ten to a term: use fewer factors, or more data.",
     );
   if (sample.study.eliminate !== undefined)
@@ -138,7 +138,7 @@ function checkLevels(sample: Sample, factors: Factor[], events: Uint8Array): voi
     }
     const level = levels.findIndex((_, k) => ones[k] === 0 || (logistic && ones[k] === rows[k]));
     if (level < 0) continue;
-    const which = `"${name}=${levels[level]}" (${counted(rows[level]!, "row")})`;
+    const which = `"${name}=${levels[level]}" (${plural(rows[level]!, "row")})`;
     sample.fail(
       "factors",
       logistic
@@ -195,7 +195,7 @@ function usableClusters(sample: Sample, factors: Factor[], terms: number): Int32
   const [thinnest] = spans.sort((a, b) => a.size - b.size);
   if (count <= terms + 2 || thinnest?.size === 1) {
     const why =
-      count <= terms + 2 ? `it has only ${counted(count, "value")}` : `${thinnest!.level} occurs in only one of them`;
+      count <= terms + 2 ? `it has only ${plural(count, "value")}` : `${thinnest!.level} occurs in only one of them`;
     sample.warn(
       "cluster",
       `The errors are not clustered by ${column}, since ${why}. They treat every row as independent, and may be too small.`,

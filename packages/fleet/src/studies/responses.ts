@@ -1,6 +1,6 @@
 // What a study explains: times to failure, a label of two classes, or times to repair.
+import { plural, rounded, total } from "@owt/core";
 import { quoteAll, wordsOf } from "@owt/formats";
-import { counted, rounded, total } from "@owt/core";
 import { unobservedStretch } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { asCategory } from "./factors.ts";
@@ -147,7 +147,7 @@ export function readLifetimes(sample: Sample): Lifetimes {
   if (!sample.rows.some((i) => event[i]))
     sample.fail(
       "event",
-      `None of the ${counted(sample.rows.length, "row")} used ends in a failure${sample.study.event ? `, by "${sample.study.event}"` : ""}.`,
+      `None of the ${plural(sample.rows.length, "row")} used ends in a failure${sample.study.event ? `, by "${sample.study.event}"` : ""}.`,
       "There must be failures to learn from. Check that 1 marks a failure, or use a longer record.",
     );
   return { time, event, entry };
@@ -179,7 +179,7 @@ export function readRepairs(sample: Sample, event?: Uint8Array): Int8Array {
   if (lacking > 0 && lacking < failed.length)
     sample.warn(
       "repair",
-      `"${name}" is empty for ${lacking} of ${counted(failed.length, "failure")}, which play no part in the repair times.`,
+      `"${name}" is empty for ${lacking} of ${plural(failed.length, "failure")}, which play no part in the repair times.`,
       "Fill in the cells.",
       "dropped-rows",
       failed.find((i) => classes[i]! < 0),

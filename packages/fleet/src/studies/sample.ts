@@ -1,5 +1,5 @@
 // The rows that a study uses, with an account of those it leaves out.
-import { counted, generatorFor, hint, InputError, range, total, warning, type Note, type ProblemCode } from "@owt/core";
+import { generatorFor, hint, InputError, plural, range, total, warning, type Note, type ProblemCode } from "@owt/core";
 import { countRows, dataName, isNamed, quoteAll, type Observations, type Variable } from "@owt/formats";
 import { sampleOf, type Random } from "../statistics/folds.ts";
 import type { Study } from "./study.ts";
@@ -86,7 +86,7 @@ export class Sample {
     if (lost > 0)
       this.warn(
         "data",
-        `Left out for an empty cell: ${lost} of ${counted(this.table.rows, "row")} (${where.join(", ")}).`,
+        `Left out for an empty cell: ${lost} of ${plural(this.table.rows, "row")} (${where.join(", ")}).`,
         "Fill in the cells, or leave the column out of the study.",
         "dropped-rows",
         first,
@@ -101,7 +101,7 @@ export class Sample {
     countRows(this.dropped, "outside the random sample", all.length - most);
     this.hint(
       "method",
-      `\`${this.study.method}\` uses a random ${most.toLocaleString("en")} of the ${counted(all.length, "row")}.`,
+      `\`${this.study.method}\` uses a random ${most.toLocaleString("en")} of the ${plural(all.length, "row")}.`,
       "Change `simulation.seed` for another sample.",
       "too-large",
     );

@@ -1,5 +1,5 @@
 // The methods of survival analysis.
-import { counted, rounded, total } from "@owt/core";
+import { plural, rounded, total } from "@owt/core";
 import { Cox } from "../statistics/cox.ts";
 import type { Curve } from "../statistics/curve.ts";
 import { kaplanMeier, logRank } from "../statistics/kaplan-meier.ts";
@@ -7,8 +7,8 @@ import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { varianceOf } from "../statistics/likelihood.ts";
 import { Z95 } from "../statistics/significance.ts";
 import { Weibull } from "../statistics/weibull.ts";
-import { describedTurbines } from "./predictions.ts";
 import { encode, groupsOf, readFactors, type Factor } from "./factors.ts";
+import { describedTurbines } from "./predictions.ts";
 import { originOf, regress, regressionOf, type Fitted } from "./regression.ts";
 import { sampleLifetimes } from "./responses.ts";
 import type { Estimated, Prediction } from "./result.ts";
@@ -135,7 +135,7 @@ export function weibullStudy(sample: Sample): Estimated {
   if (zeros.length > 0)
     sample.fail(
       "time",
-      `"${sample.study.time}" is 0 in ${counted(zeros.length, "row")}, and a Weibull failure cannot come at time zero.`,
+      `"${sample.study.time}" is 0 in ${plural(zeros.length, "row")}, and a Weibull failure cannot come at time zero.`,
       "Give the time more finely, such as 0.5 for a failure on the first day, or use `cox`.",
       "out-of-range",
       zeros[0],

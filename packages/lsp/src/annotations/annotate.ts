@@ -1,17 +1,17 @@
-import type { Outcome } from "@owt/fleet";
+import { plural } from "@owt/core";
 import type { Model } from "@owt/dsl";
-import { plural } from "@owt/report";
-import { writtenBlocks } from "../language/schema-walk.ts";
+import type { Outcome } from "@owt/fleet";
 import { positionOf } from "../files/places.ts";
+import { writtenBlocks } from "../language/schema-walk.ts";
 import type { Annotator, Placed, Sheet } from "./annotation.ts";
 import { components } from "./components.ts";
 import { costs } from "./costs.ts";
 import { expects } from "./expects.ts";
+import { fieldData } from "./field-data.ts";
+import { logistics } from "./logistics.ts";
 import { summary } from "./summary.ts";
 import { variants } from "./variants.ts";
 import { wind } from "./wind.ts";
-import { fieldData } from "./field-data.ts";
-import { logistics } from "./logistics.ts";
 
 const ANNOTATORS: Annotator[] = [summary, wind, components, logistics, fieldData, costs, variants, expects];
 

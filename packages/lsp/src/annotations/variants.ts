@@ -25,7 +25,9 @@ function describe(variant: Outcome, { base, units }: Sheet): string {
       ? `${RESULTS[name].label} is ${resultScale(variant, name, units).amount(variant.results[name].mean)}`
       : `No ${RESULTS[name].label.toLowerCase()}`;
   };
-  const deciding = headlinesOf([base, variant]).flatMap(phrase);
+  const deciding = headlinesOf([base, variant])
+    .filter((name) => differences[name] ?? name !== "opex_and_lost_revenue")
+    .flatMap(phrase);
   return joined(...(deciding.length > 0 ? deciding : shown.flatMap(phrase)).slice(0, 2)) || "No result changes";
 }
 

@@ -1,5 +1,5 @@
 // There is no browser to measure text, so widths are estimated, a little on the wide side.
-import { printable, widthOf } from "../document/text.ts";
+import { printable, widthOf } from "../text/printable.ts";
 import { FONT_SIZE } from "./theme.ts";
 
 /** In ems, for Arial. */

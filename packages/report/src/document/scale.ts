@@ -1,5 +1,5 @@
 // Chooses the unit and the digits in which people see a figure.
-import { MONTHS, ROUNDING } from "@owt/core";
+import { MONTHS, ROUNDING, withCommas } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 
 export interface Scale {
@@ -24,11 +24,8 @@ export function grouped(value: number, decimals = 0): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "-";
   const [whole = "", fraction] = Math.abs(value).toFixed(decimals).split(".");
   const sign = value < 0 && /[1-9]/.test(whole + fraction) ? "-" : "";
-  return sign + whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+  return sign + withCommas(whole) + (fraction ? `.${fraction}` : "");
 }
-
-export const plural = (count: number, noun: string, many = `${noun}s`): string =>
-  `${grouped(count)} ${count === 1 ? noun : many}`;
 
 export const percent = (share: number, decimals = 1): string => `${grouped(share * 100, decimals)} %`;
 

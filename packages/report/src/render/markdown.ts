@@ -1,6 +1,6 @@
 // Tables as GitHub's Markdown, for a comment on a pull request.
 import type { Cell, Table } from "../document/table.ts";
-import { printable } from "../document/text.ts";
+import { printable } from "../text/printable.ts";
 
 /** Escapes all that could start markup or a link. A joiner after `@` and `#` keeps a name from calling on anyone. */
 export const markdownText = (content: string): string =>

@@ -1,7 +1,7 @@
 import writeExcelFile, { type Cell as SheetCell, type Row } from "write-excel-file/universal";
 import { present, type Section } from "../document/section.ts";
 import type { Cell, Table } from "../document/table.ts";
-import { printable, widthOf } from "../document/text.ts";
+import { printable, widthOf } from "../text/printable.ts";
 
 /** Excel's limit for a cell. */
 const MOST_CHARACTERS = 32_767;

@@ -94,9 +94,9 @@ test("a variant in another currency is not drawn on the base's axis", async () =
   const text = `components { pump { rate = 1 /yr, downtime = 1 h, cost = 100 EUR } }
 variant "yen" { components.pump.cost = 16_000 JPY }
 variant "dearer" { components.pump.cost = 200 EUR }`;
-  const { charts, notes } = await sectionOf("variants", text);
-  expect(charts[0].spec.params[0].value).toEqual([["base"], ["dearer"]]);
-  expect(notes[0]).toMatch(/another currency/);
+  const [chart] = (await sectionOf("variants", text)).charts();
+  expect(chart.spec.params[0].value).toEqual([["base"], ["dearer"]]);
+  expect(chart.note).toMatch(/another currency/);
 });
 
 test("a sweep of two axes has a line for each value of the shorter, whichever comes first", async () => {

@@ -1,5 +1,5 @@
 // Markup is made only by `markup`, which escapes all that is put into it but other markup.
-import { printable } from "../../document/text.ts";
+import { printable } from "../../text/printable.ts";
 
 export class Markup {
   constructor(readonly source: string) {}

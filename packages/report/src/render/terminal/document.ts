@@ -1,5 +1,5 @@
 import { present, type ReportDocument, type Section } from "../../document/section.ts";
-import { printable } from "../../document/text.ts";
+import { printable } from "../../text/printable.ts";
 import { paint, renderTable, type Terminal } from "./table.ts";
 
 /** What `owt run` prints. */

@@ -1,7 +1,7 @@
 // Tables as aligned text.
 
 import type { Cell, Table, Tone } from "../../document/table.ts";
-import { printable, widthOf } from "../../document/text.ts";
+import { printable, widthOf } from "../../text/printable.ts";
 
 export interface Terminal {
   columns: number;

@@ -1,5 +1,6 @@
+import { plural } from "@owt/core";
 import type { Findings } from "@owt/fleet";
-import { plural, variantName } from "../../document/scale.ts";
+import { variantName } from "../../document/scale.ts";
 import { present, type Detail, type Section } from "../../document/section.ts";
 import { numbers, text, whole } from "../../document/table.ts";
 

@@ -1,8 +1,8 @@
-import { criticality, CRITICALITY_FIGURES, total } from "@owt/core";
+import { criticality, CRITICALITY_FIGURES, plural, total } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { keysFor, rankedBars } from "../../charts/bars.ts";
 import type { Chart } from "../../charts/chart.ts";
-import { columnScale, percent, plural, styleOf } from "../../document/scale.ts";
+import { columnScale, percent, styleOf } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
 import { criticalityTable, groupingsOf, perFailureTable, rankingBasis } from "./tables.ts";
 

@@ -1,6 +1,6 @@
-import { criticality, CRITICALITY_FIGURES, missingInputs, total, type Grouping } from "@owt/core";
+import { criticality, CRITICALITY_FIGURES, missingInputs, plural, total, type Grouping } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { capitalised, columnScale, plural, styleOf } from "../../document/scale.ts";
+import { capitalised, columnScale, styleOf } from "../../document/scale.ts";
 import { figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
 export const WITHOUT_WAITS =

@@ -1,3 +1,4 @@
+import { plural } from "@owt/core";
 import {
   HISTORY_FIGURES,
   type DisplayUnits,
@@ -9,7 +10,7 @@ import {
 import type { Chart, Frame } from "../../charts/chart.ts";
 import { heatMap } from "../../charts/heat-map.ts";
 import { intervals } from "../../charts/intervals.ts";
-import { capitalised, grouped, plural } from "../../document/scale.ts";
+import { capitalised, grouped } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
 import {
   accountTable,

@@ -1,3 +1,4 @@
+import { plural } from "@owt/core";
 import {
   HISTORY_FIGURES,
   type DisplayUnits,
@@ -6,7 +7,7 @@ import {
   type HistorySummary,
   type Sample,
 } from "@owt/fleet";
-import { capitalised, columnScale, grouped, plural, type Scale } from "../../document/scale.ts";
+import { capitalised, columnScale, grouped, type Scale } from "../../document/scale.ts";
 import { BLANK, figure, numbers, text, whole, type Cell, type Column, type Table } from "../../document/table.ts";
 
 const counted = (value: number): Cell => ({ ...whole(value), text: grouped(value) });

@@ -1,6 +1,6 @@
-import { rounded } from "@owt/core";
+import { plural, rounded } from "@owt/core";
 import type { DataSource, Findings } from "@owt/fleet";
-import { grouped, percent, plural, variantName } from "../../document/scale.ts";
+import { grouped, percent, variantName } from "../../document/scale.ts";
 import { text, type Table } from "../../document/table.ts";
 
 /** What was read from a file, as short phrases. */

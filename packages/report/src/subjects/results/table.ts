@@ -1,8 +1,8 @@
-import { extentOf, EXTREME_LCOE, missingFor, percentile, RESULTS, rounded, Z95, type Summary } from "@owt/core";
+import { extentOf, EXTREME_LCOE, missingFor, percentile, plural, RESULTS, rounded, Z95, type Summary } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { histogram } from "../../document/histogram.ts";
 import { footnotes, headlinesOf, resultScale, resultsToShow, varies } from "../../document/results.ts";
-import { grouped, plural, scaleFor, styleOf } from "../../document/scale.ts";
+import { grouped, scaleFor, styleOf } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
 import { BLANK, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
 

@@ -1,9 +1,9 @@
-import { pricedRisks, range, total, type MonthlyRisk } from "@owt/core";
+import { plural, pricedRisks, range, total, type MonthlyRisk } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { keysFor, uprightBars } from "../../charts/bars.ts";
 import type { Chart } from "../../charts/chart.ts";
 import { COLOUR, MOST_SERIES } from "../../charts/theme.ts";
-import { columnScale, monthName, plural, styleOf } from "../../document/scale.ts";
+import { columnScale, monthName, styleOf } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
 import { isSeasonal, monthlyRiskTable, riskTable } from "./tables.ts";
 

@@ -1,6 +1,6 @@
-import { MONTHS, pricedRisks, RISK_FIGURES, SLACK, type MonthlyRisk } from "@owt/core";
+import { MONTHS, plural, pricedRisks, RISK_FIGURES, SLACK, type MonthlyRisk } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { columnScale, monthName, plural, styleOf } from "../../document/scale.ts";
+import { columnScale, monthName, styleOf } from "../../document/scale.ts";
 import { figure, numbers, text, whole, type Table } from "../../document/table.ts";
 
 export const isSeasonal = (risks: MonthlyRisk[]): boolean =>

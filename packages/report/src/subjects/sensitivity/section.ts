@@ -1,6 +1,7 @@
+import { plural } from "@owt/core";
 import type { Findings, Swing } from "@owt/fleet";
 import { rankedBars, tornado } from "../../charts/bars.ts";
-import { percent, plural } from "../../document/scale.ts";
+import { percent } from "../../document/scale.ts";
 import { present, type Section } from "../../document/section.ts";
 import { hasEffect, isNoise, sensitivityLabel, sensitivityScale, tornadoTable, varianceTable } from "./tables.ts";
 

@@ -1,7 +1,7 @@
-import { RESULT_NAMES, RESULTS, ROUNDING } from "@owt/core";
+import { plural, RESULT_NAMES, RESULTS, ROUNDING } from "@owt/core";
 import type { Findings, Sensitivity, Swing } from "@owt/fleet";
 import { SKEWED } from "../../document/results.ts";
-import { plural, scaleFor, type Scale } from "../../document/scale.ts";
+import { scaleFor, type Scale } from "../../document/scale.ts";
 import { figure, numbers, shareCell, text, type Table } from "../../document/table.ts";
 
 /** "Cost of energy, P90" for `lcoe.p90`. Anything else keeps its path. */

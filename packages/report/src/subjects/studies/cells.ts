@@ -1,7 +1,7 @@
 // What the tables of all the methods share.
-import { average } from "@owt/core";
+import { average, plural } from "@owt/core";
 import type { FittedStudy, StudyMethod } from "@owt/fleet";
-import { columnScale, grouped, plural, type Scale } from "../../document/scale.ts";
+import { columnScale, grouped, type Scale } from "../../document/scale.ts";
 import { figure, text, type Cell } from "../../document/table.ts";
 
 export const METHOD_NAMES: Record<StudyMethod, string> = {

@@ -1,4 +1,4 @@
-import { range } from "@owt/core";
+import { plural, range } from "@owt/core";
 import type { Curve, FittedStudy } from "@owt/fleet";
 import { xAxis } from "../../charts/axes.ts";
 import { keysFor, rankedBars } from "../../charts/bars.ts";
@@ -7,7 +7,7 @@ import { heatMap } from "../../charts/heat-map.ts";
 import { lineChart, type Line } from "../../charts/lines.ts";
 import { referenceLine, rowChart } from "../../charts/rows.ts";
 import { COLOUR, MOST_SERIES } from "../../charts/theme.ts";
-import { grouped, plural } from "../../document/scale.ts";
+import { grouped } from "../../document/scale.ts";
 import { costScale, pValue, REPAIR_LABELS, spaced } from "./cells.ts";
 import { forecastRows } from "./forecast-tables.ts";
 import { curvesOf, RATIO_LABELS, ratioCell, ratioMeaning } from "./survival-tables.ts";

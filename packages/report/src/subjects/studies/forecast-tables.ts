@@ -1,7 +1,6 @@
 // The tables of Bayesian updating, of cost forecasts, and of predictions.
-import { range, rounded } from "@owt/core";
+import { plural, range, rounded } from "@owt/core";
 import type { FittedStudy, Forecast, Posterior } from "@owt/fleet";
-import { plural } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
 import { figure, numbers, text, type Cell, type Column, type Table } from "../../document/table.ts";
 import { costScale, count, digits, REPAIR_LABELS, share, SHARE, spaced } from "./cells.ts";

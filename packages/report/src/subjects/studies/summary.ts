@@ -1,5 +1,6 @@
+import { plural } from "@owt/core";
 import type { Findings, FittedStudy, Outcome } from "@owt/fleet";
-import { percent, plural } from "../../document/scale.ts";
+import { percent } from "../../document/scale.ts";
 import type { Table } from "../../document/table.ts";
 import { account, costScale, digits, pText, REPAIR_LABELS } from "./cells.ts";
 import { bayesTables, forecastTable, predictionsTable } from "./forecast-tables.ts";

@@ -4,6 +4,7 @@ import {
   groupBy,
   isSkewed,
   percentile,
+  plural,
   rankChanges,
   RESULTS,
   type RankChange,
@@ -12,7 +13,7 @@ import {
 } from "@owt/core";
 import type { Findings, Outcome } from "@owt/fleet";
 import { footnotes, isHeadline, resultsToShow, varies } from "../../document/results.ts";
-import { plural, scaleFor, styleOf } from "../../document/scale.ts";
+import { scaleFor, styleOf } from "../../document/scale.ts";
 import { figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
 
 const MOST_CHANGES = 12;

@@ -3,6 +3,7 @@ import {
   CAUSES,
   keysOf,
   percentile,
+  plural,
   ROUNDING,
   total,
   VESSEL_FIGURES,
@@ -11,7 +12,7 @@ import {
   type TimelineResults,
 } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { columnScale, grouped, monthName, plural, scaleFor, styleOf } from "../../document/scale.ts";
+import { columnScale, grouped, monthName, scaleFor, styleOf } from "../../document/scale.ts";
 import { BLANK, figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
 export const causesOf = ({ causes }: TimelineResults): { name: string; downtime: Summary }[] =>
