@@ -17,7 +17,7 @@ class Progress {
   private drawnAt = 0;
   private visible = false;
 
-  /** In any unit, as long as `advance` has the same. */
+  /** Adds to the work that is planned. Any unit will do, as long as `advance` has the same. */
   plan(amount: number): void {
     if (this.planned === 0) this.start = performance.now();
     this.planned += amount;

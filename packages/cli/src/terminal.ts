@@ -9,7 +9,7 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   };
 }
 
-/** As short as it can be, from where the command was run. */
+/** Gives the shorter of the absolute path and the path from the current folder. */
 export function shownPath(path: string): string {
   if (!isAbsolute(path)) return path;
   const near = relative(process.cwd(), path);

@@ -14,7 +14,7 @@ const FORMATS = [
   { format: "xlsx", label: "Workbook", description: ".xlsx", detail: "The tables, a sheet for each section" },
 ] as const;
 
-/** Of the text as it stands, saved or not. */
+/** Exports the report of the text as it stands, saved or not. */
 export async function exportReport(server: Server, scenario: Uri): Promise<void> {
   const name = posix.basename(scenario.path);
   const refuse = () => void window.showErrorMessage(`${name} has errors, so there is no report to export.`);

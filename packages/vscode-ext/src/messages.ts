@@ -13,6 +13,6 @@ export interface ToPage {
 /** What VS Code keeps of the page over a reload. */
 export interface Kept {
   uri?: string;
-  /** By scenario. */
+  /** How far the report of each scenario was scrolled. */
   scrolls: Record<string, number>;
 }

@@ -20,7 +20,7 @@ export const isScenario = (document: TextDocument | undefined): document is Text
 
 export class Server {
   readonly client: LanguageClient;
-  /** Of the open scenarios, by URI. */
+  /** The status of each open scenario, by its URI. */
   readonly statuses = new Map<string, Status>();
   readonly onStatus = new EventEmitter<Status>();
   readonly onReport = new EventEmitter<Report>();

@@ -16,7 +16,7 @@ import { shownPath } from "../terminal.ts";
 export interface FileTask {
   path: string;
   flags: RunFlags;
-  /** Of standard error. */
+  /** The terminal of standard error, for which the diagnostics are rendered. */
   terminal: Terminal;
   /** The files that use it, where it is to be checked as a fragment. */
   users?: string[];
@@ -24,7 +24,7 @@ export interface FileTask {
 
 export interface Checked {
   path: string;
-  /** As it is shown. */
+  /** The path as it is shown to the user. */
   file: string;
   fragment: boolean;
   /** False where it has no `expect`, and so may be only a fragment. */

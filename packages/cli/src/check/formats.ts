@@ -11,7 +11,7 @@ type Problem = Checked["problems"][number];
 
 const told = ({ message, remedy }: Problem) => `${message} ${remedy}`;
 
-/** From the current folder, which in CI is the repository's root. */
+/** Gives a path from the current folder, which in CI is the repository's root. */
 const inRepository = (file: string) => (isAbsolute(file) ? relative(process.cwd(), file) : file).split(sep).join("/");
 
 /** A fault in a library entry is shown on the file that uses it, since the entry is no file of the user's. */

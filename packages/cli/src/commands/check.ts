@@ -19,7 +19,7 @@ interface Flags extends RunFlags {
   watch?: boolean;
 }
 
-/** With fewer, the threads share each file's trials instead. */
+/** From this many files up, each thread takes whole files. With fewer, the threads share each file's trials. */
 const MANY_FILES = 16;
 
 function shard(text: string): Flags["shard"] {
@@ -64,7 +64,7 @@ async function check(paths: string[], flags: Flags): Promise<number> {
 const asError = (problem: Checked["problems"][number]): Checked["problems"][number] =>
   problem.severity === "warning" ? { ...problem, severity: "error" } : problem;
 
-/** In order, each as soon as it is done. */
+/** Gives the checked files in order, each as soon as it is done. */
 async function* checkAll(paths: string[], all: string[], flags: Flags): AsyncGenerator<Checked> {
   const { trials, seed, root } = flags;
   const taskOf = (path: string): FileTask => ({

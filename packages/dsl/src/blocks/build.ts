@@ -10,7 +10,7 @@ import { BLOCKS } from "./index.ts";
 const LISTED = Object.values(BLOCKS);
 const IN_BUILD_ORDER = new Set(LISTED.flatMap((block) => [...(block.needs ?? []), block]));
 
-/** Undefined if anything is wrong. */
+/** Builds every block and checks the whole. The result is undefined if anything is wrong. */
 export async function buildScenario(builder: Builder): Promise<FleetScenario | undefined> {
   const parts: Partial<FleetScenario> = { currency: findCurrency(builder) };
   for (const block of IN_BUILD_ORDER) {

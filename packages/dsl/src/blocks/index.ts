@@ -13,7 +13,7 @@ import { site } from "./site/build.ts";
 import { studies } from "./study/build.ts";
 import { turbine } from "./turbine/build.ts";
 
-/** In the order in which they are listed to the user, and built. */
+/** The blocks are listed to the user, and built, in this order. */
 export const BLOCKS: Readonly<Record<string, BlockDefinition>> = {
   site,
   turbine,

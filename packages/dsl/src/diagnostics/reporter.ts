@@ -48,7 +48,7 @@ export function unlessReported<T>(attempt: () => T): T | undefined {
 
 /** Collects diagnostics. The same fault, met again in another variant, is listed once. */
 export class Reporter {
-  /** With the repeats, so that a variant can tell that it is at fault too. */
+  /** Repeats are counted too, so that a variant can tell that it shares a fault of the scenario. */
   errorCount = 0;
   private silent = false;
   private earlier?: Reporter;
@@ -62,7 +62,7 @@ export class Reporter {
     return [...this.found.values()];
   }
 
-  /** A reporter into the same list, with a count of its own. */
+  /** Gives a reporter that adds to the same list, but counts its own errors. */
   within(context?: string): Reporter {
     return new Reporter(context, this.found);
   }
@@ -73,7 +73,7 @@ export class Reporter {
     return this;
   }
 
-  /** For a file so broken that anything more would be noise. */
+  /** Drops all later diagnostics, for a file so broken that they would be noise. */
   silence(): void {
     this.silent = true;
   }
@@ -106,7 +106,7 @@ export class Reporter {
   }
 }
 
-/** With the data file's own line and the variant, where they apply. */
+/** Gives the message with the data file's line and the variant's name, where they apply. */
 export function fullMessage({ span: { data }, message, context }: Diagnostic): string {
   return `${data ? `${data.file}${data.line ? `:${data.line}` : ""}: ` : ""}${message}${context ? ` (In ${context}.)` : ""}`;
 }

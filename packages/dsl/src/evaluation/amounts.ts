@@ -163,7 +163,7 @@ function likelyMeant({ value, span }: Operand, property: QuantityProperty, forms
   return fitting.slice(0, 2).map((ending) => `${number} ${written}${ending}`);
 }
 
-/** `EUR/MWh` and `EUR/MW/h` are. Multiplied by hours at full load, either is honestly a cost per kW. */
+/** True for `EUR/MWh` and `EUR/MW/h`, but not once they are multiplied by hours, which makes a cost per kW. */
 function isPerEnergy(unit: Unit, plain: Unit): boolean {
   const hours = (unit.get("h") ?? 0) - (plain.get("h") ?? 0);
   return hours < 0 || (hours === 0 && powerOfKind(unit, "energy") < 0);

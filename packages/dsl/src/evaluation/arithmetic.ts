@@ -62,7 +62,7 @@ export function pureValue({ value, span }: Operand, role: string, report: Report
   return valueIn(value, NO_UNIT);
 }
 
-/** For roots and logarithms. A draw that strays below zero once in a million is held at it. */
+/** Refuses a negative value under a root or a logarithm. A draw that is only rarely negative is clamped. */
 export function notNegative(value: Uncertain, span: Span, what: string, report: Reporter, floor = 0): Uncertain {
   if (boundsOf(value, LIKELY_SCORE)[0] < floor) {
     const subject = isFixed(value) ? "is" : "can be";

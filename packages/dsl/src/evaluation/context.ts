@@ -8,7 +8,7 @@ export interface Frame {
   scope?: Scope;
   /** The input or `let` whose value this is. */
   binding?: Binding;
-  /** Of a result that is called, as in `study.curve.survival(60)`. */
+  /** The arguments of a result that is called, as in `study.curve.survival(60)`. */
   args?: Operand[];
   /** Names the next distribution met. */
   nextStream(): string;

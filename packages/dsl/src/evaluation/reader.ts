@@ -67,12 +67,12 @@ export class Reader implements FarmContext {
     return this.get(block, name, "amount")?.value;
   }
 
-  /** For a property that cannot be a distribution. */
+  /** Reads a property that cannot be a distribution. */
   number(block: Block, name: string): number | undefined {
     return this.uncertain(block, name) as number | undefined;
   }
 
-  /** For properties that are all given, or have defaults. */
+  /** Reads several properties, each of which must be given or have a default. */
   numbers<const N extends readonly string[]>(block: Block, names: N): { [K in keyof N]: number } {
     return names.map((name) => this.number(block, name)) as { [K in keyof N]: number };
   }

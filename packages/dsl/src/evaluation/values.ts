@@ -52,7 +52,7 @@ export function describe(value: Value): string {
 
 const DOUBLE_DIGITS = 17;
 
-/** For messages: grouped as the language groups, and as long as it needs to be. */
+/** Writes a number for a message, rounded to `digits` but never within its whole part. */
 export function showNumber(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "undefined" : "infinite";
   const wholeDigits = Math.floor(Math.log10(Math.abs(value) || 1)) + 1;

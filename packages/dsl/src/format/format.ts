@@ -78,7 +78,7 @@ function headWidths(page: Page, items: Item[], isAlone: (index: number) => boole
   return widths;
 }
 
-/** All of a statement but its first token. */
+/** Writes all of a statement but its first token. */
 function writeRest(page: Page, tokens: IToken[]): void {
   /** For each open bracket, the depth of the line that it stands on. */
   const depths: number[] = [];

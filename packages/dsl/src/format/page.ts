@@ -7,7 +7,7 @@ import { isCloser, isOpener } from "./spacing.ts";
 const INDENT = "  ";
 
 export class Page {
-  /** Of the last line. */
+  /** The depth of indentation of the last line. */
   depth = 0;
   private readonly lines: string[] = [];
   /** The source line of what was written last. */
@@ -28,7 +28,7 @@ export class Page {
     return this.linesBetween(first, last) === 0;
   }
 
-  /** Between two tokens that have only a block's head between them. */
+  /** Tells whether a comment lies between two tokens of a block's head. */
   hasComment(first: IToken, last: IToken): boolean {
     return (
       !this.onOneLine(first, last) &&
@@ -40,21 +40,21 @@ export class Page {
     this.lines[this.lines.length - 1] += text;
   }
 
-  /** On the last line. */
+  /** Writes a token at the end of the last line. */
   write(token: IToken, gap: string): void {
     this.append(gap + token.image);
     this.line = this.lineAt(token.startOffset);
     this.justOpened = isOpener(token);
   }
 
-  /** On a new line. */
+  /** Writes a token at the start of a new line. */
   writeLine(token: IToken, depth: number): void {
     this.writeComments(token.startOffset, isCloser(token) ? depth + 1 : depth);
     this.startLine(token.startOffset, depth, !isCloser(token));
     this.write(token, "");
   }
 
-  /** With the line ends that most of the source has. */
+  /** Gives the whole text, with the kind of line end that most of the source has. */
   finish(): string {
     this.writeComments(Infinity, 0);
     const ends = this.source.text.match(/\r\n|\r|\n/g) ?? [];

@@ -6,7 +6,7 @@ import * as T from "../syntax/tokens.ts";
 export const isOpener = (token: IToken): boolean => is(token, T.OpenParen, T.OpenBracket, T.OpenBrace);
 export const isCloser = (token: IToken): boolean => is(token, T.CloseParen, T.CloseBracket, T.CloseBrace);
 
-/** Keywords are contextual, so a word is a value unless it stands where only a keyword can. */
+/** Tells whether a token ends a value. A word does, unless it stands where only a keyword can. */
 function endsValue(tokens: IToken[], at: number): boolean {
   const token = tokens[at];
   if (!is(token, T.Word)) return is(token, T.Numeral, T.Unit, T.Text, T.CloseParen, T.CloseBracket);

@@ -28,7 +28,7 @@ export interface Binding {
   /** Absent for a `let`. */
   property?: Property;
   expr: Expr;
-  /** Of the name that is set. */
+  /** Where the name that is set is written. */
   span: Span;
   scope?: Scope;
   /** What `old` stands for. */

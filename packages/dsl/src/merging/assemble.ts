@@ -5,7 +5,7 @@ import type { Reporter } from "../diagnostics/reporter.ts";
 import { Block, findLet, type Inputs, type Scope } from "../inputs/inputs.ts";
 import { startOfFile } from "../source/source.ts";
 import type { Expect, Let, Name, Statement, Sweep, Variant } from "../syntax/tree.ts";
-import { mergeBlock, reportMisplaced } from "./blocks.ts";
+import { mergeBlock, reportMisplaced, type BlockContext } from "./blocks.ts";
 import { applyChange, type Change } from "./changes.ts";
 import type { Documents } from "./documents.ts";
 import { mergeModeTable, type ModeTable } from "./mode-table.ts";
@@ -45,21 +45,8 @@ export function assemble(
     expects: [],
   };
   inputs.incomplete = inputs.root.damaged = !complete;
-  const declared = new Map<string, number>();
-  const names = new Set<string>();
+  const declare = declarer(inputs, report);
   let pendingTable = table;
-
-  const declare = (declaration: Let, outer: Scope | undefined, block = ""): Scope => {
-    const { name, value } = declaration;
-    if (names.has(name.text)) checkRedeclaration(declaration, findLet(outer, name.text), report);
-    names.add(name.text);
-    // The path names its random stream, so it must not depend on what other blocks have called theirs.
-    const full = block ? `${block}.${name.text}` : name.text;
-    declared.set(full, (declared.get(full) ?? 0) + 1);
-    const path = `let ${full}${"'".repeat(declared.get(full)! - 1)}`;
-    inputs.lets.set(declaration, { path, name: name.text, expr: value, span: name.span, scope: outer });
-    return { declaration, outer };
-  };
 
   /** A table's rows go in beneath the first statements that name a table, so that anything written can override them. */
   const mergeTable = () => {
@@ -100,6 +87,23 @@ export function assemble(
     (statement) => statement.kind === "expect",
   );
   return inputs;
+}
+
+/** Gives the function that adds a `let` to the inputs, and returns the scope that follows it. */
+function declarer(inputs: Inputs, report: Reporter): BlockContext["declare"] {
+  const declared = new Map<string, number>();
+  const names = new Set<string>();
+  return (declaration, outer, block = "") => {
+    const { name, value } = declaration;
+    if (names.has(name.text)) checkRedeclaration(declaration, findLet(outer, name.text), report);
+    names.add(name.text);
+    // The path names its random stream, so it must not depend on what other blocks have called theirs.
+    const full = block ? `${block}.${name.text}` : name.text;
+    declared.set(full, (declared.get(full) ?? 0) + 1);
+    const path = `let ${full}${"'".repeat(declared.get(full)! - 1)}`;
+    inputs.lets.set(declaration, { path, name: name.text, expr: value, span: name.span, scope: outer });
+    return { declaration, outer };
+  };
 }
 
 function checkRedeclaration({ name }: Let, earlier: Let | undefined, report: Reporter): void {

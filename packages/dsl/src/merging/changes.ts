@@ -24,18 +24,8 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
   }
   if (first.text === "components" && second?.bracketed) return changeSelection(inputs, change, context);
 
-  let block = inputs.root;
-  for (const [i, step] of target.steps.slice(0, -1).entries()) {
-    const [schema, members] = [own(block.schema.blocks, step.text), block.schema.members];
-    // Unsetting what is not there must not add its block.
-    if (schema && !block.blocks.has(step.text) && isNone(value, context.scope)) block = block.part(step.text);
-    else if (schema) block = openBlock(block, step, schema, context);
-    else if (block.blocks.has(step.text)) block = block.blocks.get(step.text)!;
-    else if (members && definesMember(target.steps.slice(0, i + 1), siblings, members.schema.required))
-      block = addMember(block, step, context);
-    else if (!members) return reportUnknown(block, step, context.report, [], true);
-    else return block.damaged || inputs.incomplete ? undefined : reportNoMember(block, step, context);
-  }
+  const block = blockToChange(inputs, change, siblings, context);
+  if (!block) return;
   const last = target.steps.at(-1)!;
   if (!second && !own(block.schema.blocks, last.text)) return reportUndeclared(inputs, last, context);
   const hadModes = block.schema.members?.keyword === "mode" && block.blocks.size > 0;
@@ -44,6 +34,28 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
   checkDelayCounts([block], last, value, context);
   setProperty(block, last, value, context);
   if (hadModes && block.blocks.size === 0) inputs.root.part("components").blocks.delete(block.name);
+}
+
+/** Follows all but the last step of a change's path, and opens blocks on the way. Undefined after a fault. */
+function blockToChange(
+  inputs: Inputs,
+  { target, value }: Change,
+  siblings: Change[],
+  context: Context,
+): Block | undefined {
+  let block = inputs.root;
+  for (const [i, step] of target.steps.slice(0, -1).entries()) {
+    const [schema, members] = [own(block.schema.blocks, step.text), block.schema.members];
+    // Unsetting what is not there must not add its block.
+    if (schema) block = isNone(value, context.scope) ? block.part(step.text) : openBlock(block, step, schema, context);
+    else if (block.blocks.has(step.text)) block = block.blocks.get(step.text)!;
+    else if (!members) return void reportUnknown(block, step, context.report, [], true);
+    else if (definesMember(target.steps.slice(0, i + 1), siblings, members.schema.required))
+      block = addMember(block, step, context);
+    else if (block.damaged || inputs.incomplete) return undefined;
+    else return void reportNoMember(block, step, context);
+  }
+  return block;
 }
 
 /** Reports a mode's property that is set on all the components, or on one that has several modes. */

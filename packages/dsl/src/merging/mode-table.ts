@@ -12,7 +12,7 @@ import { openMember, setProperty, type Context } from "./setting.ts";
 
 export interface ModeTable {
   file: string;
-  /** Of the file's name in the scenario. */
+  /** Where the scenario names the file. */
   span: Span;
   rows: ModeRow[];
 }

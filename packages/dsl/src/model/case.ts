@@ -15,7 +15,7 @@ import type { Host } from "../source/host.ts";
 import { allStatements } from "../syntax/tree.ts";
 
 export interface Case {
-  /** Of the variant. */
+  /** The name of the variant. The scenario itself has none. */
   name?: string;
   /** How a diagnostic names it. */
   context?: string;

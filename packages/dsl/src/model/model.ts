@@ -19,7 +19,7 @@ export interface Model {
   /** The scenario itself, then its variants. Empty if the file cannot be opened. */
   cases: Case[];
   axes: Axis[];
-  /** Each with the index of its value on every axis. */
+  /** The points of the sweep, each with the index of its value on every axis. */
   points: { at: number[]; case: Case }[];
   units: DisplayUnits;
   diagnostics: Diagnostic[];

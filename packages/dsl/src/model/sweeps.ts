@@ -13,7 +13,7 @@ import type { Case } from "./case.ts";
 export interface Axis {
   sweep: Sweep;
   path: string;
-  /** Of the numbers, where every value is a plain quantity. */
+  /** The unit of the numbers. It is set only where every value is a plain quantity. */
   unit?: string;
   values: { expr: Expr; label: string; number?: number }[];
 }

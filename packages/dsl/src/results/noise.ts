@@ -4,7 +4,7 @@ import { atRanks, average, deviation, type Summary } from "@owt/core";
 
 export const BATCHES = 10;
 
-/** Two seeds then disagree about twice in a hundred times. */
+/** With a margin of this many standard errors, two seeds disagree about twice in a hundred times. */
 const SAFE_ERRORS = 3;
 
 /** The statistics of one batch, drawn in towards the whole run's so that they scatter as whole runs would. */

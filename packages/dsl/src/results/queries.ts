@@ -26,7 +26,7 @@ export function parseQuery(text: string, label: string, report: Reporter): Query
   };
 }
 
-/** NaN while the case has not been run. */
+/** Gives the value of a query in its unit, or NaN while the case has not been run. */
 export function answer({ expr, unit }: Query, evaluator: Evaluator): number {
   const { report } = evaluator;
   const frame = frameIn(evaluator.inputs.scope);

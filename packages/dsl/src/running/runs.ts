@@ -62,7 +62,7 @@ export class Runs {
     }
   }
 
-  /** What `reading` gave, from one batch of the trials. */
+  /** Reads again what `reading` has read, but from one batch of the trials. */
   readingBatch<T>(item: Case, read: (evaluator: Evaluator) => T, batch: number): T | undefined {
     return unlessReported(() => read(this.evaluatorFor(item, new Reporter(), batch)));
   }

@@ -35,7 +35,7 @@ const ENDLESS = [
 
 export class Session {
   private readonly runs: Runs;
-  /** For the faults of expressions from outside the file. */
+  /** Collects the faults of expressions from outside the file. */
   private queries = new Reporter();
 
   /** The model must have no errors. */
@@ -48,7 +48,7 @@ export class Session {
     this.runs = new Runs(model, runner);
   }
 
-  /** The model's, and those that running has found. */
+  /** The diagnostics of the model, and those that running it has found. */
   get diagnostics(): Diagnostic[] {
     return inReadingOrder(
       [...this.model.diagnostics, ...this.runs.diagnostics, ...this.queries.diagnostics],
@@ -184,7 +184,7 @@ export class Session {
   }
 }
 
-/** From 1. None where they would all be alike, and none for the points of a sweep. */
+/** The years to show one by one, from 1. There are none where all are alike, or for the points of a sweep. */
 function yearsToShow({ scenario, definition }: Case): number[] {
   const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - ROUNDING_YEARS);
   const differ = scenario?.logistics || scenario?.modes.some(({ ageing }) => ageing);

@@ -1,6 +1,6 @@
 export interface Signature {
   help: string;
-  /** In brackets where it may be left out. */
+  /** A parameter is in brackets where it may be left out. */
   parameters: readonly string[];
 }
 

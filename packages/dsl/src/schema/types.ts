@@ -66,7 +66,7 @@ export interface BlockSchema {
   namedInHead?: boolean;
   /** True where paths of results start with this block's name too, as `risk.gearbox.rank` does. */
   hasResults?: boolean;
-  /** Sets of rivals. Giving the first name of one drops every name of the others. */
+  /** Each entry lists sets of names that exclude each other. Giving the first name of a set drops the other sets. */
   alternatives?: readonly (readonly (readonly string[])[])[];
   /** Each entry lists properties of which one must be given. */
   required?: readonly (readonly string[])[];

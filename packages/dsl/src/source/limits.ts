@@ -1,12 +1,12 @@
 /** Each is far above real use, and keeps a mistaken or hostile file from taking the machine. */
 export const LIMITS = {
   fileBytes: 4 * 2 ** 20,
-  /** Of brackets, and of blocks. */
+  /** The depth of brackets, and of blocks. */
   nesting: 32,
   operatorsInStatement: 500,
-  /** Inputs that refer to inputs that refer to inputs. */
+  /** The length of a chain of inputs that each refer to the next. */
   referenceDepth: 100,
-  /** Of one value, with every name in it written out. */
+  /** The terms of one value, with every name in it written out. */
   terms: 20_000,
   /** After so many the file is no scenario, and reading stops. */
   syntaxErrors: 100,

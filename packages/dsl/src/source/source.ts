@@ -6,7 +6,7 @@ export class Source {
     readonly text: string,
   ) {}
 
-  /** Both from 1. */
+  /** Gives the line and the column of an offset, both counted from 1. */
   position(offset: number): { line: number; column: number } {
     const starts = this.lineStarts();
     let [low, high] = [0, starts.length - 1];

@@ -2,12 +2,12 @@
 import { CURRENCIES, CURRENCY_SIGNS } from "../units/currencies.ts";
 
 export interface Mistake {
-  /** What it matches is the span. */
+  /** The error points at the text that this matches. */
   pattern: RegExp;
   message: string;
   /** The text to put in the match's place, from its groups. Undefined where this is not the mistake after all. */
   mend?: (...groups: string[]) => string | undefined;
-  /** Where nothing can be put in its place. */
+  /** The advice to give where there is no fix. */
   remedy?: string;
 }
 

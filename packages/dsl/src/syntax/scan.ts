@@ -53,19 +53,26 @@ export function scan(
     if (bad) {
       while (raw[i + 1] && (raw[i + 1]!.startOffset < bad.end || raw[i + 1]!.tokenType === T.Unit)) i++;
       tokens.push(retyped(token, T.Invalid, source.text.slice(span.start, Math.max(bad.end, T.endOffset(raw[i]!)))));
-    } else if (type === T.BadText) {
-      reportBadText(span, report);
-      tokens.push(retyped(token, T.Invalid));
-    } else if (type === T.Stray && (token.image === ";" || (token.image === ":" && standsForEquals(raw, i)))) {
-      const [instead, mended] = token.image === ";" ? [",", T.Comma] : [" =", T.Equals];
-      const message = `\`${token.image}\` has no meaning here.`;
-      report.error("syntax", span, message, `Write \`${instead.trim()}\`.`, replaceWith(span, instead));
-      tokens.push(retyped(token, mended));
-    } else tokens.push(token);
+    } else tokens.push(mendedToken(source, raw, i, report));
   }
   const comments = (groups.comments ?? []).map((token) => spanOf(source, token));
   for (const comment of comments) checkComment(comment, report);
   return { tokens, comments };
+}
+
+/** Reports a token that is another language's punctuation, and gives the one to parse in its place. */
+function mendedToken(source: Source, tokens: IToken[], at: number, report: Reporter): IToken {
+  const token = tokens[at]!;
+  if (is(token, T.BadText)) {
+    reportBadText(spanOf(source, token), report);
+    return retyped(token, T.Invalid);
+  }
+  const isComma = token.image === ";";
+  if (!isComma && !(token.image === ":" && standsForEquals(tokens, at))) return token;
+  const [span, instead] = [spanOf(source, token), isComma ? "," : " ="];
+  const message = `\`${token.image}\` has no meaning here.`;
+  report.error("syntax", span, message, `Write \`${instead.trim()}\`.`, replaceWith(span, instead));
+  return retyped(token, isComma ? T.Comma : T.Equals);
 }
 
 function reportBadText(span: Span, report: Reporter): void {

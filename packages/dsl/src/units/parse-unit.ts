@@ -7,7 +7,7 @@ const HIGHEST_POWER = 9;
 
 const known = new Map<string, Unit>([["", NO_UNIT]]);
 
-/** Undefined if any part of it is unknown. */
+/** Reads a unit such as `EUR/kW/yr`. The result is undefined if any part of it is unknown. */
 export function parseUnit(text: string): Unit | undefined {
   let unit = known.get(text);
   if (unit) return unit;
@@ -27,7 +27,7 @@ export function parseUnit(text: string): Unit | undefined {
 /** A unit from the schema, in which `¤` stands for the currency. */
 export const unitIn = (text: string, currency = "EUR"): Unit => parseUnit(text.replace("¤", currency))!;
 
-/** The same for a result, whose shares are held as fractions. */
+/** As `unitIn`, but `%` gives a fraction, which is how the core holds a share. */
 export const resultUnit = (text: string, currency?: string): Unit => unitIn(text === "%" ? FRACTION : text, currency);
 
 const MISTAKES = new Map(

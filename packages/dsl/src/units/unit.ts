@@ -71,7 +71,7 @@ export const powerOfKind = (unit: Unit, kind: QuantityKind): number =>
 
 const withoutKind = (unit: Unit, kind: QuantityKind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
 
-/** Hours a year, and the like: no dimension, but not a bare number either. */
+/** Tells whether a unit is like hours a year, which has no dimension but is not a bare number. */
 export const isTimeShare = (unit: Unit): boolean => isPure(unit) && symbolsOfKind(unit, "time").length > 0;
 
 /** Tells whether a unit is that of a bare number or a share. */

@@ -19,7 +19,7 @@ export interface RunCache {
   pace?: Pace;
   /** Every case of it has been run. */
   finished?: { revision: number; session: Session };
-  /** With its sweeps. */
+  /** The findings of the finished session, its sweeps included. */
   findings?: Findings;
 }
 

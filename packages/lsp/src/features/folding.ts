@@ -25,7 +25,7 @@ export function folding({ view: { document, source } }: Request): FoldingRange[]
   return all.filter(({ startLine, endLine }) => endLine > startLine).sort((a, b) => a.startLine - b.startLine);
 }
 
-/** Of neighbouring lines. */
+/** Gives a range for each run of spans on neighbouring lines. */
 function runsOf(spans: Span[], kind: string): FoldingRange[] {
   const runs: FoldingRange[] = [];
   for (const { line } of spans.map((span) => rangeOf(span).start)) {

@@ -6,7 +6,7 @@ import type { Role } from "../language/occurrences.ts";
 import type { View } from "../language/view.ts";
 import type { Request } from "./request.ts";
 
-/** Without the sheet, as in "book.xlsx#Wind". */
+/** Gives the path of a data file, without the sheet that a name such as "book.xlsx#Wind" has. */
 export const dataPath = ({ host }: View, from: string, written: string): string =>
   host.resolve(from, written.replace(/(?<=\.xls[xm])#.+$/i, ""));
 

@@ -6,7 +6,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 /** What every feature is given. */
 export interface Request {
   view: View;
-  /** Of the cursor, where the request has one. */
+  /** The offset of the cursor, where the request has one. */
   offset: number;
   scenario: OpenScenario;
   workspace: Workspace;

@@ -20,7 +20,7 @@ export class Files {
     this.disk = fileHost({ ...fs, stat: stat as typeof fs.stat }, { roots: () => this.roots });
   }
 
-  /** With no text, the disk counts again. */
+  /** Puts an editor's text in the place of a file. With no text, the file is read from the disk again. */
   setBuffer(path: string, text: string | undefined): void {
     if (text === undefined) this.buffers.delete(path);
     else this.buffers.set(path, Buffer.from(text));
@@ -42,7 +42,7 @@ export class Files {
     };
   }
 
-  /** By its name alone: links are followed only when it is read. */
+  /** Tells by its name alone whether a file may be read. Links are followed only when it is read. */
   allows(path: string): boolean {
     return this.roots?.some((root) => isInside(root, path)) ?? true;
   }

@@ -33,7 +33,7 @@ export const markdown = (...paragraphs: (string | false | undefined)[]): MarkupC
   value: paragraphs.filter(Boolean).join("\n\n"),
 });
 
-/** For the user's text, which must never become markup. */
+/** Escapes the user's text, which must never become markup. */
 export const escaped = (text: string): string => text.replace(/[\\`*_[\]<>&|~$#]/g, "\\$&").replace(/\s+/g, " ");
 
 /** Escapes a text for use in a snippet. */

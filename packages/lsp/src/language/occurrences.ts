@@ -50,7 +50,7 @@ export type Role =
   | "file";
 
 export interface Occurrence {
-  /** Without quotation marks. */
+  /** Where the name is, without any quotation marks. */
   span: Span;
   text: string;
   role: Role;

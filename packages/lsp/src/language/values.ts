@@ -29,7 +29,7 @@ export function showBinding(binding: Binding, item: Case): string {
   return worked === undefined || plain ? written : `${written} // ${worked}`;
 }
 
-/** A property's is in the unit that the simulation takes. */
+/** Gives the value of a binding. That of a property is in the unit that the simulation takes. */
 function amountOf(binding: Binding, { evaluator }: Case): Pick<Quantity, "value" | "unit"> | undefined {
   return unlessReported(() => {
     const value = evaluator.valueOf(binding);
@@ -44,7 +44,7 @@ function asWritten({ value, unit }: Pick<Quantity, "value" | "unit">): Parameter
   return unit.size === 1 && unit.has(FRACTION) ? [expectation(value) * 100, unitIn("%")] : [expectation(value), unit];
 }
 
-/** As a link, in Markdown. */
+/** Writes a place as a Markdown link. */
 export function showPlace({ source, start, data }: Span): string {
   if (data) return `${escaped(data.file)}${data.line ? `, line ${data.line}` : ""}`;
   const { line } = source.position(start);

@@ -27,7 +27,7 @@ export class View {
     this.source = this.document.source;
   }
 
-  /** In all its documents. */
+  /** The names in all its documents. */
   get occurrences(): Occurrence[] {
     return (this.found ??= occurrencesIn(this.documents));
   }

@@ -10,7 +10,7 @@ import type { Workspace } from "./workspace.ts";
 const MOST_FOLDERS = 5000;
 
 export interface Related {
-  /** Each place once. */
+  /** Each place is listed once. */
   occurrences: Occurrence[];
   /** The scenarios that have any of them, each with all its names. */
   scenarios: { path: string; all: Occurrence[] }[];

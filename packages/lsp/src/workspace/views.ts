@@ -25,7 +25,7 @@ export class Views {
     return this.slowLoads >= SLOW_IN_A_ROW;
   }
 
-  /** With the values that the present text has. */
+  /** Gives a view whose values are those of the present text. */
   exact(): Promise<View> {
     return this.once(this.whole, async (text, host) => {
       const started = performance.now();

@@ -8,7 +8,7 @@ export interface Offer {
   label: string;
   kind: CompletionItemKind;
   detail?: string;
-  /** In Markdown. */
+  /** The documentation, in Markdown. */
   help?: string;
   /** In place of the label, with stops such as `$1` and `${1:name}`. */
   snippet?: string;

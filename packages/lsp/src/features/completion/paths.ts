@@ -1,6 +1,6 @@
 // The next step of a path: through the schema for an input, and along the checker's own walk for a result.
 import { allStatements, is, Tokens as T, type Block, type Let } from "@owt/dsl/editor";
-import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { holds } from "../../files/places.ts";
 import { keywordOf, pathBefore } from "../../language/cursor.ts";
 import {
@@ -17,7 +17,7 @@ import { blockIn, ROOT, stepInto, type Place } from "../../language/schema-walk.
 import { blockOf } from "../../language/view.ts";
 import type { CompletionRequest, Offer } from "./offer.ts";
 
-/** After a `.` or a `[`. */
+/** Offers what can follow a `.` or a `[`. */
 export async function pathOffers(request: CompletionRequest): Promise<Offer[]> {
   const { tokens, place } = request.cursor;
   const written = pathBefore(tokens, tokens.length - 1);
@@ -48,17 +48,17 @@ export function inputOffers(place: Place, request: CompletionRequest): Offer[] {
     ...(members ? memberNames(place, request) : []).map((name) => ({
       ...onward(name),
       ...(!T.isName(name) && bracketed(name, request)),
-      kind: Kind.Class,
+      kind: ItemKind.Class,
       detail: capitalised(members!.schema.title),
     })),
     ...Object.entries(blocks).map(([name, schema]) => ({
       ...onward(name),
-      kind: Kind.Module,
+      kind: ItemKind.Module,
       help: describeBlock(schema),
     })),
     ...Object.entries(properties).map(([label, property]) => ({
       label,
-      kind: Kind.Property,
+      kind: ItemKind.Property,
       detail: typeOf(property, request.currency),
       help: describeProperty(property, request.currency),
     })),
@@ -70,7 +70,7 @@ export async function resultOffers(steps: string[], request: CompletionRequest):
   const found = await stepsAfter(steps, cursor.tokens[0]!.startOffset, view, workspace.background);
   return found.map(({ name, help, unit }) => ({
     label: name,
-    kind: Kind.Field,
+    kind: ItemKind.Field,
     detail: unit && inCurrency(unit, currency),
     help,
     ...(!T.isName(name) && is(cursor.tokens.at(-1), T.Dot) && bracketed(name, request)),
@@ -108,7 +108,7 @@ function selectorOffers(request: CompletionRequest): Offer[] {
   const components = [...(blockAt(["components"], request)?.blocks.values() ?? [])];
   const componentNames = components.map(({ name }) => name);
   const modeNames = components.flatMap(({ blocks }) => [...blocks.keys()]);
-  const offers = (detail: string, kind: Kind, names: string[]) =>
+  const offers = (detail: string, kind: ItemKind, names: string[]) =>
     names.map((label) => ({
       label,
       kind,
@@ -116,11 +116,11 @@ function selectorOffers(request: CompletionRequest): Offer[] {
       snippet: T.isName(label) || label === "*" ? undefined : `"${literal(label)}"`,
     }));
   return [
-    ...offers("Every mode", Kind.Operator, ["*"]),
-    ...offers("A tag", Kind.EnumMember, wordsFor("tags", request)),
-    ...offers("A system", Kind.EnumMember, wordsFor("system", request)),
-    ...offers("A component", Kind.Class, componentNames),
-    ...offers("A mode", Kind.Class, modeNames),
+    ...offers("Every mode", ItemKind.Operator, ["*"]),
+    ...offers("A tag", ItemKind.EnumMember, wordsFor("tags", request)),
+    ...offers("A system", ItemKind.EnumMember, wordsFor("system", request)),
+    ...offers("A component", ItemKind.Class, componentNames),
+    ...offers("A mode", ItemKind.Class, modeNames),
   ];
 }
 
@@ -138,7 +138,7 @@ export function letOffers({ view, cursor }: CompletionRequest): Offer[] {
     .reverse()
     .map(({ name, value: { span } }) => ({
       label: name.text,
-      kind: Kind.Variable,
+      kind: ItemKind.Variable,
       detail: brief(span, 60),
     }));
 }

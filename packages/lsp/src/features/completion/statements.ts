@@ -1,6 +1,6 @@
 // What can start a statement: the block's properties and inner blocks, and the keywords.
 import { allStatements, choicesOf, textAfter } from "@owt/dsl/editor";
-import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { capitalised, describeBlock, describeProperty, inCurrency, typeOf, unitsOf } from "../../language/describe.ts";
 import {
   blockIn,
@@ -60,7 +60,7 @@ function blockOffers(place: Place, request: CompletionRequest): Offer[] {
   return [
     ...open.map(([label, property]) => ({
       label,
-      kind: Kind.Property,
+      kind: ItemKind.Property,
       detail: typeOf(property, request.currency),
       help: describeProperty(property, request.currency),
       ...settingOf({ place, name: label, property }, request.currency),
@@ -68,7 +68,7 @@ function blockOffers(place: Place, request: CompletionRequest): Offer[] {
     ...inner.map(([label, schema]) =>
       schema.namedInHead
         ? memberOffer(blockIn(place, label)!, label, request.currency)
-        : { label, kind: Kind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
+        : { label, kind: ItemKind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
     ),
     ...(members ? [memberOffer(place, members.keyword, request.currency)] : []),
     // Those of a used file or a table, to be changed here.
@@ -76,7 +76,7 @@ function blockOffers(place: Place, request: CompletionRequest): Offer[] {
       .filter((name) => !given.has(name))
       .map((name) => ({
         label: lead + name,
-        kind: Kind.Class,
+        kind: ItemKind.Class,
         detail: capitalised(members!.schema.title),
         snippet: `${lead}${name} { $0 }`,
       })),
@@ -96,7 +96,7 @@ function givenNames({ view, cursor }: CompletionRequest): Set<string> {
   return new Set(names.filter(({ span }) => span.start !== typedAt).map(({ text }) => text));
 }
 
-/** The number is left out: a made-up one could pass for the user's. */
+/** Gives the snippet that sets a property. It has no number, since a made-up one could pass for the user's. */
 function settingOf(slot: Slot, currency?: string, stop = 1): Pick<Offer, "snippet" | "goesOn"> {
   const { name, property } = slot;
   if (property.type === "quantity")
@@ -118,7 +118,7 @@ function memberOffer(outer: Place, word: string | undefined, currency?: string):
   const settings = needed.map((slot, i) => settingOf(slot, currency, i + 2).snippet);
   return {
     label: word ?? schema.title.split(" ").at(-1)!,
-    kind: Kind.Snippet,
+    kind: ItemKind.Snippet,
     detail: capitalised(schema.title),
     help: describeBlock(schema),
     snippet: `${word ? `${word} ` : ""}\${1:name} { ${settings.join(", ") || "$0"} }`,

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { LIBRARY, librarySummary } from "@owt/dsl";
 import { choicesOf, is, LIBRARY_PREFIX, textAfter, Tokens as T, unlessReported } from "@owt/dsl/editor";
-import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { keywordOf, pathBefore } from "../../language/cursor.ts";
 import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
 import { SPEEDS, type CompletionRequest, type Offer } from "./offer.ts";
@@ -27,7 +27,7 @@ async function candidates(request: CompletionRequest): Promise<Offer[]> {
   const { tokens } = cursor;
   const [starter, slot] = [keywordOf(cursor), slotOf(cursor)];
   if (starter === "use") {
-    const entries = [...LIBRARY.keys()].map((label) => ({ label, kind: Kind.Module, help: librarySummary(label) }));
+    const entries = [...LIBRARY.keys()].map((label) => ({ label, kind: ItemKind.Module, help: librarySummary(label) }));
     return cursor.typed.startsWith(LIBRARY_PREFIX)
       ? entries
       : [...(await fileOffers(request, true)), ...(/[\\/]/.test(cursor.typed) ? [] : entries)];
@@ -36,7 +36,7 @@ async function candidates(request: CompletionRequest): Promise<Offer[]> {
     const others = view.document.statements.flatMap((statement) =>
       statement.kind === "variant" && statement.span.start !== tokens[0]!.startOffset ? statement.name.text : [],
     );
-    return others.map((label) => ({ label, kind: Kind.Reference }));
+    return others.map((label) => ({ label, kind: ItemKind.Reference }));
   }
   if (starter === "expect" && is(tokens.at(-1), T.OpenBracket))
     return resultOffers(pathBefore(tokens, tokens.length - 1), request);
@@ -45,7 +45,7 @@ async function candidates(request: CompletionRequest): Promise<Offer[]> {
   if (takesColumn(slot)) return columnOffers(slot, request);
   return (slot.property.type === "speed unit" ? SPEEDS : choicesOf(slot.property)).map((label) => ({
     label,
-    kind: Kind.EnumMember,
+    kind: ItemKind.EnumMember,
   }));
 }
 
@@ -61,13 +61,13 @@ async function fileOffers({ view, cursor, workspace }: CompletionRequest, scenar
     .sort((a, b) => +a.isFolder - +b.isFolder)
     .map(({ name, isFolder }) => ({
       label: isFolder ? `${name}/` : name,
-      kind: isFolder ? Kind.Folder : Kind.File,
+      kind: isFolder ? ItemKind.Folder : ItemKind.File,
       goesOn: isFolder,
       start,
     }));
 }
 
-/** Of the block's own file, or else the nearest one: waves may come from the wind's. */
+/** Offers the columns of the block's own file, or else of the nearest one, since waves may be in the wind's file. */
 async function columnOffers({ place }: Slot, request: CompletionRequest): Promise<Offer[]> {
   const { view, cursor, workspace } = request;
   const { path } = place;
@@ -90,7 +90,7 @@ async function columnOffers({ place }: Slot, request: CompletionRequest): Promis
   );
   return (columns ?? []).map(({ name, sample }) => ({
     label: name,
-    kind: Kind.Field,
+    kind: ItemKind.Field,
     detail: `${sample.join(", ")} …`,
   }));
 }

@@ -10,7 +10,7 @@ import {
   Tokens as T,
   UNIT_NAMES,
 } from "@owt/dsl/editor";
-import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { callAt, keywordOf, nameOfArgument, pathBefore } from "../../language/cursor.ts";
 import { inCurrency, unitsOf } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
@@ -51,12 +51,12 @@ export async function unitOffers(request: CompletionRequest, unasked: boolean): 
   const touches = start === T.endOffset(cursor.tokens[numberAt(request)]!);
   const labels = currencies.flatMap((code) => units.map((unit) => inCurrency(unit, code)));
   return [
-    ...labels.map((label) => ({ label, kind: Kind.Unit, snippet: touches ? ` ${label}` : undefined, start, end })),
+    ...labels.map((label) => ({ label, kind: ItemKind.Unit, snippet: touches ? ` ${label}` : undefined, start, end })),
     ...(unasked || touches ? [] : toleranceOffers(request).map((offer) => ({ ...offer, start }))),
   ];
 }
 
-/** Undefined where it cannot be told. */
+/** Gives the units that fit the number at the cursor, or undefined where that cannot be told. */
 async function fittingUnits(request: CompletionRequest): Promise<string[] | undefined> {
   const { cursor } = request;
   const before = cursor.tokens[numberAt(request) - 1];

@@ -9,7 +9,7 @@ import {
   plainParameter,
   Tokens as T,
 } from "@owt/dsl/editor";
-import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
 import { inCurrency, literal, signatureOf, unitsOf } from "../../language/describe.ts";
 import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
@@ -18,7 +18,7 @@ import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./p
 import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
 
-const word = (label: string): Offer => ({ label, kind: Kind.EnumMember });
+const word = (label: string): Offer => ({ label, kind: ItemKind.EnumMember });
 
 /** Unless the user asked, only a short and closed list is offered. */
 export async function valueOffers(request: CompletionRequest, unasked: boolean): Promise<Offer[]> {
@@ -103,7 +103,7 @@ function argumentOffers({ name, args }: OpenCall): Offer[] {
     return parameters.flatMap((parameter) => (parameter.includes(" or ") ? parameter.split(" or ").map(word) : []));
   return parameters
     .filter((label) => !args.map(nameOfArgument).includes(label))
-    .map((label) => ({ label, kind: Kind.Variable, snippet: `${label} = ` }));
+    .map((label) => ({ label, kind: ItemKind.Variable, snippet: `${label} = ` }));
 }
 
 function functionOffers({ cursor, currency }: CompletionRequest, fits: (name: string) => boolean): Offer[] {
@@ -122,7 +122,7 @@ function functionOffers({ cursor, currency }: CompletionRequest, fits: (name: st
         : [];
       return {
         label: name,
-        kind: Kind.Function,
+        kind: ItemKind.Function,
         detail: signatureOf(name),
         help,
         snippet: `${name}(${named.join(", ") || "$1"})`,
