@@ -12,7 +12,6 @@ import type { Evaluation, Frame } from "./context.ts";
 import { reportUnknownName } from "./unknown-name.ts";
 import type { Value } from "./values.ts";
 
-
 /** Tells whether some property or function takes this word, so that a `let` may hold it. */
 const isChoice = (word: string, root: BlockSchema): boolean =>
   SITINGS.some((siting) => siting === word) ||
