@@ -1,4 +1,4 @@
-export { HOURS_PER_YEAR, MONTHS, MS_PER_HOUR, DAYS_IN_MONTH } from "./common/calendar.ts";
+export { HOURS_PER_YEAR, MONTHS, MS_PER_HOUR, DAYS_IN_MONTH, yearsOf, type Period } from "./common/calendar.ts";
 export {
   average,
   deviation,
@@ -12,6 +12,7 @@ export {
   distinct,
   ROUNDING,
   SLACK,
+  Z95,
 } from "./common/numbers.ts";
 export type * from "./simulation/run.ts";
 export { InputError, refuse, type Note, type Problem, type ProblemCode, warning, hint } from "./common/problems.ts";
@@ -30,6 +31,10 @@ export {
   unary,
   variesByFailure,
   type Uncertain,
+  isRandom,
+  inYear,
+  isYearly,
+  mapYears,
 } from "./uncertainty/uncertain.ts";
 
 export { meanSpeed, type Climate, type Frequencies, type Sectors, type Stretch, type Series } from "./wind/climate.ts";
@@ -38,8 +43,6 @@ export { curveFrom, type Point } from "./wind/curve-points.ts";
 export { heightFactor, type Profile, byNearness, fitShear, shearHeights } from "./wind/shear.ts";
 export { annualVariability } from "./wind/variability.ts";
 
-export { scheduledCost } from "./annual/plan.ts";
-export { capitalRecoveryFactor } from "./costs/finance.ts";
 export { DRIVETRAINS, NREL_SCALING_LIMIT_KW, nrelScaling, type Drivetrain } from "./costs/nrel-scaling.ts";
 
 export type { Ageing } from "./scenario/ageing.ts";
@@ -63,9 +66,10 @@ export {
   missingFor,
   type Summaries,
   HEADLINES,
-  FAILURES_ONLY,
+  namesOver,
+  type ResultSpan,
 } from "./results/catalogue.ts";
-export { percentile, type Summary, scaledSummary } from "./sampling/summary.ts";
+export { percentile, type Summary, scaledSummary, fixedSummary } from "./sampling/summary.ts";
 export { atRanks } from "./sampling/quantiles.ts";
 export { KEPT_TRIALS } from "./sampling/collector.ts";
 export {
@@ -74,7 +78,6 @@ export {
   couldEarnAlike,
   mainEffect,
   totalEffect,
-  Z95,
   type Difference,
 } from "./comparison/comparison.ts";
 export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./comparison/rankings.ts";
@@ -98,3 +101,9 @@ export { type ResultSource, FARM_BRANCHES, sampledNodes, EXTREME_LCOE } from "./
 export { criticalityFigures } from "./risk/branches.ts";
 export { missingInputs } from "./scenario/needs.ts";
 export { type Runner, type Job } from "./sampling/job.ts";
+export { yearlyValue, drawnEachYear, meanOver } from "./uncertainty/years.ts";
+export { wholeHorizon, changingInputs } from "./scenario/horizon.ts";
+export { summariseFormula, trialsOf } from "./sampling/formula.ts";
+export { capitalRecoveryFactor } from "./costs/discounting.ts";
+export { entry } from "./timeline/accounts.ts";
+export { FAILURES_ONLY } from "./results/declaration.ts";

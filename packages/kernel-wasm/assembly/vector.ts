@@ -10,7 +10,8 @@ const ADD = 0,
   MAX = 5;
 const ABS = 0,
   SQRT = 1,
-  EXP = 2;
+  EXP = 2,
+  LN = 3;
 
 export function binary(operator: i32, out: usize, a: usize, aStep: usize, b: usize, bStep: usize, n: i32): void {
   const end = out + usize(n) * 8;
@@ -38,7 +39,8 @@ export function unary(operator: i32, out: usize, a: usize, n: i32): void {
     const x = getFloat(a, i);
     if (operator == ABS) setFloat(out, i, Math.abs(x));
     else if (operator == SQRT) setFloat(out, i, Math.sqrt(x));
-    else setFloat(out, i, Math.log(x));
+    else if (operator == LN) setFloat(out, i, Math.log(x));
+    else setFloat(out, i, Math.ceil(x));
   }
 }
 

@@ -58,7 +58,7 @@ export interface Exports {
 
 export const VARIATES = { uniform: 0, normal: 1, gamma: 2, beta: 3 } as const;
 export const BINARY = { add: 0, subtract: 1, multiply: 2, divide: 3, min: 4, max: 5, power: 6 } as const;
-export const UNARY = { abs: 0, sqrt: 1, exp: 2, ln: 3 } as const;
+export const UNARY = { abs: 0, sqrt: 1, exp: 2, ln: 3, ceil: 4 } as const;
 
 /** Trials are sampled this many at a time. It is part of every stream's identity: changing it changes results. */
 export const BLOCK = 2048;

@@ -1,9 +1,10 @@
 // Drives the kernel through a block of trials: how many failures each has, and their hours and money.
 import { BLOCK, countTableBytes, type Address, type Workspace } from "@owt/kernel-wasm";
+import { groupBy } from "../common/numbers.ts";
 import { Compiler, type Batch } from "../uncertainty/program.ts";
 import { streamKey } from "../uncertainty/streams.ts";
-import { isFixed, variesByFailure, type Random } from "../uncertainty/uncertain.ts";
-import type { Source } from "./plan.ts";
+import { isFixed, variesByFailure, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
+import type { Source } from "./sources.ts";
 
 type Step = (batch: Batch) => void;
 
@@ -12,36 +13,48 @@ const GROUP = 4;
 const STRIDE = BLOCK * 4 + 64;
 const AMOUNTS = ["hours", "money"] as const;
 
+type Totals = Record<"failures" | "hours" | "money", Address>;
+
 export class FailureSampler {
-  readonly tallies: Record<"failures" | "hours" | "money", Address>;
+  /** Each account has three, as in `year 1 hours`. */
+  readonly tallies: Record<string, Address> = {};
   private readonly steps: Step[] = [];
   private readonly compiler: Compiler;
   private readonly survivors: Address;
+  private readonly counts: Address;
+  /** Where each mean that differs by trial is left. They are worked out together, as the years share their draws. */
+  private readonly means: Map<Uncertain, Address>;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly seed: string,
     sources: Source[],
   ) {
-    const vector = () => workspace.allocate(BLOCK * 8);
-    const { failures, hours, money } = (this.tallies = { failures: vector(), hours: vector(), money: vector() });
     this.compiler = new Compiler(workspace, seed);
     this.survivors = workspace.allocate(BLOCK * 4);
-    const counts = workspace.allocate(GROUP * STRIDE);
-    for (let first = 0; first < sources.length; first += GROUP) {
-      const group = sources.slice(first, first + GROUP);
-      group.forEach((source, i) =>
-        this.steps.push(this.count(source, counts + i * STRIDE), ...this.drawAmounts(source, counts + i * STRIDE)),
-      );
-      if (group.length < GROUP) {
-        this.steps.push(() =>
-          workspace.ints(counts + group.length * STRIDE, ((GROUP - group.length) * STRIDE) / 4).fill(0),
-        );
-      }
-      const fixed = group.flatMap((source) => AMOUNTS.map((amount) => (isFixed(source[amount]) ? source[amount] : 0)));
-      const weights = workspace.putFloats([...fixed, ...Array<number>(2 * GROUP - fixed.length).fill(0)]);
-      this.steps.push(({ size }) => workspace.kernel.addCounts(counts, STRIDE, weights, failures, hours, money, size));
+    this.counts = workspace.allocate(GROUP * STRIDE);
+    const varying = sources.map(({ mean }) => mean).filter((mean): mean is Random => !isFixed(mean));
+    const means = new Compiler(workspace, seed).compile(varying);
+    this.means = new Map(varying.map((mean, i) => [mean, means.outputs[i]!]));
+    this.steps.push(means.run);
+    for (const [account, own] of groupBy(sources, (source) => source.account)) {
+      const vector = (name: string) => (this.tallies[`${account} ${name}`] = workspace.allocate(BLOCK * 8));
+      const totals = { failures: vector("failures"), hours: vector("hours"), money: vector("money") };
+      for (let first = 0; first < own.length; first += GROUP) this.addGroup(own.slice(first, first + GROUP), totals);
     }
+  }
+
+  private addGroup(group: Source[], totals: Totals): void {
+    const { workspace, counts, steps } = this;
+    group.forEach((source, i) =>
+      steps.push(this.count(source, counts + i * STRIDE), ...this.drawAmounts(source, counts + i * STRIDE, totals)),
+    );
+    if (group.length < GROUP)
+      steps.push(() => workspace.ints(counts + group.length * STRIDE, ((GROUP - group.length) * STRIDE) / 4).fill(0));
+    const fixed = group.flatMap((source) => AMOUNTS.map((amount) => (isFixed(source[amount]) ? source[amount] : 0)));
+    const weights = workspace.putFloats([...fixed, ...Array<number>(2 * GROUP - fixed.length).fill(0)]);
+    const { failures, hours, money } = totals;
+    steps.push(({ size }) => workspace.kernel.addCounts(counts, STRIDE, weights, failures, hours, money, size));
   }
 
   /** `batch` lists the first trials of one block. */
@@ -58,21 +71,19 @@ export class FailureSampler {
       kernel.countTable(table, mean, chances);
       return ({ firstTrial, size }) => kernel.sampleCounts(table, high, low, firstTrial / BLOCK, counts, size);
     }
-    const means = this.compiler.compile([mean]);
-    return (batch) => {
-      means.run(batch);
-      kernel.sampleVaryingCounts(means.outputs[0]!, chances, high, low, batch.firstTrial / BLOCK, counts, batch.size);
-    };
+    const means = this.means.get(mean)!;
+    return ({ firstTrial, size }) =>
+      kernel.sampleVaryingCounts(means, chances, high, low, firstTrial / BLOCK, counts, size);
   }
 
-  private drawAmounts(source: Source, counts: Address): Step[] {
+  private drawAmounts(source: Source, counts: Address, totals: Totals): Step[] {
     const { kernel } = this.workspace;
     const compile = (byFailure: boolean) => {
       const amounts = AMOUNTS.filter(
         (amount) => !isFixed(source[amount]) && variesByFailure(source[amount]) === byFailure,
       );
       const program = this.compiler.compile(amounts.map((amount) => source[amount] as Random));
-      return { program, targets: amounts.map((amount, i) => [this.tallies[amount], program.outputs[i]!] as const) };
+      return { program, targets: amounts.map((amount, i) => [totals[amount], program.outputs[i]!] as const) };
     };
     const [shared, own] = [compile(false), compile(true)];
     const perTrial: Step = (batch) => {

@@ -34,3 +34,5 @@ export function yearsOf({ from, to }: Period): Period[] {
   }
   return years;
 }
+
+export const lengthOf = ({ from, to }: Period): number => to - from;

@@ -7,6 +7,9 @@ export const ROUNDING = 1e-12;
 /** The same after long sums, or a conversion of units. */
 export const SLACK = 1e-9;
 
+/** A 95 % interval reaches this many standard errors to either side. */
+export const Z95 = 1.959963984540054;
+
 export const distinct = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 export const keysOf = <Key extends string>(record: Record<Key, unknown>): Key[] => Object.keys(record) as Key[];

@@ -27,6 +27,8 @@ export type ProblemCode =
   | "uneven-horizon"
   | "short-horizon"
   | "no-energy"
+  | "never-repays"
+  | "no-return"
   | "wind-variability"
   | "air-density";
 

@@ -1,11 +1,9 @@
 // Two runs side by side. Runs with one seed share their random numbers, so most of the noise cancels trial by trial.
-import { average, deviation, ROUNDING } from "../common/numbers.ts";
+import { average, deviation, ROUNDING, Z95 } from "../common/numbers.ts";
 import { RESULT_NAMES, RESULTS, type ResultName } from "../results/catalogue.ts";
 import type { Summary } from "../sampling/summary.ts";
 import type { Run } from "../simulation/run.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-
-export const Z95 = 1.959964;
 
 export interface Difference {
   /** The second mean less the first. */

@@ -1,24 +1,25 @@
 // One turbine's mean power and wind speed, as values that follow the uncertain inputs from trial to trial.
-import { yearsOf, type Period } from "../common/calendar.ts";
+import { identityOf, LruCache } from "../common/cache.ts";
 import type { Scenario, Wind } from "../scenario/scenario.ts";
 import { boundsOf, clamped, type Bounds } from "../uncertainty/bounds.ts";
 import { drawFrom, gammaFunction } from "../uncertainty/distributions.ts";
 import { smoothly, tabulate } from "../uncertainty/interpolate.ts";
-import { isFixed, ln, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { inYear, isFixed, ln, product, type Uncertain } from "../uncertainty/uncertain.ts";
+import { byYear } from "../uncertainty/years.ts";
 import { meanSpeed, type Climate } from "../wind/climate.ts";
 import { meanPower, type MeanPower } from "../wind/mean-power.ts";
 import { workingRange, type PowerCurve } from "../wind/power-curve.ts";
-import { identityOf, LruCache } from "../common/cache.ts";
 
-const ONE_YEAR: Period = { from: 0, to: 1 };
-
-/** Before losses and stops. Undefined where the scenario lacks the wind or the turbine. */
-export function grossPowerKw({ site, turbine }: Scenario, period = ONE_YEAR): Uncertain | undefined {
+/**
+ * Before losses and stops. Undefined where the scenario lacks the wind or the turbine. Over a `horizon` of several
+ * years, each has a wind of its own.
+ */
+export function grossPowerKw({ site, turbine }: Scenario, horizon = 1): Uncertain | undefined {
   if (site.grossCapacityFactor !== undefined) {
     return turbine.ratedPowerKw === undefined ? undefined : product(site.grossCapacityFactor, turbine.ratedPowerKw);
   }
   if (site.wind?.toHub === undefined || !turbine.curve) return undefined;
-  return response(site.wind, turbine.curve, site.airDensity, period)((power) => power.yearKw);
+  return response(site.wind, turbine.curve, site.airDensity, horizon)((power) => power.yearKw);
 }
 
 /** The same for each calendar month. `rated` counts rated power whenever the turbine runs, as Li et al. do. */
@@ -30,14 +31,14 @@ export function monthlyGrossPowerKw(scenario: Scenario, basis: "power_curve" | "
   }
   const curve = basis === "rated" ? ratedCurve(scenario) : turbine.curve;
   if (site.wind?.toHub === undefined || !curve) return undefined;
-  const read = response(site.wind, curve, basis === "rated" ? undefined : site.airDensity, ONE_YEAR);
+  const read = response(site.wind, curve, basis === "rated" ? undefined : site.airDensity, 1);
   return Array.from({ length: 12 }, (_, month) => read((power) => power.monthsKw[month]!));
 }
 
-export function hubSpeedMs({ site: { wind } }: Scenario, period = ONE_YEAR): Uncertain | undefined {
+export function hubSpeedMs({ site: { wind } }: Scenario, horizon = 1): Uncertain | undefined {
   if (wind?.toHub === undefined) return undefined;
   const unit = acrossShapes(wind, meanSpeed);
-  return product(unit, sum(...yearFactors(wind, period).map(({ weight, factor }) => product(weight, factor))));
+  return product(unit, yearFactors(wind, horizon));
 }
 
 function ratedCurve({ turbine }: Scenario): PowerCurve | undefined {
@@ -71,21 +72,17 @@ function yearFactor(wind: Wind, year: number): Uncertain {
   return clamped(drawFrom({ family: "normal", mean: 1, sd: wind.annualVariability }, stream), 0.05, Infinity);
 }
 
-function yearFactors(wind: Wind, period: Period): { weight: number; factor: Uncertain }[] {
+function yearFactors(wind: Wind, horizon: number): Uncertain {
   const longTerm = speedFactor(wind);
-  if (wind.annualVariability === 0) return [{ weight: 1, factor: longTerm }];
-  return yearsOf(period).map(({ from, to }) => ({
-    weight: (to - from) / (period.to - period.from),
-    factor: product(longTerm, yearFactor(wind, Math.floor(from))),
-  }));
+  return wind.annualVariability === 0 ? longTerm : byYear(horizon, (year) => product(longTerm, yearFactor(wind, year)));
 }
 
 /** A varying wind takes hundreds of these, and every year, variant and edit asks for the same ones. */
 const powers = new LruCache<Map<string, MeanPower>>(8);
 const MOST_POWERS = 20_000;
 
-function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airDensity"], period: Period) {
-  const years = yearFactors(wind, period);
+function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airDensity"], horizon: number) {
+  const factors = yearFactors(wind, horizon);
   const { climate: source, binWidthMs } = wind;
   const known = powers.get(
     [
@@ -107,10 +104,8 @@ function response(wind: Wind, curve: PowerCurve, density: Scenario["site"]["airD
       const inAir = (air?: number | "measured") => {
         // A curve with idle consumption can average below zero in a calm.
         const at = (factor: number) => Math.max(0, pick(power(climate, shape, factor, air)));
-        const first = years[0]!.factor;
-        if (isFixed(first)) return at(first);
-        const table = tabulate((logFactor) => at(Math.exp(logFactor)), logRange(first));
-        return sum(...years.map(({ weight, factor }) => product(weight, table(ln(factor)))));
+        if (isFixed(factors)) return at(factors);
+        return tabulate((logFactor) => at(Math.exp(logFactor)), logRange(inYear(factors, 0)))(ln(factors));
       };
       return density === undefined || density === "measured" ? inAir(density) : smoothly(inAir, density);
     });

@@ -1,9 +1,10 @@
 // The one failure model behind every analysis: how often each mode strikes a turbine, and what one failure costs.
-import type { Period } from "../common/calendar.ts";
-import type { FailureMode, Scenario } from "../scenario/scenario.ts";
-import { minus, over, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
-import { ageingFactor } from "../scenario/ageing.ts";
+import { lengthOf, yearsOf, type Period } from "../common/calendar.ts";
 import { byId } from "../common/numbers.ts";
+import { ageingFactor } from "../scenario/ageing.ts";
+import type { FailureMode, Scenario } from "../scenario/scenario.ts";
+import { inYear, isYearly, minus, over, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { byYear } from "../uncertainty/years.ts";
 
 export interface Failure {
   id: string;
@@ -93,8 +94,15 @@ function detected(mode: FailureMode): Failure[] {
 
 export const repairCost = ({ parts, labour, transport }: Failure): Uncertain => sum(parts, labour, transport);
 
-export function rateDuring({ site }: Scenario, failure: Failure, period: Period): Uncertain {
-  return product(failure.ratePerYear, ageingFactor(failure.mode.ageing, site.ageYears, period));
+/** The mean rate over a period that starts on a whole year. */
+export function rateDuring(scenario: Scenario, failure: Failure, period: Period): Uncertain {
+  const { ratePerYear, mode } = failure;
+  const aged = (rate: Uncertain, during: Period) =>
+    product(rate, ageingFactor(mode.ageing, scenario.site.ageYears, during));
+  if (!isYearly(ratePerYear)) return aged(ratePerYear, period);
+  const years = yearsOf(period).map((year) => product(aged(inYear(ratePerYear, year.from), year), lengthOf(year)));
+  return over(sum(...years), lengthOf(period));
 }
 
-export const wholeHorizon = ({ simulation }: Scenario): Period => ({ from: 0, to: simulation.horizonYears });
+export const rateByYear = (scenario: Scenario, failure: Failure): Uncertain =>
+  byYear(scenario.simulation.horizonYears, (_, period) => rateDuring(scenario, failure, period));

@@ -1,46 +1,57 @@
+import type { Period } from "../common/calendar.ts";
 import { NEXT_TO_NOTHING } from "../common/numbers.ts";
-import { InputError, type Note } from "../common/problems.ts";
+import { InputError } from "../common/problems.ts";
 import { Sampling } from "../sampling/sampling.ts";
-import { asRatioOfMeans, type Summary } from "../sampling/summary.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { over, sum } from "../uncertainty/uncertain.ts";
-import { missingFor, RESULT_NAMES, RESULTS, type ResultName, type Summaries } from "./catalogue.ts";
-import { ledgerOf, type Ledger, type Operation } from "./ledger.ts";
+import { asFunctionOfMeans, asRatioOfMeans, type Summary } from "../sampling/summary.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
+import { measureFlows } from "../uncertainty/flows.ts";
+import { isFixed, over, sum } from "../uncertainty/uncertain.ts";
+import { meanOver } from "../uncertainty/years.ts";
+import { missingFor, namesOver, RESULTS, type ResultName, type Summaries } from "./catalogue.ts";
+import type { Result } from "./declaration.ts";
+import type { Ledger } from "./ledger.ts";
 
-/** Adds every result that the inputs allow to the sampling. What it gives can be called once that has run. */
-export function sampleResults(sampling: Sampling, scenario: Scenario, operation: Operation): () => Summaries {
-  const ledger = ledgerOf(scenario, operation);
-  const names = RESULT_NAMES.filter((name) => missingFor(scenario, name).length === 0);
-  const summaries = names.map((name) => sampleResult(sampling, ledger, name));
-  return () => Object.fromEntries(names.map((name, i) => [name, summaries[i]!()]));
+/**
+ * Adds every result that the inputs allow to the sampling, over a period or else the whole horizon. What it gives can
+ * be called once the sampling has run.
+ */
+export function sampleResults(sampling: Sampling, ledger: Ledger, period?: Period): () => Summaries {
+  const { scenario } = ledger;
+  const names = namesOver(period ? "years" : "life").filter((name) => missingFor(scenario, name).length === 0);
+  const summaries = names.map((name) =>
+    sampleResult(sampling, ledger, RESULTS[name], period ?? wholeHorizon(scenario)),
+  );
+  return () => Object.fromEntries(names.map((name, i) => [name, checked(name, summaries[i]!())]));
 }
 
-function sampleResult(sampling: Sampling, ledger: Ledger, name: ResultName): () => Summary {
-  const { formula, better } = RESULTS[name];
-  const value = formula(ledger);
-  if (!Array.isArray(value)) {
-    const summary = sampling.add(value, better);
-    return () => checked(name, summary(), Number.isFinite);
-  }
-  // The tiny term turns a trial with neither cost nor energy from 0 / 0 into an infinite cost.
-  const ratio = sampling.add(over(sum(value[0], NEXT_TO_NOTHING), value[1]), better);
-  const [above, below] = [sampling.add(value[0], "lower"), sampling.add(value[1], "higher")];
+function sampleResult(sampling: Sampling, ledger: Ledger, { formula, better }: Result, period: Period): () => Summary {
+  const value = formula(ledger, period);
   const { trials } = ledger.scenario.simulation;
-  return () => checked(name, asRatioOfMeans(ratio(), above(), below(), trials), (found) => !Number.isNaN(found));
+  if (Array.isArray(value)) {
+    // The tiny term turns a trial with neither cost nor energy from 0 / 0 into an infinite cost.
+    const ratio = sampling.add(over(sum(value[0], NEXT_TO_NOTHING), value[1]), better);
+    const [above, below] = value.map((side) => sampling.addMean(side));
+    return () => asRatioOfMeans(ratio(), above!(), below!(), trials);
+  }
+  const summary = sampling.add(meanOver(value, period), better);
+  if (isFixed(value) || value.kind !== "flows") return summary;
+  const operands = value.operands.map((operand) => sampling.addMean(operand));
+  const measure = (numbers: Float64Array) => measureFlows(value.measure, numbers, value.lastYear);
+  return () =>
+    asFunctionOfMeans(
+      summary(),
+      measure,
+      operands.map((operand) => operand()),
+      trials,
+    );
 }
 
-function checked(name: ResultName, summary: Summary, isSound: (value: number) => boolean): Summary {
-  if (isSound(summary.mean + summary.sd)) return summary;
+function checked(name: ResultName, summary: Summary): Summary {
+  const isSound = (value: number) => (RESULTS[name].endless ? !Number.isNaN(value) : Number.isFinite(value));
+  if (isSound(summary.mean) && isSound(summary.sd)) return summary;
   throw new InputError({
     code: "out-of-range",
     message: `\`${name}\` is too large to compute, or undefined, in some trials.`,
     remedy: "Look for a huge input or a very wide distribution, and cap it with `min` or `max`.",
   });
-}
-
-/** What either engine gives. The upkeep of `operation` holds no tally. */
-export interface EngineResults {
-  results: Summaries;
-  operation: Operation;
-  notes: Note[];
 }

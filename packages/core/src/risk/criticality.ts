@@ -2,12 +2,13 @@
 import { oncePer } from "../common/cache.ts";
 import { distinct, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { grossPowerKw } from "../energy/yield.ts";
-import { failuresOf, rateDuring, wholeHorizon, type Failure } from "../reliability/failures.ts";
+import { failuresOf, rateByYear, rateDuring, type Failure } from "../reliability/failures.ts";
 import type { Figure } from "../results/tree.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Need } from "../scenario/needs.ts";
 import type { FailureMode, Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { minus, product, type Uncertain } from "../uncertainty/uncertain.ts";
+import { isYearly, minus, product, type Uncertain } from "../uncertainty/uncertain.ts";
 
 const PRICED: Need[] = ["energy", "price"];
 
@@ -61,10 +62,13 @@ export function revenuePerHour({ site, costs }: Scenario, powerKw: Uncertain | u
 
 /** The yearly mean of an amount that each of these failures has. */
 export function yearly(scenario: Scenario, failures: Failure[], amount: (failure: Failure) => Uncertain): number {
-  const horizon = wholeHorizon(scenario);
-  return total(
-    failures.map((failure) => expectation(product(rateDuring(scenario, failure, horizon), amount(failure)))),
-  );
+  const meanOf = (failure: Failure) => {
+    const each = amount(failure);
+    // A rate and an amount that both rise with the years must be multiplied year by year.
+    const rate = isYearly(each) ? rateByYear(scenario, failure) : rateDuring(scenario, failure, wholeHorizon(scenario));
+    return expectation(product(rate, each));
+  };
+  return total(failures.map(meanOf));
 }
 
 /** The mean of an amount for one failure, weighted by rate. Modes that never fail weigh equally. */

@@ -2,8 +2,9 @@
 import { oncePer } from "../common/cache.ts";
 import { average, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
-import { failuresOf, rateDuring, repairCost, wholeHorizon, type Failure } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
 import type { Figure } from "../results/tree.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import { missingInputs, type Need } from "../scenario/needs.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";

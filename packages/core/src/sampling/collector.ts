@@ -1,8 +1,9 @@
 // Gathers one value from a run of blocks, in a form that merges to the same bits however the blocks were shared out.
 import { BLOCK, type Address, type Workspace } from "@owt/kernel-wasm";
+import { extentOf } from "../common/numbers.ts";
 import { atRanks, HISTOGRAM_BINS, type Grid } from "./quantiles.ts";
 
-/** Quantiles are exact up to this many trials. Beyond it they come from a histogram, so memory stays bounded. */
+/** Quantiles are exact up to this many trials of one year, or `KEPT_TRIALS` of several. Beyond it they come from a histogram, so memory stays bounded. */
 export const EXACT_TRIALS = 1 << 20;
 /** The trials whose values are kept, for drawing and for paired comparisons. */
 export const KEPT_TRIALS = 32 * BLOCK;
@@ -18,9 +19,11 @@ export interface Moments {
   squares: number;
   least: number;
   greatest: number;
+  /** How many values are infinite. */
+  endless: number;
 }
 
-export const NO_MOMENTS: Moments = { count: 0, mean: 0, squares: 0, least: Infinity, greatest: -Infinity };
+export const NO_MOMENTS: Moments = { count: 0, mean: 0, squares: 0, least: Infinity, greatest: -Infinity, endless: 0 };
 
 /** Chan, Golub and LeVeque's update. */
 export function merged(a: Moments, b: Moments): Moments {
@@ -31,6 +34,7 @@ export function merged(a: Moments, b: Moments): Moments {
     squares: a.squares + b.squares + gap * gap * ((a.count * b.count) / count),
     least: Math.min(a.least, b.least),
     greatest: Math.max(a.greatest, b.greatest),
+    endless: a.endless + b.endless,
   };
 }
 
@@ -72,6 +76,7 @@ export class Collector {
       squares: found[1]!,
       least: found[2]!,
       greatest: found[3]!,
+      endless: Number.isFinite(found[3]! - found[2]!) ? 0 : count - extentOf(workspace.floats(values, count)).count,
     });
   }
 

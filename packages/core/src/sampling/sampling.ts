@@ -10,14 +10,16 @@ import { fixedSummary, percentilesOf, summarise, type Summary } from "./summary.
 /** A job of about this length keeps threads evenly busy, and lets a run stop or show progress soon enough. */
 const JOB_SECONDS = 0.03;
 const MOST_JOBS = 256;
-const NANOSECONDS_PER_OUTPUT = 2;
+/** For the results of one year of one trial. It is the same whichever are asked for, so that the cuts are too. */
+const NANOSECONDS_PER_YEAR = 30;
 
 type Better = "higher" | "lower";
 type Share = Pick<Job, "firstTrial" | "trials">;
 
 interface Output {
   value: Random;
-  better: Better;
+  /** Absent where its P-values are not needed. */
+  better?: Better;
   /** An earlier output from whose P-values its own follow, which saves finding them. */
   follows?: { index: number; apply(value: number): number };
 }
@@ -36,6 +38,14 @@ export class Sampling {
     return () => this.summaries[index]!;
   }
 
+  /** For a value whose P-values are not needed. Its summary has none. */
+  addMean(value: Uncertain): () => Summary {
+    if (isFixed(value)) return () => fixedSummary(value);
+    let index = this.outputs.findIndex((other) => other.value === value);
+    if (index < 0) index = this.outputs.push({ value }) - 1;
+    return () => this.summaries[index]!;
+  }
+
   private indexOf(value: Random, better: Better): number {
     return this.outputs.findIndex((other) => other.value === value && other.better === better);
   }
@@ -49,19 +59,19 @@ export class Sampling {
 
   async run(workload: Workload, runner: Runner): Promise<void> {
     const { outputs } = this;
-    const { trials, seed } = this.simulation;
+    const { trials, seed, horizonYears } = this.simulation;
     if (outputs.length === 0) return;
     const job = { seed, plan: workload.plan, outputs: outputs.map(({ value }) => value), runTrials: trials };
     const run = (rest: Share & Partial<Job>) => runner({ ...job, ...rest });
-    const { parts, histograms } = await (trials <= EXACT_TRIALS
+    const { parts, histograms } = await (trials <= (horizonYears > 1 ? KEPT_TRIALS : EXACT_TRIALS)
       ? this.keepingTrials(workload, run)
       : this.countingTrials(workload, run));
     outputs.forEach(({ better, follows }, i) => {
       const own = parts.map((part) => part[i]!);
-      const percentiles = follows
-        ? this.summaries[follows.index]!.percentiles.map(follows.apply)
-        : percentilesOf(own, trials, better, histograms[i]);
-      this.summaries.push(summarise(own, trials, better, percentiles));
+      let percentiles: number[] = [];
+      if (follows) percentiles = this.summaries[follows.index]!.percentiles.map(follows.apply);
+      else if (better) percentiles = percentilesOf(own, trials, better, histograms[i]);
+      this.summaries.push(summarise(own, trials, better ?? "lower", percentiles));
     });
   }
 
@@ -69,7 +79,7 @@ export class Sampling {
     const { trials } = this.simulation;
     const shares = this.sharesFrom(0, workload);
     // A run that is one job leaves all its work to whichever thread takes it.
-    const ranksOf = ({ better, follows }: Output) => (follows ? [] : percentileRanks(trials, better));
+    const ranksOf = ({ better, follows }: Output) => (better && !follows ? percentileRanks(trials, better) : []);
     const ranks = shares.length === 1 ? this.outputs.map(ranksOf) : undefined;
     return { parts: await Promise.all(shares.map((share) => run({ ...share, ranks }))), histograms: [] };
   }
@@ -77,7 +87,9 @@ export class Sampling {
   /** The first trials are kept, and set the bins that the rest are counted in. */
   private async countingTrials(workload: Workload, run: (job: Share & Partial<Job>) => Promise<Collected[]>) {
     const first = await run({ firstTrial: 0, trials: KEPT_TRIALS });
-    const histograms = first.map(({ values }, i) => (this.outputs[i]!.follows ? undefined : histogramOf(values)));
+    const histograms = this.outputs.map(({ better, follows }, i) =>
+      better && !follows ? histogramOf(first[i]!.values) : undefined,
+    );
     const grids = histograms.map((histogram) => histogram?.grid);
     // Counts are added up as they come, which keeps memory level, and whole numbers add up the same in any order.
     const absorb = ({ counts, ...rest }: Collected, i: number): Collected => {
@@ -93,7 +105,7 @@ export class Sampling {
   /** The cuts depend on the scenario alone, so the results have the same bits wherever the jobs run. */
   private sharesFrom(first: number, { nanosecondsPerTrial, grain }: Workload): Share[] {
     const left = this.simulation.trials - first;
-    const seconds = (nanosecondsPerTrial + NANOSECONDS_PER_OUTPUT * this.outputs.length) / 1e9;
+    const seconds = (nanosecondsPerTrial + NANOSECONDS_PER_YEAR * Math.ceil(this.simulation.horizonYears)) / 1e9;
     const size = Math.ceil(Math.max(JOB_SECONDS / seconds, left / MOST_JOBS) / grain) * grain;
     return range(Math.ceil(left / size)).map((i) => ({
       firstTrial: first + i * size,

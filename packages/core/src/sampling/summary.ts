@@ -1,4 +1,4 @@
-import { deviation } from "../common/numbers.ts";
+import { deviation, ROUNDING } from "../common/numbers.ts";
 import { KEPT_TRIALS, merged, NO_MOMENTS, type Collected } from "./collector.ts";
 import { atRanks, atRanksOfHistogram, percentileRanks, type Histogram } from "./quantiles.ts";
 
@@ -12,9 +12,11 @@ export interface Summary {
   worst: number;
   /** P1 to P99: the values that 1 % to 99 % of the trials meet or beat. */
   percentiles: number[];
+  /** How many trials have no finite value. Absent where all have one, or where it cannot vary. */
+  endless?: number;
   /** The first trials, in order. Absent for a value that cannot vary. */
   trials?: Float64Array;
-  /** Where the mean is a ratio of means: each of those trials' first-order effect on it. */
+  /** Where the mean is a function of other means: each of those trials' first-order effect on it. */
   effects?: Float64Array;
 }
 
@@ -58,15 +60,17 @@ export function summarise(
   better: "higher" | "lower",
   percentiles: number[],
 ): Summary {
-  const { mean, squares, least, greatest } = parts.map(({ moments }) => moments).reduce(merged, NO_MOMENTS);
-  const endless = greatest === Infinity;
-  const sd = endless ? Infinity : Math.sqrt(squares / Math.max(trials - 1, 1));
+  const { mean, squares, least, greatest, endless } = parts.map(({ moments }) => moments).reduce(merged, NO_MOMENTS);
+  const [best, worst] = better === "lower" ? [least, greatest] : [greatest, least];
+  const infinite = [worst, best].find((end) => Math.abs(end) === Infinity);
+  const sd = infinite ? Infinity : Math.sqrt(squares / Math.max(trials - 1, 1));
   return {
-    mean: endless ? Infinity : mean,
+    mean: infinite ?? mean,
+    ...(endless > 0 && { endless }),
     sd,
     se: sd / Math.sqrt(trials),
-    best: better === "lower" ? least : greatest,
-    worst: better === "lower" ? greatest : least,
+    best,
+    worst,
     percentiles: percentiles.map((value) => Math.min(Math.max(value, least), greatest)),
     trials: firstOf(parts, Math.min(trials, KEPT_TRIALS)),
   };
@@ -81,6 +85,30 @@ export function asRatioOfMeans(ratio: Summary, above: Summary, below: Summary, t
     (_, i) => mean + ((above.trials?.[i] ?? above.mean) - mean * (below.trials?.[i] ?? below.mean)) / below.mean,
   );
   return { ...ratio, mean, se: deviation(effects) / Math.sqrt(trials), effects };
+}
+
+/** A slope is found over this share of a mean's standard deviation. */
+const SLOPE_STEP = 0.01;
+
+/** Gives a result the value of `formula` at the means of its operands, with the delta method's error. */
+export function asFunctionOfMeans(
+  summary: Summary,
+  formula: (means: Float64Array) => number,
+  operands: Summary[],
+  trials: number,
+): Summary {
+  const means = Float64Array.from(operands, ({ mean }) => mean);
+  const mean = formula(means);
+  const effects = new Float64Array(summary.trials!.length).fill(mean);
+  operands.forEach((operand, k) => {
+    const step = SLOPE_STEP * operand.sd;
+    if (!operand.trials || !(step > ROUNDING * Math.abs(operand.mean))) return;
+    const slope =
+      (formula(means.with(k, operand.mean + step)) - formula(means.with(k, operand.mean - step))) / (2 * step);
+    for (let i = 0; i < effects.length; i++) effects[i]! += slope * (operand.trials[i]! - operand.mean);
+  });
+  const se = deviation(effects) / Math.sqrt(trials);
+  return Number.isFinite(mean + se) ? { ...summary, mean, se, effects } : { ...summary, mean, se: Infinity };
 }
 
 function firstOf(parts: Collected[], length: number): Float64Array {

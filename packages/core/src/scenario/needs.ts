@@ -1,7 +1,19 @@
 // What a result needs of a scenario, and which inputs are missing for it.
 import type { Scenario } from "./scenario.ts";
 
-export type Need = "wind" | "energy" | "running range" | "rating" | "money" | "price" | "capex" | "charge rate";
+export type Need =
+  | "wind"
+  | "energy"
+  | "running range"
+  | "rating"
+  | "money"
+  | "price"
+  | "capex"
+  | "charge rate"
+  | "discount rate"
+  | "finance"
+  | "debt"
+  | "contract";
 
 /** The inputs that the scenario lacks for these needs. */
 export function missingInputs(scenario: Scenario, needs: readonly Need[]): string[] {
@@ -36,6 +48,14 @@ function lacking(scenario: Scenario, need: Need): string[] {
       return unless(costs.pricePerMwh, "costs.price");
     case "capex":
       return unless(costs.capex, "costs.capex");
+    case "discount rate":
+      return unless(costs.discountRate, "costs.discount_rate");
+    case "finance":
+      return unless(scenario.finance, "a finance block");
+    case "debt":
+      return unless(scenario.finance?.debt, "finance.debt");
+    case "contract":
+      return unless(scenario.contract, "a contract block");
     case "charge rate":
       return unless(costs.chargeRatePerYear, "costs.fixed_charge_rate (or discount_rate and lifetime)");
   }

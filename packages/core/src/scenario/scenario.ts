@@ -1,5 +1,5 @@
 // The input of every analysis. Money is in whole units of `currency`, shares are fractions, and other units are
-// in the names.
+// in the names. Amounts are in the money of year 0. Prices, running costs, losses and rates may change by year.
 import type { PowerCurve } from "../wind/power-curve.ts";
 import type { Climate } from "../wind/climate.ts";
 import type { Ageing } from "./ageing.ts";
@@ -13,6 +13,8 @@ export interface Scenario {
   modes: FailureMode[];
   tasks: Task[];
   costs: Costs;
+  finance?: Finance;
+  contract?: Contract;
   /** There if, and only if, the engine is the timeline. */
   logistics?: Logistics;
   simulation: Simulation;
@@ -138,13 +140,43 @@ export interface Costs {
   /** Of the farm. */
   capex?: Uncertain;
   capexItems?: CapexItem[];
+  /** As it is given, or else the annuity of the discount rate over the lifetime. */
   chargeRatePerYear?: Uncertain;
+  /** Real. It comes with a lifetime. */
+  discountRate?: Uncertain;
+  lifetimeYears?: Uncertain;
   /** Of the farm. */
   fixedOpexPerYear: Uncertain;
   variableOpexPerMwh: Uncertain;
   pricePerMwh?: Uncertain;
   technicianRatePerHour: Uncertain;
   transportRatePerKm: Uncertain;
+}
+
+/** A scenario that has this has a fixed lifetime, and a horizon that covers it. */
+export interface Finance {
+  inflation: Uncertain;
+  taxRate: Uncertain;
+  /** The share of the capital cost that is deducted in each year, from the first. */
+  depreciation: number[];
+  /** Of the farm. */
+  decommissioning: Uncertain;
+  /** The interest is nominal, and the term is in whole years. */
+  debt?: { share: Uncertain; interest: Uncertain; termYears: number };
+}
+
+/** A warranty or a service agreement. */
+export interface Contract {
+  /** From the start. Without one, it lasts as long as the horizon. */
+  termYears?: number;
+  /** Of the farm. */
+  feePerYear: Uncertain;
+  /** The ids of the modes and tasks whose costs are the contractor's. Without a list, it covers everything. */
+  covers?: string[];
+  /** The availability under which damages are paid. */
+  guarantee?: Uncertain;
+  /** The most that a year's damages can be, as a share of its fee. */
+  cap?: Uncertain;
 }
 
 export interface CapexItem {

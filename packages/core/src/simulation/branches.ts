@@ -1,11 +1,11 @@
 // The farm's part of the tree of results: each root, and the subject that declares what lies under it.
-import { yearsOf } from "../common/calendar.ts";
+import { yearsOf, type Period } from "../common/calendar.ts";
 import { InputError } from "../common/problems.ts";
-import { wholeHorizon } from "../reliability/failures.ts";
 import { needsOf, resultNodes, type Summaries } from "../results/catalogue.ts";
 import { lackOf, type Branch, type Figure, type ResultNode } from "../results/tree.ts";
 import { criticalityBranch, riskBranch } from "../risk/branches.ts";
 import { scaledSummary } from "../sampling/summary.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { availabilityParts, backlogBranch, downtimeParts, vesselsBranch } from "../timeline/branches.ts";
 import type { Run } from "./run.ts";
@@ -14,9 +14,9 @@ import type { Simulated } from "./simulate.ts";
 /** What the tree reads from. Until there is a run, paths can only be checked. */
 export interface ResultSource {
   scenario: Scenario;
-  run?: Simulated & Partial<Pick<Run, "years">>;
-  /** One year's results, counted from 1. Asking for a year that has not been run has it run. */
-  year?(year: number): Summaries | undefined;
+  run?: Simulated & Partial<Pick<Run, "years" | "firstYears">>;
+  /** The results of a part of the horizon. Asking for one that has not been worked out has that done. */
+  period?(period: Period): Summaries | undefined;
 }
 
 export const EXTREME_LCOE: Figure = {
@@ -55,20 +55,42 @@ export const FARM_BRANCHES: Record<string, (source: ResultSource) => Branch> = {
   risk: ({ scenario, run }) => riskBranch(scenario, run !== undefined),
   vessels: ({ scenario, run }) => vesselsBranch(scenario, run?.timeline),
   backlog: ({ scenario, run }) => backlogBranch(scenario, run?.timeline),
-  year: yearBranch,
+  year: (source) => ({
+    help: "One year of the horizon by itself, as in `year[3].downtime`.",
+    ...periodsBranch(
+      source,
+      (year) => year - 1,
+      source.run?.years?.map((results, i) => [i + 1, results]),
+    ),
+  }),
+  first_years: (source) => ({
+    help: "The mean of the horizon's first years, as in `first_years[10].aep.p90`.",
+    ...periodsBranch(
+      source,
+      () => 0,
+      source.run?.firstYears?.map(({ years, results }) => [years, results]),
+    ),
+  }),
 };
 
-function yearBranch({ scenario, run, year }: ResultSource): Branch {
-  const last = yearsOf(wholeHorizon(scenario)).length;
+/** Periods that are named by the year that they end with. `listed` are those that a run shows unasked. */
+function periodsBranch(
+  { scenario, period }: ResultSource,
+  startOf: (year: number) => number,
+  listed: [year: number, results: Summaries][] = [],
+): Branch {
+  const horizon = wholeHorizon(scenario);
+  const last = yearsOf(horizon).length;
   return {
-    help: "One year of the horizon by itself, as in `year[3].downtime`.",
     indexed: true,
     parts: () =>
-      (run?.years ?? []).map((results, i) => ({ name: `${i + 1}`, parts: () => resultNodes(scenario, results) })),
+      listed.map(([year, results]) => ({ name: `${year}`, parts: () => resultNodes(scenario, results, "years") })),
     find(name) {
-      const number = Number(name);
-      if (Number.isInteger(number) && number >= 1 && number <= last)
-        return { name, parts: () => resultNodes(scenario, year?.(number)) };
+      const year = Number(name);
+      if (Number.isInteger(year) && year >= 1 && year <= last) {
+        const during = { from: startOf(year), to: Math.min(year, horizon.to) };
+        return { name, parts: () => resultNodes(scenario, period?.(during), "years") };
+      }
       throw new InputError({
         code: "out-of-range",
         message: `The years of the horizon run from 1 to ${last}.`,

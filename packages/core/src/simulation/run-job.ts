@@ -1,6 +1,6 @@
 import { BLOCK, withKernel } from "@owt/kernel-wasm";
 import { FailureSampler } from "../annual/failure-sampler.ts";
-import type { Source } from "../annual/plan.ts";
+import type { Source } from "../annual/sources.ts";
 import { Collector, type Collected } from "../sampling/collector.ts";
 import type { Job, Runner } from "../sampling/job.ts";
 import type { TimelinePlan } from "../timeline/plan.ts";

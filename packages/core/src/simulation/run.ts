@@ -1,12 +1,15 @@
 // A scenario with its results, alone or as a point of a sweep.
+import type { Summaries } from "../results/catalogue.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Simulated } from "./simulate.ts";
 
 /** A scenario that has been simulated. */
 export interface Run extends Simulated {
   scenario: Scenario;
-  /** Each year by itself, where a rate changes with age or the engine is the timeline. */
-  years: Simulated["results"][];
+  /** Each year by itself, where they differ. */
+  years: Summaries[];
+  /** The first year and the first ten, where the horizon is longer. A lender asks for both. */
+  firstYears: { years: number; results: Summaries }[];
 }
 
 /** The grid that the `sweep` lines make. */

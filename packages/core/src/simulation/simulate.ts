@@ -1,23 +1,33 @@
-import { annualPlan, annualWorkload, availabilityWith, failureSources } from "../annual/plan.ts";
+import { annualPlan, availabilityWith } from "../annual/plan.ts";
+import { checkRates } from "../annual/sources.ts";
 import { HOURS_PER_YEAR, type Period } from "../common/calendar.ts";
 import { warning, type Note } from "../common/problems.ts";
-import { wholeHorizon } from "../reliability/failures.ts";
+import { leveller } from "../costs/discounting.ts";
 import type { Summaries } from "../results/catalogue.ts";
-import { ledgerOf, type Operation } from "../results/ledger.ts";
-import { sampleResults, type EngineResults } from "../results/sample-results.ts";
+import { sampleCostItems, type CostItem } from "../results/cost-items.ts";
+import { ledgerOf, levelised } from "../results/ledger.ts";
+import { returnNotes } from "../results/return-notes.ts";
+import { sampleResults } from "../results/sample-results.ts";
 import type { Runner } from "../sampling/job.ts";
 import { Sampling } from "../sampling/sampling.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { checkTimeline } from "../timeline/checks.ts";
 import type { TimelineResults } from "../timeline/figures.ts";
-import { simulateTimeline } from "../timeline/simulate.ts";
+import { planTimeline } from "../timeline/simulate.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { isFixed } from "../uncertainty/uncertain.ts";
+import { isRandom, minus, sum } from "../uncertainty/uncertain.ts";
+import { meanOver } from "../uncertainty/years.ts";
 import { runHere } from "./run-job.ts";
 
 export interface Simulated {
   /** The results that the scenario's inputs allow. */
   results: Summaries;
+  /** Those of each period that was asked for, from the same trials. */
+  periods: Summaries[];
+  costItems: CostItem[];
+  /** The energy a year that `costItems` are spread over, discounted as they are. */
+  levelAep: number;
   extremeLcoe?: number;
   /** False where every trial has the same wind, so that the spread of energy is that of failures only. */
   windVaries: boolean;
@@ -26,58 +36,66 @@ export interface Simulated {
 }
 
 export interface SimulateOptions {
-  /** For the annual engine, a part of the horizon. By default, all of it. */
-  period?: Period;
+  /** Parts of the horizon that start on a whole year. Asking for them changes no trial. */
+  periods?: Period[];
   runner?: Runner;
 }
 
 /** Throws the `InputError` that `simulate` would throw before its first trial, without the work. */
 export function checkScenario(scenario: Scenario): void {
   if (scenario.logistics) checkTimeline(scenario, scenario.logistics);
-  else failureSources(scenario, wholeHorizon(scenario));
+  else checkRates(scenario);
 }
 
 export async function simulate(
   scenario: Scenario,
-  { period, runner = runHere }: SimulateOptions = {},
+  { periods = [], runner = runHere }: SimulateOptions = {},
 ): Promise<Simulated> {
-  const { logistics } = scenario;
-  const { results, operation, timeline, notes }: EngineResults & Pick<Simulated, "timeline"> = await (logistics
-    ? simulateTimeline(scenario, logistics, runner)
-    : simulateAnnual(scenario, period ?? wholeHorizon(scenario), runner));
+  const { logistics, costs } = scenario;
+  const sampling = new Sampling(scenario.simulation);
+  const engine = logistics ? planTimeline(scenario, logistics, sampling) : annualPlan(scenario);
+  const ledger = ledgerOf(scenario, engine.operation);
+  const horizon = wholeHorizon(scenario);
+  const whole = sampleResults(sampling, ledger);
+  const costItems = sampleCostItems(sampling, ledger, engine.upkeep);
+  const levelAep = sampling.addMean(leveller(costs, horizon)(ledger.aep));
+  const upkeep = sampling.addMean(meanOver(minus(sum(ledger.upkeep, ledger.fee), ledger.damages), horizon));
+  const parts = periods.map((period) => sampleResults(sampling, ledger, period));
+  await sampling.run(engine.workload, runner);
+
+  const results = whole();
+  const { notes, ...found } = engine.found(results);
   return {
+    ...found,
     results,
-    timeline,
-    extremeLcoe: results.lcoe && extremeLcoe(scenario, operation, results),
-    windVaries: !isFixed(operation.grossPowerKw ?? 0),
-    notes: [...notes, ...deadTrials(results)],
+    periods: parts.map((part) => part()),
+    costItems: costItems(),
+    levelAep: levelAep().mean,
+    extremeLcoe: results.lcoe && extremeLcoe(scenario, results, upkeep().mean),
+    windVaries: isRandom(engine.operation.grossPowerKw ?? 0),
+    notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results)],
   };
 }
 
-async function simulateAnnual(scenario: Scenario, period: Period, runner: Runner): Promise<EngineResults> {
-  const { sources, operation } = annualPlan(scenario, period);
-  const sampling = new Sampling(scenario.simulation);
-  const results = sampleResults(sampling, scenario, operation);
-  await sampling.run(annualWorkload(sources), runner);
-  return { results: results(), operation, notes: [] };
-}
-
-/** Budisetyawan's stress figure. Every other input stands at its mean. */
-function extremeLcoe(scenario: Scenario, operation: Operation, results: Summaries): number {
+/** Budisetyawan's stress figure. Every other input stands at its mean, and so does a contract. */
+function extremeLcoe(scenario: Scenario, results: Summaries, upkeep: number): number {
   const { mean, worst } = results.downtime!;
+
   const availability = scenario.logistics
     ? Math.max(0, results.energy_availability!.mean - (worst - mean) / HOURS_PER_YEAR)
     : expectation(availabilityWith(scenario, worst));
-  const grossPowerKw = results.gross_aep!.mean / (scenario.site.turbines * 8.76);
   const stressed = {
-    ...operation,
+    failures: results.failures!.mean,
+    downtimeHours: worst,
     availability,
     energyAvailability: availability,
-    grossPowerKw,
+    grossPowerKw: (1000 * results.gross_aep!.mean) / (scenario.site.turbines * HOURS_PER_YEAR),
     repairCost: results.repair_cost!.worst,
+    upkeep,
   };
-  const { annualCost, aep } = ledgerOf(scenario, stressed);
-  return expectation(aep) > 0 ? expectation(annualCost) / expectation(aep) : Infinity;
+  const ledger = ledgerOf({ ...scenario, contract: undefined }, stressed);
+  const [cost, energy] = levelised(ledger, wholeHorizon(scenario)).map(expectation) as [number, number];
+  return energy > 0 ? cost / energy : Infinity;
 }
 
 function deadTrials({ availability, aep }: Summaries): Note[] {

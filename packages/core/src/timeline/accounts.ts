@@ -1,11 +1,12 @@
-// From a trial's tallies to yearly figures, over the whole horizon or some of its years.
+// From a trial's tallies to its figures, year by year.
 import type { VesselEntry, YearEntry } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
-import { average, range, SLACK, total } from "../common/numbers.ts";
+import { average, range, SLACK } from "../common/numbers.ts";
 import { grossPowerKw, hubSpeedMs } from "../energy/yield.ts";
 import type { Operation } from "../results/ledger.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { atLeast, atMost, minus, over, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
+import { byYear } from "../uncertainty/years.ts";
 import type { TimelinePlan } from "./plan.ts";
 import { energyIn, tallyLayout, yearHours } from "./sampler.ts";
 import { weatherPool } from "./weather/pool.ts";
@@ -17,39 +18,34 @@ export const remainder = (share: Uncertain): Uncertain => atMost(atLeast(minus(1
 
 export class Accounts {
   readonly layout: ReturnType<typeof tallyLayout>;
-  /** The length of the years covered. */
-  readonly span: number;
   private readonly hours: number[];
 
   constructor(
     private readonly scenario: Scenario,
     private readonly logistics: Logistics,
     private readonly plan: TimelinePlan,
-    private readonly years: number[],
   ) {
     this.layout = tallyLayout(plan);
     this.hours = yearHours(plan);
-    this.span = total(years.map((year) => this.hours[year]!)) / HOURS_PER_YEAR;
   }
 
-  private summed(index: (year: number) => number): Uncertain {
-    return sum(...this.years.map((year) => entry(index(year))));
+  private byYear(valueIn: (year: number) => Uncertain): Uncertain {
+    return byYear(this.scenario.simulation.horizonYears, valueIn);
+  }
+
+  /** A tally of each year, scaled to a whole year. */
+  private perYear(index: (year: number) => number): Uncertain {
+    return this.byYear((year) => over(entry(index(year)), this.hours[year]! / HOURS_PER_YEAR));
   }
 
   yearly(name: YearEntry): Uncertain {
-    return over(
-      this.summed((year) => this.layout.year(year, name)),
-      this.span,
-    );
+    return this.perYear((year) => this.layout.year(year, name));
   }
 
   ofVessel(vessel: number, name: VesselEntry): Uncertain {
     const { count, charter } = this.logistics.vessels[vessel]!;
     if (!charter && name !== "used hours") return name === "charters" ? 0 : count * HOURS_PER_YEAR;
-    return over(
-      this.summed((year) => this.layout.vessel(year, vessel, name)),
-      this.span,
-    );
+    return this.perYear((year) => this.layout.vessel(year, vessel, name));
   }
 
   vesselCost(vessel: number): Uncertain {
@@ -64,34 +60,45 @@ export class Accounts {
     return product(this.logistics.technicians ?? 0, this.logistics.salaryPerYear ?? 0);
   }
 
+  /** The parts of the upkeep, by name. */
+  upkeep(): Record<string, Uncertain> {
+    const vessels = this.logistics.vessels.map(({ name }, vessel) => [`Vessel ${name}`, this.vesselCost(vessel)]);
+    return {
+      "Scheduled maintenance": this.yearly("task money"),
+      Salaries: this.salaries,
+      ...Object.fromEntries(vessels),
+    };
+  }
+
   operation(): Operation {
-    const { scenario, plan, layout, years, hours } = this;
+    const { scenario, plan, layout, hours } = this;
     const { turbines, wind } = scenario.site;
     const [unplanned, scheduled] = [this.yearly("unplanned hours"), this.yearly("scheduled hours")];
-    const possible = this.summed(layout.energy);
+    const possible = this.byYear((year) => entry(layout.energy(year)));
+    const lost = this.byYear((year) => entry(layout.year(year, "lost energy")));
     const pool = weatherPool(scenario);
     // The mean energy is the annual engine's. Recorded years spread it, unless the user has said how much it varies.
     const spreads = pool.windIsRecorded && pool.years > 1 && wind?.annualVariability === 0;
-    const usual = total(
-      years.map((year) => average(range(pool.years).map((pick) => energyIn(plan, pick, hours[year]!)))),
+    const usual = this.byYear(
+      (year) => average(range(pool.years).map((pick) => energyIn(plan, pick, hours[year]!))) || 1,
     );
-    const period = { from: years[0]!, to: years[0]! + this.span };
-    const [speed, power] = [hubSpeedMs(scenario, period), grossPowerKw(scenario, period)];
+    const horizon = scenario.simulation.horizonYears;
+    const [speed, power] = [hubSpeedMs(scenario, horizon), grossPowerKw(scenario, horizon)];
     return {
       failures: over(this.yearly("failures"), turbines),
       downtimeHours: over(unplanned, turbines),
       availability: remainder(over(sum(unplanned, scheduled), turbines * HOURS_PER_YEAR)),
-      energyAvailability: remainder(
-        over(product(this.yearly("lost energy"), this.span / turbines), atLeast(possible, SLACK)),
-      ),
-      hubSpeedMs: speed && spreads ? product(speed, over(this.summed(layout.speedFactor), years.length)) : speed,
-      grossPowerKw: power && spreads ? product(power, over(possible, usual || 1)) : power,
+      energyAvailability: remainder(over(over(lost, turbines), atLeast(possible, SLACK))),
+      hubSpeedMs:
+        speed && spreads
+          ? product(
+              speed,
+              this.byYear((year) => entry(layout.speedFactor(year))),
+            )
+          : speed,
+      grossPowerKw: power && spreads ? product(power, over(possible, usual)) : power,
       repairCost: this.yearly("repair money"),
-      upkeep: sum(
-        this.yearly("task money"),
-        this.salaries,
-        ...this.logistics.vessels.map((_, vessel) => this.vesselCost(vessel)),
-      ),
+      upkeep: sum(...Object.values(this.upkeep())),
     };
   }
 }

@@ -1,7 +1,8 @@
 // What can never be done is refused before any trial runs.
 import { rounded, total } from "../common/numbers.ts";
 import { InputError, type ProblemCode } from "../common/problems.ts";
-import { failuresOf, rateDuring, tripHours, wholeHorizon } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, tripHours } from "../reliability/failures.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";

@@ -1,5 +1,4 @@
 // What only the timeline can tell.
-import type { Summaries } from "../results/catalogue.ts";
 import type { Figure } from "../results/tree.ts";
 import type { Summary } from "../sampling/summary.ts";
 
@@ -52,11 +51,10 @@ export interface TimelineResults {
   components: { name: string; downtime: Summary }[];
   /** Availability, from January, of the months that the horizon reaches. */
   months: Summary[];
-  years: Summaries[];
+
   vessels: VesselResults[];
   /** Of the farm, a year. */
   salaries: Summary;
-  tasks: Summary;
   backlog: Record<"all" | keyof typeof BACKLOG_PARTS, Summary>;
   weather: { years: number; wind?: "recorded" | "synthetic"; waves?: "recorded" | "synthetic" };
 }

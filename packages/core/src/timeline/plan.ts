@@ -1,9 +1,10 @@
 // A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, range, total } from "../common/numbers.ts";
-import { failuresOf, rateDuring, repairCost, tripHours, wholeHorizon, type Failure } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, repairCost, tripHours, type Failure } from "../reliability/failures.ts";
 import type { Workload } from "../sampling/job.ts";
 import { cumulativeHazard } from "../scenario/ageing.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario, Task } from "../scenario/scenario.ts";
 import { clamped } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";

@@ -1,13 +1,15 @@
-// Runs the timeline: the usual results, each year by itself, and what only this engine can tell.
+// Plans a run of the timeline: the usual results, and what only this engine can tell.
 import { DAYS_IN_MONTH } from "../common/calendar.ts";
 import { groupBy, keysOf, range, total } from "../common/numbers.ts";
 import { tripHours } from "../reliability/failures.ts";
-import { sampleResults, type EngineResults } from "../results/sample-results.ts";
-import type { Runner } from "../sampling/job.ts";
+import type { Summaries } from "../results/catalogue.ts";
+import type { EnginePlan } from "../results/engine.ts";
 import { Sampling } from "../sampling/sampling.ts";
+import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { over, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { meanOver } from "../uncertainty/years.ts";
 import { Accounts, entry, remainder } from "./accounts.ts";
 import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
 import { plannedFailures, timelinePlan, timelineWorkload, type TimelinePlan } from "./plan.ts";
@@ -17,27 +19,19 @@ import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
 
-export async function simulateTimeline(
+export function planTimeline(
   scenario: Scenario,
   logistics: Logistics,
-  runner: Runner,
-): Promise<EngineResults & { timeline: TimelineResults }> {
+  sampling: Sampling,
+): EnginePlan<{ timeline: TimelineResults }> {
   const plan = timelinePlan(scenario, logistics);
   const years = range(yearHours(plan).length);
-  const whole = new Accounts(scenario, logistics, plan, years);
+  const whole = new Accounts(scenario, logistics, plan);
   const { layout } = whole;
-  const sampling = new Sampling(scenario.simulation);
-  const low = (value: Uncertain) => sampling.add(value, "lower");
-  const perTurbine = (entries: number[]) => low(over(sum(...entries.map(entry)), plan.turbines * whole.span));
+  const horizon = wholeHorizon(scenario);
+  const low = (value: Uncertain) => sampling.add(meanOver(value, horizon), "lower");
+  const perTurbine = (entries: number[]) => low(over(sum(...entries.map(entry)), plan.turbines * horizon.to));
 
-  const operation = whole.operation();
-  const results = sampleResults(sampling, scenario, operation);
-  const byYear =
-    years.length === 1
-      ? [results]
-      : years.map((year) =>
-          sampleResults(sampling, scenario, new Accounts(scenario, logistics, plan, [year]).operation()),
-        );
   const causes = keysOf(CAUSES).map(
     (cause) =>
       [
@@ -63,47 +57,49 @@ export async function simulateTimeline(
   const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
   const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
-  const [upkeep, salaries, taskCost] = [low(operation.upkeep), low(whole.salaries), low(whole.yearly("task money"))];
-  await sampling.run(timelineWorkload(plan), runner);
+  const salaries = low(whole.salaries);
 
-  const pool = weatherPool(scenario);
-  const sourceOf = (recorded: boolean) => (recorded ? "recorded" : "synthetic");
-  const timeline: TimelineResults = {
-    causes: Object.fromEntries(causes.map(([cause, summary]) => [cause, summary()])) as TimelineResults["causes"],
-    components: components
-      .map(({ name, downtime }) => ({ name, downtime: downtime() }))
-      .sort((a, b) => b.downtime.mean - a.downtime.mean),
-    months: months.map((summary) => summary()),
-    years: byYear.map((summaries) => summaries()),
-    vessels: vessels.map((figures) => figures()),
-    salaries: salaries(),
-    tasks: taskCost(),
-    backlog: { all: backlog.all(), repairs: backlog.repairs(), tasks: backlog.tasks() },
-    weather: {
-      years: pool.years,
-      wind: pool.windMs && sourceOf(pool.windIsRecorded),
-      waves: pool.wavesM && sourceOf(pool.wavesAreRecorded),
-    },
+  const found = (results: Summaries) => {
+    const pool = weatherPool(scenario);
+    const sourceOf = (recorded: boolean) => (recorded ? "recorded" : "synthetic");
+    const timeline: TimelineResults = {
+      causes: Object.fromEntries(causes.map(([cause, summary]) => [cause, summary()])) as TimelineResults["causes"],
+      components: components
+        .map(({ name, downtime }) => ({ name, downtime: downtime() }))
+        .sort((a, b) => b.downtime.mean - a.downtime.mean),
+      months: months.map((summary) => summary()),
+
+      vessels: vessels.map((figures) => figures()),
+      salaries: salaries(),
+
+      backlog: { all: backlog.all(), repairs: backlog.repairs(), tasks: backlog.tasks() },
+      weather: {
+        years: pool.years,
+        wind: pool.windMs && sourceOf(pool.windIsRecorded),
+        waves: pool.wavesM && sourceOf(pool.wavesAreRecorded),
+      },
+    };
+    const running = Math.max(results.availability!.mean, 0.01);
+    const stops = components.map(
+      ({ kinds, downtime }) =>
+        (downtime().mean * plan.turbines * horizon.to) /
+        running /
+        total(kinds.map((kind) => expectation(plan.modes[kind]!.mean) * plan.modes[kind]!.covers)),
+    );
+    const longestStop = Math.max(0, ...stops.filter(Number.isFinite));
+    const notes = [
+      ...pool.notes,
+      ...horizonNotes(plan, longestStop),
+      ...taskNotes(scenario, plan),
+      ...backlogNotes(
+        plan,
+        overdue.map((summary) => summary().mean),
+        queued().mean,
+      ),
+    ];
+    return { timeline, notes };
   };
-  const running = Math.max(results().availability!.mean, 0.01);
-  const stops = components.map(
-    ({ kinds, downtime }) =>
-      (downtime().mean * plan.turbines * whole.span) /
-      running /
-      total(kinds.map((kind) => expectation(plan.modes[kind]!.mean) * plan.modes[kind]!.covers)),
-  );
-  const longestStop = Math.max(0, ...stops.filter(Number.isFinite));
-  const notes = [
-    ...pool.notes,
-    ...horizonNotes(plan, longestStop),
-    ...taskNotes(scenario, plan),
-    ...backlogNotes(
-      plan,
-      overdue.map((summary) => summary().mean),
-      queued().mean,
-    ),
-  ];
-  return { results: results(), operation: { ...operation, upkeep: upkeep().mean }, timeline, notes };
+  return { operation: whole.operation(), upkeep: whole.upkeep(), workload: timelineWorkload(plan), found };
 }
 
 /** The hours that each calendar month has in the horizon, as far as it has any. */
@@ -123,7 +119,7 @@ function sampleVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts
     over(accounts.ofVessel(index, "hired hours"), 24),
     over(accounts.ofVessel(index, "used hours"), 24),
     accounts.ofVessel(index, "charters"),
-  ].map((value) => sampling.add(value, "lower"));
+  ].map((value) => sampling.add(meanOver(value, wholeHorizon(scenario)), "lower"));
   const byMonth = accessByMonth(
     weatherPool(scenario),
     vessel,

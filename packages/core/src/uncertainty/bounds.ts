@@ -1,3 +1,4 @@
+import { extentOf } from "../common/numbers.ts";
 import {
   atLeast,
   atMost,
@@ -29,6 +30,14 @@ export function boundsOf(value: Uncertain, score = FURTHEST_SCORE): Bounds {
     switch (node.kind) {
       case "tally":
         return [0, Infinity];
+      case "flows":
+        return [-Infinity, Infinity];
+      case "yearly":
+        return spanning(node.years.flatMap(visit));
+      case "sampled": {
+        const { low, high, count } = extentOf(node.values);
+        return count > 0 ? [low, high] : [Infinity, Infinity];
+      }
       case "draw":
         return node.variate === "beta" ? [0, 1] : [variateAt(node, -score), variateAt(node, score)];
       case "lookup":

@@ -1,13 +1,15 @@
 import { integrate } from "./integrate.ts";
-import { drawsOf, isFixed, minus, over, product, type Random, type Uncertain } from "./uncertain.ts";
+import { drawsOf, isFixed, mapYears, minus, over, product, type Random, type Uncertain } from "./uncertain.ts";
 import { variateMean } from "./variates.ts";
+import { meanOver } from "./years.ts";
 
 /** A product with more terms than this is integrated whole, since each sum that is opened doubles the work. */
 const MOST_TERMS = 16;
 
 const known = new WeakMap<Random, number>();
 
-/** The mean of a value, with no sampling. Sums and independent factors are split; only the rest is integrated. */
+/** The mean of a value, with no sampling. Sums and independent factors are split; only the rest is integrated.
+ * A value that changes by year is averaged over the horizon too. */
 export function expectation(value: Uncertain): number {
   if (isFixed(value)) return value;
   if (!known.has(value)) known.set(value, value.mean ?? compute(value));
@@ -16,6 +18,7 @@ export function expectation(value: Uncertain): number {
 
 function compute(node: Random): number {
   if (node.kind === "draw") return variateMean(node);
+  if (node.kind === "yearly") return meanOver(mapYears(node, expectation), { from: 0, to: node.horizon }) as number;
   if (node.kind !== "binary") return integrate(node);
   const { operator, left, right } = node;
   if (operator === "add") return expectation(left) + expectation(right);

@@ -39,7 +39,6 @@ function compile(root: Uncertain, draws: Draw[]): Integrand {
     return slots.get(node)!;
   };
   const stepFor = (node: Random): Integrand => {
-    if (node.kind === "tally") throw new Error("A tally has no expectation before it is simulated");
     if (node.kind === "draw") {
       const index = draws.findIndex((draw) => draw.stream === node.stream);
       return (variates) => variates[index]!;
@@ -48,6 +47,7 @@ function compile(root: Uncertain, draws: Draw[]): Integrand {
       const [left, right, apply] = [slotOf(node.left), slotOf(node.right), BINARY_OPERATORS[node.operator]];
       return () => apply(values[left]!, values[right]!);
     }
+    if (!("operand" in node)) throw new Error(`A value of the kind "${node.kind}" cannot be integrated`);
     const operand = slotOf(node.operand);
     if (node.kind === "unary") return () => UNARY_OPERATORS[node.operator](values[operand]!);
     return () => {

@@ -1,7 +1,7 @@
 // Functions too slow to call in every trial, such as energy against wind speed, stand in as interpolations.
 import { range } from "../common/numbers.ts";
 import { boundsOf, clamped, LIKELY_SCORE, type Bounds } from "./bounds.ts";
-import { isFixed, minus, product, sum, type Uncertain } from "./uncertain.ts";
+import { isFixed, mapYears, minus, product, sum, type Uncertain } from "./uncertain.ts";
 
 const TABLE_SIZE = 257;
 const NODES = 7;
@@ -14,7 +14,8 @@ export function tabulate(f: (x: number) => number, [low, high]: Bounds): (x: Unc
   }
   const step = (high - low) / (TABLE_SIZE - 1);
   const values = Float64Array.from(range(TABLE_SIZE), (i) => f(low + i * step));
-  return (x) => (isFixed(x) ? f(x) : { kind: "lookup", operand: x, start: low, step, values });
+  return (value) =>
+    mapYears(value, (x) => (isFixed(x) ? f(x) : { kind: "lookup", operand: x, start: low, step, values }));
 }
 
 /** A smooth `f` of an uncertain `x`, as the polynomial through its values at Chebyshev nodes. */

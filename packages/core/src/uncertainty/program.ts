@@ -1,5 +1,6 @@
 // Turns uncertain values into kernel calls over a list of trials.
 import { BINARY, BLOCK, UNARY, VARIATES, type Address, type Workspace } from "@owt/kernel-wasm";
+import { measureFlows } from "./flows.ts";
 import { streamKey } from "./streams.ts";
 import { isFixed, operandsOf, type Random, type Uncertain } from "./uncertain.ts";
 
@@ -62,9 +63,27 @@ export class Compiler {
     };
   }
 
-  private step(node: Exclude<Random, { kind: "tally" }>, out: Address, [a = 0, b = 0]: Address[]): Step {
-    const { kernel } = this.workspace;
+  private step(node: Exclude<Random, { kind: "tally" }>, out: Address, inputs: Address[]): Step {
+    const { workspace } = this;
+    const { kernel } = workspace;
+    const [a = 0, b = 0] = inputs;
     switch (node.kind) {
+      case "yearly":
+        throw new Error("A value that changes by year was sampled without choosing a year");
+      case "sampled":
+        return ({ firstTrial, size }) =>
+          workspace.floats(out, size).set(node.values.subarray(firstTrial, firstTrial + size));
+      case "flows": {
+        const numbers = new Float64Array(inputs.length);
+        const strides = node.operands.map((operand) => (isFixed(operand) ? 0 : 1));
+        return ({ size }) => {
+          const memory = new Float64Array(kernel.memory.buffer);
+          for (let trial = 0; trial < size; trial++) {
+            for (let i = 0; i < inputs.length; i++) numbers[i] = memory[inputs[i]! / 8 + strides[i]! * trial]!;
+            memory[out / 8 + trial] = measureFlows(node.measure, numbers, node.lastYear);
+          }
+        };
+      }
       case "draw": {
         const [high, low] = streamKey(this.seed, `draw ${node.stream}`);
         const [variate, each] = [VARIATES[node.variate], node.each === "failure" ? 1 : 0];

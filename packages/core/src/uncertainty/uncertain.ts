@@ -1,5 +1,6 @@
 // A value that may differ between trials is an expression over standard random variates. It is plain data, so one
 // formula can be sampled by the kernel, averaged exactly, or sent to another thread. Fixed values fold to numbers.
+import type { FlowMeasure } from "./flows.ts";
 
 export type Uncertain = number | Random;
 
@@ -9,6 +10,11 @@ export type Random = (
   | { kind: "unary"; operator: UnaryOperator; operand: Random }
   | { kind: "lookup"; operand: Random; start: number; step: number; values: Float64Array }
   | { kind: "tally"; name: string }
+  | Yearly
+  /** A rate of return or a payback time. Its operands are those that `measureFlows` takes. */
+  | { kind: "flows"; measure: FlowMeasure; operands: Uncertain[]; lastYear: number }
+  /** A result that has been simulated already, with its value in each of the first trials. */
+  | { kind: "sampled"; values: Float64Array }
 ) & {
   /** The expectation, where a closed form gives it. */
   mean?: number;
@@ -25,6 +31,17 @@ export interface Draw {
   b: number;
 }
 
+/**
+ * A value for each year of the horizon. Arithmetic works year by year, so this is only ever the root of an expression.
+ * It cannot be sampled as it is: take one year of it, or a mean over some.
+ */
+export interface Yearly {
+  kind: "yearly";
+  years: Uncertain[];
+  /** In years. The last may be a part of one. */
+  horizon: number;
+}
+
 export const BINARY_OPERATORS = {
   add: (a: number, b: number) => a + b,
   subtract: (a: number, b: number) => a - b,
@@ -34,11 +51,25 @@ export const BINARY_OPERATORS = {
   min: (a: number, b: number) => Math.min(a, b),
   max: (a: number, b: number) => Math.max(a, b),
 };
-export const UNARY_OPERATORS = { abs: Math.abs, sqrt: Math.sqrt, exp: Math.exp, ln: Math.log };
+export const UNARY_OPERATORS = { abs: Math.abs, sqrt: Math.sqrt, exp: Math.exp, ln: Math.log, ceil: Math.ceil };
 export type BinaryOperator = keyof typeof BINARY_OPERATORS;
 export type UnaryOperator = keyof typeof UNARY_OPERATORS;
 
 export const isFixed = (value: Uncertain): value is number => typeof value === "number";
+
+export const isYearly = (value: Uncertain | undefined): value is Yearly =>
+  typeof value === "object" && value.kind === "yearly";
+
+/** The value in one year, counted from 0. */
+export const inYear = (value: Uncertain, year: number): Uncertain => (isYearly(value) ? value.years[year]! : value);
+
+/** Applies `change` to each year's value, or to the value itself where it does not change by year. */
+export const mapYears = (value: Uncertain, change: (value: Uncertain, year: number) => Uncertain): Uncertain =>
+  isYearly(value) ? { kind: "yearly", horizon: value.horizon, years: value.years.map(change) } : change(value, 0);
+
+/** Whether it differs between trials, and not only between years. */
+export const isRandom = (value: Uncertain): boolean =>
+  isYearly(value) ? !value.years.every(isFixed) : !isFixed(value);
 
 export function binary(operator: BinaryOperator, left: Uncertain, right: Uncertain): Uncertain {
   if (isFixed(left) && isFixed(right)) return BINARY_OPERATORS[operator](left, right);
@@ -48,11 +79,15 @@ export function binary(operator: BinaryOperator, left: Uncertain, right: Uncerta
   if (operator === "multiply" && left === 1) return right;
   if (operator === "divide" && left === 0) return 0;
   if ((operator === "multiply" || operator === "divide" || operator === "power") && right === 1) return left;
+  const yearly = [left, right].find(isYearly);
+  if (yearly) return mapYears(yearly, (_, year) => binary(operator, inYear(left, year), inYear(right, year)));
   return { kind: "binary", operator, left, right };
 }
 
 export function unary(operator: UnaryOperator, operand: Uncertain): Uncertain {
-  return isFixed(operand) ? UNARY_OPERATORS[operator](operand) : { kind: "unary", operator, operand };
+  return mapYears(operand, (x) =>
+    isFixed(x) ? UNARY_OPERATORS[operator](x) : { kind: "unary", operator, operand: x },
+  );
 }
 
 export const minus = (a: Uncertain, b: Uncertain): Uncertain => binary("subtract", a, b);
@@ -81,6 +116,8 @@ export const tally = (name: string): Random => ({ kind: "tally", name });
 
 export function operandsOf(node: Random): Uncertain[] {
   if (node.kind === "binary") return [node.left, node.right];
+  if (node.kind === "yearly") return node.years;
+  if (node.kind === "flows") return node.operands;
   return node.kind === "unary" || node.kind === "lookup" ? [node.operand] : [];
 }
 
@@ -103,16 +140,23 @@ export function drawsOf(value: Uncertain): ReadonlyMap<string, Draw> {
 export const variesByFailure = (value: Uncertain): boolean =>
   [...drawsOf(value).values()].some((draw) => draw.each === "failure");
 
-/** Gives the per-failure draws in `value` streams of their own under `owner`. */
-export function ownedBy(owner: string, value: Uncertain, done = new Map<Random, Random>()): Uncertain {
-  if (isFixed(value) || !variesByFailure(value)) return value;
-  const own = (operand: Uncertain) => ownedBy(owner, operand, done);
-  let copy = done.get(value);
-  if (!copy) {
-    if (value.kind === "draw") copy = { ...value, stream: `${owner}|${value.stream}` };
-    else if (value.kind === "binary") copy = { ...value, left: own(value.left), right: own(value.right) };
-    else copy = value.kind === "tally" ? value : { ...value, operand: own(value.operand) as Random };
-    done.set(value, copy);
-  }
-  return copy;
+/** The value with each of its draws replaced. What `replace` leaves as it is stays shared with the original. */
+export function withDraws(value: Uncertain, replace: (draw: Draw) => Draw): Uncertain {
+  const copies = new Map<Random, Uncertain>();
+  const visit = (node: Uncertain): Uncertain => {
+    if (isFixed(node)) return node;
+    if (!copies.has(node)) copies.set(node, copyOf(node));
+    return copies.get(node)!;
+  };
+  const copyOf = (node: Random): Uncertain => {
+    if (node.kind === "draw") return replace(node);
+    if (operandsOf(node).every((operand) => visit(operand) === operand)) return node;
+    if (node.kind === "binary") return { ...node, left: visit(node.left), right: visit(node.right) };
+    return "operand" in node ? { ...node, operand: visit(node.operand) as Random } : mapYears(node, visit);
+  };
+  return visit(value);
 }
+
+/** Gives the per-failure draws in `value` streams of their own under `owner`. */
+export const ownedBy = (owner: string, value: Uncertain): Uncertain =>
+  withDraws(value, (draw) => (draw.each === "failure" ? { ...draw, stream: `${owner}|${draw.stream}` } : draw));

@@ -8,7 +8,7 @@ import { mapConcurrently } from "../running/concurrency.ts";
 const inputOf = (stream: string): string =>
   stream
     .replace(/^.*\|/, "")
-    .replace(/ (year )?[\d.]+$/, "")
+    .replace(/( (year )?[\d.]+)+$/, "")
     .replace(/^let |'+$/g, "");
 
 export async function varianceShares(

@@ -3,7 +3,9 @@ import type { BlockDefinition } from "../building/builder.ts";
 import { allSchemas, type BlockSchema } from "../schema/types.ts";
 import type { BlockWords } from "../syntax/parse.ts";
 import { components } from "./components/build.ts";
+import { contract } from "./contract/build.ts";
 import { costs } from "./costs/build.ts";
+import { finance } from "./finance/build.ts";
 import { history } from "./history/build.ts";
 import { logistics } from "./logistics/build.ts";
 import { maintenance } from "./maintenance/build.ts";
@@ -21,6 +23,8 @@ export const BLOCKS: Readonly<Record<string, BlockDefinition>> = {
   maintenance,
   logistics,
   costs,
+  finance,
+  contract,
   simulation,
   risk,
   history,

@@ -18,6 +18,8 @@ const FROM_CORE = {
   "short-horizon": "A timeline is too short for its longest waits, so its fresh start flatters it.",
   "uneven-horizon":
     "A timeline's horizon is not a whole number of a task's intervals, so the task is over- or undercounted.",
+  "never-repays": "The project's flows never add up to its capital cost in some trials.",
+  "no-return": "The flows have no rate of return in some trials, or several that disagree with `npv`.",
   "no-energy": "The farm produces nothing in some trials.",
   "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
   "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",
@@ -48,6 +50,7 @@ export const CODES = {
   "missing-input": "A result is asked for that the inputs do not allow.",
   unused: "An input has no effect, because its partner is missing.",
   clamped: "A distribution is cut at its property's limit, and that moves its mean.",
+  "formula-of-means": "A `let` of results, worked out from their means, differs from its own mean over the trials.",
   "near-limit": "An `expect` is so near its limit that another seed could flip it.",
   "expect-failed": "An `expect` does not hold.",
   ...FROM_CORE,

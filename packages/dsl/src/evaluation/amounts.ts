@@ -4,12 +4,15 @@ import {
   clamped,
   expectation,
   isFixed,
+  isYearly,
+  mapYears,
   MONTHS,
   rounded,
   variesByFailure,
   type CapexItem,
   type Uncertain,
 } from "@owt/core";
+import type { Code } from "../diagnostics/codes.ts";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { heldRange, type QuantityProperty } from "../schema/types.ts";
 import { textOf } from "../source/source.ts";
@@ -78,6 +81,11 @@ export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report:
         : `Write a number${property.unit ? " with its unit" : ""}${words}, without quotes.`;
     return refuse(`\`${name}\` takes a number, but this is ${describe(value)}.`, remedy);
   }
+  if (isYearly(value.value) && !property.yearly)
+    refuse(
+      `\`${name}\` cannot change by year.`,
+      "Give one value. Prices, running costs, losses, the gross capacity factor, rates, the costs of modes and tasks, salaries, day rates and fees can.",
+    );
   if (!isFixed(value.value) && !property.drawn)
     refuse(`\`${name}\` cannot be a distribution.`, "Give one value, or try several with `sweep`.");
   if (variesByFailure(value.value) && property.drawn !== "failure") {
@@ -90,7 +98,17 @@ export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report:
   const [currency] = property.unit.includes("¤") ? currenciesOf(value.unit) : [];
   const { unit, per, written } = matchForm(operand, slot, currency, report);
   const converted = valueIn(value, written);
-  return { value: checkRange(converted, operand, unit, slot, report), unit, per, currency, items: value.items };
+  const warned = new Set<Code>();
+  const held = mapYears(converted, (amount, year) => {
+    const when = isYearly(converted) ? ` in year ${year + 1}` : "";
+    // A warning for the first such year is enough.
+    const warn: Reporter["warn"] = (code, ...rest) => {
+      if (!warned.has(code)) report.warn(code, ...rest);
+      warned.add(code);
+    };
+    return checkRange(amount, operand, unit, { ...slot, when, warn }, report);
+  });
+  return { value: held, unit, per, currency, items: value.items };
 }
 
 /** A way to write a property: a value in a multiple of `written` is taken in `unit`. */
@@ -170,19 +188,25 @@ function isPerEnergy(unit: Unit, plain: Unit): boolean {
 }
 
 /** Gives the value back, held within the property's range. */
-function checkRange(value: Uncertain, written: Operand, unit: Unit, slot: Slot, report: Reporter): Uncertain {
-  const { name, property } = slot;
+function checkRange(
+  value: Uncertain,
+  written: Operand,
+  unit: Unit,
+  slot: Slot & { when: string; warn: Reporter["warn"] },
+  report: Reporter,
+): Uncertain {
+  const { name, property, when, warn } = slot;
   const { span } = written;
   const isShare = property.unit === "%";
   const [low, high] = heldRange(property, property.range ?? [0, Infinity]);
   const show = (amount: number) => (isShare ? `${showNumber(amount * 100, 4)} %` : showAmount(amount, unit, 4));
   const mean = expectation(value);
-  const subject = `\`${name}\` ${isFixed(value) ? "is" : "has a mean of"} ${show(mean)}`;
+  const subject = `\`${name}\` ${isFixed(value) ? "is" : "has a mean of"} ${show(mean)}${when}`;
   const refuse = (allowed: string, remedy = "Check its value and its unit.") =>
     report.fail("out-of-range", span, `${subject}, but must be ${allowed}.`, remedy);
 
   if (!Number.isFinite(mean))
-    report.fail("undefined", span, `\`${name}\` is too large to compute.`, "Check its numbers.");
+    report.fail("undefined", span, `\`${name}\` is too large to compute${when}.`, "Check its numbers.");
   if (isShare && written.value.unit.size === 0 && mean > high && mean <= high * 100)
     report.fail("missing-unit", span, `${subject}, because it has no \`%\`.`, "Add `%`.", addUnit(span, ["%"]));
   const slack = ROUNDING.atLimit * Math.abs(mean);
@@ -194,7 +218,7 @@ function checkRange(value: Uncertain, written: Operand, unit: Unit, slot: Slot, 
   const [least, most] = heldRange(property, property.usual ?? [-Infinity, Infinity]);
   if (mean < least || mean > most) {
     const usual = mean > most ? `over ${show(most)}` : `under ${show(least)}`;
-    report.warn("implausible", span, `${subject}, and is seldom ${usual}.`, "Check its value and its unit.");
+    warn("implausible", span, `${subject}, and is seldom ${usual}.`, "Check its value and its unit.");
   }
   if (isFixed(value)) return property.whole ? Math.round(value) : Math.min(Math.max(value, low), high);
 
@@ -203,7 +227,7 @@ function checkRange(value: Uncertain, written: Operand, unit: Unit, slot: Slot, 
   if (Math.abs(shift) > NOTABLE_SHIFT * Math.abs(mean)) {
     const share = mean ? ` (${rounded((100 * shift) / mean, 2)} %)` : "";
     const message = `Draws of \`${name}\` outside its range are clamped, which moves its mean from ${show(mean)} to ${show(mean + shift)}${share}.`;
-    report.warn("clamped", span, message, "Use `lognormal`, `gamma` or `beta`, which stay in range.");
+    warn("clamped", span, message, "Use `lognormal`, `gamma` or `beta`, which stay in range.");
   }
   return held;
 }

@@ -1,4 +1,4 @@
-import { isFixed } from "@owt/core";
+import { isFixed, isYearly } from "@owt/core";
 import { replaceWith, type Extra, type Reporter } from "../diagnostics/reporter.ts";
 import { didYouMean, listed } from "../diagnostics/suggest.ts";
 import { plainParameter, type Signature } from "../schema/functions.ts";
@@ -33,7 +33,7 @@ export function namedArguments(
       report.fail(
         "bad-arguments",
         value.span,
-        `The arguments of \`${callee}\` cannot be distributions themselves.`,
+        `The arguments of \`${callee}\` cannot ${isYearly(operand.value.value) ? "change by year" : "be distributions themselves"}.`,
         `Multiply or add outside it: \`${callee}(…) * factor\`.`,
       );
     }

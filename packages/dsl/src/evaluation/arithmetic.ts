@@ -1,5 +1,5 @@
 // Arithmetic on quantities, with dimensions and written forms checked.
-import { binary, boundsOf, isFixed, LIKELY_SCORE, type Uncertain } from "@owt/core";
+import { binary, boundsOf, isFixed, isYearly, LIKELY_SCORE, type Uncertain } from "@owt/core";
 import { replaceWith, type Reporter } from "../diagnostics/reporter.ts";
 import { textOf, type Span } from "../source/source.ts";
 import { unitIn } from "../units/parse-unit.ts";
@@ -32,9 +32,11 @@ export function multiply({ value: a }: Operand, { value: b }: Operand): Quantity
 }
 
 export function divide({ value: a }: Operand, { value: b, span }: Operand, report: Reporter): Quantity {
-  const [low, high] = boundsOf(b.value, LIKELY_SCORE);
-  if (low <= 0 && high >= 0) {
-    if (isFixed(b.value)) report.fail("undefined", span, "This is zero, and is divided by.", "Check its value.");
+  for (const [year, divisor] of (isYearly(b.value) ? b.value.years : [b.value]).entries()) {
+    const [low, high] = boundsOf(divisor, LIKELY_SCORE);
+    if (!(low <= 0 && high >= 0)) continue;
+    const when = isYearly(b.value) ? ` in year ${year + 1}` : "";
+    if (isFixed(divisor)) report.fail("undefined", span, `This is zero${when}, and is divided by.`, "Check its value.");
     report.fail(
       "undefined",
       span,
@@ -76,6 +78,10 @@ export function notNegative(value: Uncertain, span: Span, what: string, report: 
   return boundsOf(value)[0] < floor ? binary("max", value, floor) : value;
 }
 
+/** A result that is not known yet may turn out whole. */
+const isWhole = (power: Uncertain): boolean =>
+  isYearly(power) ? power.years.every(isWhole) : Number.isInteger(power) || Number.isNaN(power);
+
 export function raise(base: Operand, exponent: Operand, report: Reporter): Quantity {
   const [digits, written] = literalParts(exponent.span);
   if (written && !isPure(exponent.value.unit)) {
@@ -100,8 +106,7 @@ export function raise(base: Operand, exponent: Operand, report: Reporter): Quant
   const value = isPure(unit) ? valueIn(base.value, NO_UNIT) : base.value.value;
   // A negative power is a division, and is refused where that would be.
   if (isFixed(power) && power < 0) divide(base, base, report);
-  const safe =
-    Number.isInteger(power) || Number.isNaN(power) ? value : notNegative(value, base.span, "fractional power", report);
+  const safe = isWhole(power) ? value : notNegative(value, base.span, "fractional power", report);
   const unknown = Number.isNaN(power) && !isPure(unit);
   const raised = isPure(unit) || unknown ? NO_UNIT : combined(NO_UNIT, unit, power as number);
   return { ...quantity(binary("power", safe, power), raised), anyUnit: anyUnit || unknown };

@@ -14,6 +14,7 @@ import type { Evaluation, Frame } from "./context.ts";
 import { distributionValue, type Family } from "./distributions.ts";
 import { chosen } from "./reader.ts";
 import { quantity, type Operand, type Value } from "./values.ts";
+import { byYearSteps, eachYear } from "./years.ts";
 
 export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluation): Value {
   const { report } = evaluator;
@@ -49,6 +50,12 @@ export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluation): V
   if (name === "nrel_scaling") {
     const siting = chosen({ value: evaluator.wordOrValue(first, frame), span: first.span }, SITINGS, name, report);
     return scaledCapitalCost(call, siting, evaluator);
+  }
+  if (name === "by_year" || name === "each_year") {
+    const remedy = "Use it in an input, and read one year of a result, as in `year[3].revenue`.";
+    if (!frame.binding) report.fail("wrong-type", call.span, `\`${name}\` cannot stand here.`, remedy);
+    if (name === "each_year") return eachYear(operandOf(first), evaluator);
+    return byYearSteps({ value: evaluator.evaluate(first, frame), span: first.span }, evaluator);
   }
   if (name !== "min" && name !== "max") return applyFunction(name, operandOf(first), call.span, report);
   const operands = call.args.map(({ value }) => operandOf(value));

@@ -1,5 +1,6 @@
 // What the parts of the evaluator are handed, so that they can evaluate what is inside them without importing it.
 import type { Binding, Scope } from "../inputs/inputs.ts";
+import type { Span } from "../source/source.ts";
 import type { Expr, Path } from "../syntax/tree.ts";
 import { Reader, type Bindings } from "./reader.ts";
 import type { Operand, Value } from "./values.ts";
@@ -20,6 +21,10 @@ export interface Outside {
   base?: Evaluation;
   /** Absent where only inputs may be read. */
   result?(path: Path, args?: Operand[]): Value;
+  /** A statistic of a `let`, worked out trial by trial. The path is its name and the statistic. */
+  formula?(binding: Binding, path: Path): Value;
+  /** Is told of each `let` that an `expect` or a query reads bare, and of its value. */
+  checkFormula?(binding: Binding, span: Span, value: Value): void;
 }
 
 export interface Evaluation extends Bindings {

@@ -18,6 +18,8 @@ export class Evaluator implements Evaluation {
   readonly read: Reader;
   private readonly values = new Map<Binding, Value | undefined>();
   private readonly pending: Binding[] = [];
+  /** The inputs and `let`s that each one names. */
+  private readonly named = new Map<Binding, Set<Binding>>();
 
   constructor(
     readonly inputs: Inputs,
@@ -28,6 +30,8 @@ export class Evaluator implements Evaluation {
   }
 
   valueOf(binding: Binding, from = binding.expr.span): Value {
+    const reader = this.pending.at(-1);
+    if (reader) this.named.set(reader, (this.named.get(reader) ?? new Set()).add(binding));
     if (!this.values.has(binding)) {
       this.checkDepth(binding, from);
       this.pending.push(binding);
@@ -41,6 +45,13 @@ export class Evaluator implements Evaluation {
     const value = this.values.get(binding);
     if (!value) throw REPORTED;
     return value;
+  }
+
+  /** Tells whether an input that has been evaluated is worked out from another, however indirectly. */
+  reads(binding: Binding, other: Binding): boolean {
+    const reached = new Set(this.named.get(binding));
+    for (const one of reached) this.named.get(one)?.forEach((next) => reached.add(next));
+    return reached.has(other);
   }
 
   private checkDepth(binding: Binding, from: Span): void {

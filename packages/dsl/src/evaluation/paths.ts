@@ -1,16 +1,38 @@
 // What a name or a path stands for: a `let`, `old`, another input, or a result.
-import { isFixed, RESULT_NAMES } from "@owt/core";
+import { isFixed } from "@owt/core";
 import { RESULT_ROOTS } from "@owt/fleet";
 import { replaceWith, REPORTED } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { findLet, type Block } from "../inputs/inputs.ts";
+import { findLet, type Binding, type Block } from "../inputs/inputs.ts";
 import { SITINGS } from "../schema/functions.ts";
 import { allSchemas, choicesOf, namesIn, own, propertyOf, type BlockSchema } from "../schema/types.ts";
 import { textOf } from "../source/source.ts";
 import type { Let, Path, Step } from "../syntax/tree.ts";
+import { unitIn } from "../units/parse-unit.ts";
 import type { Evaluation, Frame } from "./context.ts";
 import { reportUnknownName } from "./unknown-name.ts";
-import type { Value } from "./values.ts";
+import { quantity, type Value } from "./values.ts";
+import { horizonYears, yearNumber } from "./years.ts";
+
+/** The results of the first release. A `let` of such a name has always left `NAME.p90` to the result. Any later result gives way. */
+const FIRST_RESULTS = [
+  "failures",
+  "downtime",
+  "availability",
+  "energy_availability",
+  "mean_wind_speed",
+  "gross_aep",
+  "aep",
+  "capacity_factor",
+  "repair_cost",
+  "opex",
+  "lost_revenue",
+  "opex_and_lost_revenue",
+  "capex",
+  "lcoe",
+];
+
+const STATISTIC = /^(mean|sd|se|best|worst|p\d+)$/;
 
 /** Tells whether some property or function takes this word, so that a `let` may hold it. */
 const isChoice = (word: string, root: BlockSchema): boolean =>
@@ -23,6 +45,11 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluation): V
   const declaration = findLet(frame.scope, first.text);
   // A `let` has no parts, so `site.turbines` is the input even beside a `let site`.
   if (declaration && rest.length === 0) return letValue(declaration, path, frame, evaluator);
+  const isStatistic = rest.length === 1 && STATISTIC.test(rest[0]!.text) && !rest[0]!.bracketed;
+  const isReleased = [...FIRST_RESULTS, "backlog"].includes(first.text);
+  if (declaration && isStatistic && !isReleased && outside.formula)
+    return outside.formula(bindingOf(declaration, path, evaluator), path);
+  if (first.text === "year" && rest.length === 0 && frame.binding) return yearNumber(evaluator);
   if (first.text === "old" && rest.length === 0) return oldValue(path, frame, evaluator);
   if (first.text === "base" && rest.length > 0)
     return fromBase({ ...path, steps: rest as Path["steps"] }, frame, evaluator);
@@ -48,18 +75,17 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluation): V
   return reportUnknownName(path, frame, evaluator, RESULT_ROOTS);
 }
 
-function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Evaluation): Value {
-  const { inputs, report, outside } = evaluator;
+function bindingOf(declaration: Let, { span }: Path, { inputs, report }: Evaluation): Binding {
+  const message = `\`${declaration.name.text}\` is given in a variant, so \`base\` does not have it.`;
+  return inputs.lets.get(declaration) ?? report.fail("unknown-name", span, message, "Remove `base.`.");
+}
+
+function letValue(declaration: Let, path: Path, frame: Frame, evaluator: Evaluation): Value {
+  const { report, outside } = evaluator;
+  const { span } = path;
   const name = declaration.name.text;
-  const binding = inputs.lets.get(declaration);
-  if (!binding)
-    return report.fail(
-      "unknown-name",
-      span,
-      `\`${name}\` is given in a variant, so \`base\` does not have it.`,
-      "Remove `base.`.",
-    );
-  if (outside.result && !frame.binding && (RESULT_NAMES as readonly string[]).includes(name)) {
+  const binding = bindingOf(declaration, path, evaluator);
+  if (outside.result && !frame.binding && FIRST_RESULTS.includes(name)) {
     report.warn(
       "name-clash",
       span,
@@ -71,7 +97,9 @@ function letValue(declaration: Let, { span }: Path, frame: Frame, evaluator: Eva
       },
     );
   }
-  return evaluator.valueOf(binding, span);
+  const value = evaluator.valueOf(binding, span);
+  if (!frame.binding) outside.checkFormula?.(binding, span, value);
+  return value;
 }
 
 function isResult({ steps: [first, second, third] }: Path, root: Block): boolean {
@@ -104,7 +132,13 @@ function fromBase(path: Path, frame: Frame, evaluator: Evaluation): Value {
   const { base } = evaluator.outside;
   const value = (base ?? evaluator).evaluate(path, frame);
   // Its stream may be one that the variant has given another distribution.
-  if (base && frame.binding && value.kind === "quantity" && !isFixed(value.value)) {
+  if (
+    base &&
+    frame.binding &&
+    !isResult(path, evaluator.inputs.root) &&
+    value.kind === "quantity" &&
+    !isFixed(value.value)
+  ) {
     evaluator.report.fail(
       "wrong-type",
       path.span,
@@ -150,6 +184,8 @@ function inputAt(path: Path, evaluator: Evaluation): Value {
         `\`${block.pathOf(step.text)}\` is an input, and has no parts.`,
         "Statistics such as `.p90` belong to results.",
       );
+    if (block.pathOf(step.text) === "simulation.horizon" && !block.has("horizon"))
+      return quantity(horizonYears(evaluator), unitIn("yr"));
     const binding =
       block.schema.members?.keyword === "mode" && block.blocks.size > 0
         ? block.bindings.get(step.text)

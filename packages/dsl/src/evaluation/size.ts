@@ -11,6 +11,7 @@ function remembered(key: object, count: () => number): number {
 
 function nodesIn(node: Uncertain): number {
   if (isFixed(node)) return 1;
+  if (node.kind === "yearly") return remembered(node, () => Math.max(...node.years.map(nodesIn)));
   if ("left" in node) return remembered(node, () => 1 + nodesIn(node.left) + nodesIn(node.right));
   return "operand" in node ? remembered(node, () => 1 + nodesIn(node.operand)) : 1;
 }

@@ -10,6 +10,7 @@ import type { Documents } from "../merging/documents.ts";
 import type { ModeTable } from "../merging/mode-table.ts";
 import { isNone } from "../merging/setting.ts";
 import type { Figures } from "../results/figures.ts";
+import { Formulas } from "../results/formulas.ts";
 import { lookUp } from "../results/lookup.ts";
 import type { Host } from "../source/host.ts";
 import { allStatements } from "../syntax/tree.ts";
@@ -79,11 +80,16 @@ async function modeTableOf(
     : { sources, failed: true };
 }
 
-/** An evaluator for the case's `expect` lines and queries, in which results can be read. */
-export function withResults(item: Case, figures: () => Figures, report: Reporter, base?: Evaluator): Evaluator {
+/** An evaluator for the case's `expect` lines and queries, in which results can be read, and those of `base`. */
+export function withResults(item: Case, figuresOf: (item: Case) => Figures, report: Reporter, base: Case): Evaluator {
+  const readable = (one: Case) => ({ inputs: one.inputs, figures: () => figuresOf(one) });
+  const formulas = new Formulas(readable(item), item === base ? undefined : readable(base), report);
+  const outer = item === base ? undefined : withResults(base, figuresOf, report, base);
   return new Evaluator(item.inputs, report.after(item.evaluator.report), {
-    base,
-    result: (path, args) => lookUp(path, figures(), report, args),
+    base: outer,
+    result: (path, args) => lookUp(path, figuresOf(item), report, args),
+    formula: (binding, path) => formulas.statistic(binding, path),
+    checkFormula: (binding, span, value) => formulas.check(binding, span, value),
   });
 }
 

@@ -68,12 +68,8 @@ async function buildCases(model: Model, report: Reporter, sweeps: boolean): Prom
   for (const variants of variantChains(main, report)) {
     cases.push(await buildCase(project, { variants, changes: [] }, report, `variant "${variants.at(-1)!.name.text}"`));
   }
-  const baseResults = withResults(base, () => new Figures(base.scenario), report.within());
   for (const item of cases) {
-    const evaluator =
-      item === base
-        ? baseResults
-        : withResults(item, () => new Figures(item.scenario), report.within(item.context), baseResults);
+    const evaluator = withResults(item, ({ scenario }) => new Figures(scenario), report.within(item.context), base);
     if (item === base || item.definition.variants.at(-1)!.body.some(({ kind }) => kind === "let")) checkLets(evaluator);
     for (const expect of item.inputs.expects)
       unlessReported(() => judge(expect, frameIn(item.inputs.scopes.get(expect)), evaluator));

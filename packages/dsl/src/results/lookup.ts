@@ -1,5 +1,5 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`, from the tree of results.
-import { distinct, isFixed, RESULTS, type ResultNode } from "@owt/core";
+import { distinct, isFixed, RESULTS, trialsOf, type ResultNode } from "@owt/core";
 import { resultTree, type FleetScenario } from "@owt/fleet";
 import { failWith, reportNote } from "../diagnostics/problems.ts";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
@@ -16,7 +16,7 @@ export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "caveats">;
 
 function rootOf(figures: Figures, scenario: FleetScenario): ResultNode {
   const { simulated: run, studies } = figures;
-  return { name: "", parts: () => resultTree({ scenario, run, studies, year: (year) => figures.year(year) }) };
+  return { name: "", parts: () => resultTree({ scenario, run, studies, period: (period) => figures.period(period) }) };
 }
 
 /** A mode may be named like a figure. The last step of a path is then the figure, and any other is the mode. */
@@ -52,8 +52,11 @@ function descend(root: ResultNode, { steps, span }: Path, report: Reporter): { n
   return { node, left: [] };
 }
 
-/** `args` are there where the path is called, as in `study.curve.survival(60)`. */
-export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Operand[]): Quantity {
+/**
+ * `args` are there where the path is called, as in `study.curve.survival(60)`. With `byTrial`, a sampled result that has
+ * no statistic gives its value in each trial.
+ */
+export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Operand[], byTrial = false): Quantity {
   const { scenario, simulated, batch } = figures;
   if (!scenario) {
     // A faulty scenario has no results to check a path against, but a P-value's number needs none.
@@ -76,6 +79,7 @@ export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Op
     report.fail("bad-arguments", path.span, "This is a result, and not a function.", "Remove the brackets after it.");
   const value = simulated && node.value!();
   if (typeof value !== "object") return quantity(value ?? NaN, unit);
+  if (byTrial && statistic === undefined) return quantity(trialsOf(value), unit);
   return quantity(readStatistic(value, statistic ?? "mean", batch, scenario.simulation.trials), unit);
 }
 

@@ -9,7 +9,7 @@ import type { Model } from "../model/model.ts";
 import { Figures } from "../results/figures.ts";
 
 export class Runs {
-  private readonly runs = new Map<Case, { figures: Figures; whole?: Promise<void> }>();
+  private readonly runs = new Map<Case, { figures: Figures; running?: Promise<void> }>();
   private readonly reports = new Map<Case, Reporter>();
 
   constructor(
@@ -68,43 +68,37 @@ export class Runs {
   }
 
   private evaluatorFor(item: Case, report: Reporter, batch: number | undefined, wanted?: Set<Case>): Evaluator {
-    const base = this.model.cases[0]!;
-    const figuresOf = (one: Case) => () => {
+    const figuresOf = (one: Case) => {
       wanted?.add(one);
       return Object.assign(this.figuresOf(one), { batch });
     };
-    return withResults(
-      item,
-      figuresOf(item),
-      report,
-      item === base ? undefined : withResults(base, figuresOf(base), report),
-    );
+    return withResults(item, figuresOf, report, this.model.cases[0]!);
   }
 
-  /** Runs the whole horizon, and each year that has been asked for. Throws `REPORTED` after a fault. */
+  /** Runs the whole horizon, with each part of it that has been asked for. Throws `REPORTED` after a fault. */
   async run(item: Case): Promise<void> {
-    const { scenario, inputs } = item;
-    if (!scenario) throw REPORTED;
-    const [figures, report] = [this.figuresOf(item), this.reportOf(item)];
-    const { runner } = this;
-    const locate = (input?: string) => inputs.root.locate(input ?? "components");
-    const whole = async () => {
-      figures.studies = await fitStudies(scenario.studies ?? [], inputs.root, report);
-      figures.simulated = await simulate(scenario, { runner });
-      for (const note of figures.simulated.notes) reportNote(report, note, locate);
-    };
+    if (!item.scenario) throw REPORTED;
+    const figures = this.figuresOf(item);
+    const entry = this.runs.get(item)!;
+    // One call at a time, so that two readers of one case do not both run it.
+    entry.running = (entry.running ?? Promise.resolve()).then(() => this.runWhatIsMissing(item, figures));
+    await entry.running;
+  }
+
+  /** A period that is asked for late takes another run. That has the same trials, so its figures fit the first's. */
+  private async runWhatIsMissing(item: Case, figures: Figures): Promise<void> {
+    const missing = [...figures.periods.values()].filter(({ results }) => !results);
+    if (figures.simulated && missing.length === 0) return;
+    const [scenario, { root }, report] = [item.scenario!, item.inputs, this.reportOf(item)];
+    const locate = (input?: string) => root.locate(input ?? "components");
     try {
-      await (this.runs.get(item)!.whole ??= whole());
-      for (const [year, results] of figures.years) {
-        const period = { from: year - 1, to: Math.min(year, scenario.simulation.horizonYears) };
-        if (!results)
-          figures.years.set(
-            year,
-            figures.simulated!.timeline?.years[year - 1] ?? (await simulate(scenario, { runner, period })).results,
-          );
-      }
+      figures.studies ??= await fitStudies(scenario.studies ?? [], root, report);
+      const simulated = await simulate(scenario, { runner: this.runner, periods: missing.map(({ period }) => period) });
+      missing.forEach((asked, i) => (asked.results = simulated.periods[i]));
+      figures.simulated ??= simulated;
+      for (const note of simulated.notes) reportNote(report, note, locate);
     } catch (error) {
-      return failWith(report, error, locate);
+      failWith(report, error, locate);
     }
   }
 }

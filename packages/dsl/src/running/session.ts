@@ -1,7 +1,16 @@
 // What can be asked of a model: its findings, its verdicts, and the value of any expression.
-import { expectation, range, runHere, total, type Runner } from "@owt/core";
+import {
+  changingInputs,
+  expectation,
+  missingFor,
+  range,
+  runHere,
+  wholeHorizon,
+  yearsOf,
+  type Period,
+  type Runner,
+} from "@owt/core";
 import type { Findings, Outcome, Verdict } from "@owt/fleet";
-import { ROUNDING_YEARS } from "../blocks/simulation/build.ts";
 import {
   fullMessage,
   ignoreReported,
@@ -30,7 +39,7 @@ const FEWEST_KEPT = 200;
 
 const ENDLESS = [
   "This has no finite value.",
-  "Where a trial produces no energy its cost of energy is infinite: ask for the mean, or a lower P-value.",
+  "A trial that produces no energy has no cost of energy, and one that never repays has no `payback` and may have no `irr`. Ask for a lower P-value, or for `npv`.",
 ] as const;
 
 export class Session {
@@ -56,10 +65,9 @@ export class Session {
     );
   }
 
-  /** How many runs `findings` takes. The timeline gives its years in one. */
+  /** How many runs `findings` takes. */
   get runCount(): number {
-    const { cases, points } = this.model;
-    return points.length + total(cases.map((item) => 1 + (item.scenario?.logistics ? 0 : yearsToShow(item).length)));
+    return this.model.cases.length + this.model.points.length;
   }
 
   /** Runs every case, and every point of the sweep. Undefined if any is at fault; `diagnostics` then says why. */
@@ -106,8 +114,8 @@ export class Session {
   async outcome(item: Case): Promise<Outcome | undefined> {
     const { scenario } = item;
     const figures = this.runs.figuresOf(item);
-    const years = yearsToShow(item);
-    for (const year of years) figures.years.set(year, figures.years.get(year));
+    const { years, firstYears } = periodsToShow(item);
+    for (const period of [...years, ...firstYears]) figures.period(period);
     const verdicts = item.definition.changes.length > 0 ? [] : await this.verdicts(item);
     const ran = await this.runs.run(item).then(() => true, ignoreReported);
     if (!ran || !verdicts) return undefined;
@@ -120,7 +128,8 @@ export class Session {
       studies: figures.studies!,
       inputs: item.definition.changes.length > 0 ? [] : writtenInputs(item.evaluator),
       verdicts,
-      years: years.map((year) => figures.years.get(year)!),
+      years: years.map((period) => figures.period(period)!),
+      firstYears: firstYears.map((period) => ({ years: period.to, results: figures.period(period)! })),
     };
   }
 
@@ -184,9 +193,17 @@ export class Session {
   }
 }
 
-/** The years to show one by one, from 1. There are none where all are alike, or for the points of a sweep. */
-function yearsToShow({ scenario, definition }: Case): number[] {
-  const horizon = Math.ceil((scenario?.simulation.horizonYears ?? 0) - ROUNDING_YEARS);
-  const differ = scenario?.logistics || scenario?.modes.some(({ ageing }) => ageing);
-  return horizon > 1 && differ && definition.changes.length === 0 ? range(horizon).map((i) => i + 1) : [];
+/** A lender asks for the energy of one year, and of ten. */
+const LENDERS_YEARS = [1, 10];
+
+/** The years are shown one by one only where they differ. The points of a sweep show no periods. */
+function periodsToShow({ scenario, definition }: Case): { years: Period[]; firstYears: Period[] } {
+  if (!scenario || definition.changes.length > 0) return { years: [], firstYears: [] };
+  const horizon = wholeHorizon(scenario);
+  const differ = scenario.logistics || scenario.finance || changingInputs(scenario).length > 0;
+  const lent = missingFor(scenario, "aep").length === 0 ? LENDERS_YEARS.filter((years) => years < horizon.to) : [];
+  return {
+    years: differ && (horizon.to > 1 || scenario.finance) ? yearsOf(horizon) : [],
+    firstYears: lent.map((to) => ({ from: 0, to })),
+  };
 }

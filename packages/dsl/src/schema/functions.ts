@@ -44,6 +44,11 @@ export const FUNCTIONS: Readonly<Record<string, Signature>> = {
   sqrt: { parameters: ["x"], help: "The square root." },
   exp: { parameters: ["x"], help: "e to the power of a pure number." },
   ln: { parameters: ["x"], help: "The natural logarithm of a pure number." },
+  by_year: {
+    parameters: ["steps or file"],
+    help: "A value that changes by year: `by_year([[1, a], [16, b]])` is `a` from year 1 and `b` from year 16.",
+  },
+  each_year: { parameters: ["x"], help: "Draws a distribution anew in each year, in place of once for a trial." },
   nrel_scaling: {
     parameters: [SITINGS.join(" or ")],
     help: "The capital cost of one turbine by NREL's scaling model, in USD of 2002.",

@@ -26,6 +26,8 @@ export interface QuantityProperty extends Described {
   usual?: Range;
   /** How often a distribution written here is drawn. Without it, none is allowed. */
   drawn?: "trial" | "failure";
+  /** True where it may change by year. */
+  yearly?: boolean;
   /** What a cost is for. It may then be written per rated power, turbine or farm, and is multiplied out. */
   basis?: "turbine" | "farm" | "stated";
   /** Another unit that means the same number, such as `%/yr` for `%`. */
@@ -79,6 +81,10 @@ export const uncertain = (unit: string, help: string, options: Options = {}): Qu
   fixed(unit, help, { drawn: "trial", ...options });
 
 /** A number that cannot be a distribution. */
+/** A number that may be a distribution, and may change by year. */
+export const yearly = (unit: string, help: string, options: Options = {}): QuantityProperty =>
+  uncertain(unit, help, { yearly: true, ...options });
+
 export const fixed = (unit: string, help: string, options: Options = {}): QuantityProperty => ({
   type: "quantity",
   unit,

@@ -11,6 +11,7 @@ export const LIMITS = {
   /** After so many the file is no scenario, and reading stops. */
   syntaxErrors: 100,
   useDepth: 32,
+  horizonYears: 100,
   variants: 1000,
   sweepPoints: 10_000,
   trials: 1_000_000_000,

@@ -1,6 +1,6 @@
 // Survival curves as plain data, and what can be read from them.
+import { Z95 } from "@owt/core";
 import { countUpTo } from "./lifetimes.ts";
-import { Z95 } from "./significance.ts";
 
 /** A figure with its 95 % interval. An end is absent where the data do not reach it. */
 export interface Interval {

@@ -1,9 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import gammainc from "@stdlib/math-base-special-gammainc";
 
-/** The normal score that leaves 2.5 % in each tail. Core's has seven digits, and released figures depend on each. */
-export const Z95 = 1.959963984540054;
-
 export interface ChiSquare {
   chiSquare: number;
   df: number;

@@ -1,12 +1,11 @@
 // Weibull regression. It is searched in proportional-hazards form, where the likelihood is concave, and reported as
 // ln T = intercept + b·x + error / shape: the coefficients, then the intercept, then ln shape.
 import { Matrix } from "ml-matrix";
-import { average, range, total } from "@owt/core";
+import { average, range, total, Z95 } from "@owt/core";
 import type { Curve } from "./curve.ts";
 import { crossProduct, dot, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
 import { lastTime, type Lifetimes } from "./lifetimes.ts";
 import { varianceOf, type Estimates, type Evaluation, type Likelihood } from "./likelihood.ts";
-import { Z95 } from "./significance.ts";
 
 const POINTS = 120;
 

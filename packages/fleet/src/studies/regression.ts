@@ -1,5 +1,5 @@
 // What Cox, Weibull and logistic regression share: the checks, the fit, backward elimination and the table of terms.
-import { plural, range, total } from "@owt/core";
+import { plural, range, total, Z95 } from "@owt/core";
 import { quoteAll } from "@owt/formats";
 import { collinearColumns, firstSingular, type Design } from "../statistics/design.ts";
 import {
@@ -11,7 +11,7 @@ import {
   type Maximum,
   type NoMaximum,
 } from "../statistics/likelihood.ts";
-import { twoSidedP, Z95, type ChiSquare } from "../statistics/significance.ts";
+import { twoSidedP, type ChiSquare } from "../statistics/significance.ts";
 import { designOf, readClusters, regressionInputs, type Factor, type Input } from "./factors.ts";
 import type { Regression, Term } from "./result.ts";
 import type { Sample } from "./sample.ts";

@@ -1,11 +1,10 @@
 // The methods of survival analysis.
-import { plural, rounded, total } from "@owt/core";
+import { plural, rounded, total, Z95 } from "@owt/core";
 import { Cox } from "../statistics/cox.ts";
 import type { Curve } from "../statistics/curve.ts";
 import { kaplanMeier, logRank } from "../statistics/kaplan-meier.ts";
 import { lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { varianceOf } from "../statistics/likelihood.ts";
-import { Z95 } from "../statistics/significance.ts";
 import { Weibull } from "../statistics/weibull.ts";
 import { encode, groupsOf, readFactors, type Factor } from "./factors.ts";
 import { describedTurbines } from "./predictions.ts";

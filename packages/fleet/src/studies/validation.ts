@@ -1,8 +1,7 @@
 // Cross-validation. A learner sees only the rows it is given, so scaling and tuning happen inside each fold.
-import { groupBy, pick, range, rounded, total } from "@owt/core";
+import { groupBy, pick, range, rounded, total, Z95 } from "@owt/core";
 import type { Classifier, Training } from "../statistics/classifier.ts";
 import { stratifiedFolds, type Random } from "../statistics/folds.ts";
-import { Z95 } from "../statistics/significance.ts";
 import { designOf, encode, factorsAt, standardInputs, valuesAt, type Factor } from "./factors.ts";
 import type { Validation } from "./result.ts";
 import type { Sample } from "./sample.ts";

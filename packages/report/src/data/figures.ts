@@ -1,5 +1,13 @@
 // The tree of results for programs, in one fixed set of units whatever the file is written in.
-import { givenNodes, percentile, scaledSummary, type Branch, type ResultNode, type Summary } from "@owt/core";
+import {
+  FAILURES_ONLY,
+  givenNodes,
+  percentile,
+  scaledSummary,
+  type Branch,
+  type ResultNode,
+  type Summary,
+} from "@owt/core";
 import { resultTree, type Outcome } from "@owt/fleet";
 
 /** A share or a pure number has the unit `1`. */
@@ -37,7 +45,12 @@ export function figureJson(node: Branch, outcome: Outcome): object | number | un
   const { value, unit = "" } = readNode(node, outcome) ?? {};
   if (typeof value !== "object") return node.unit === "" || value === undefined ? value : { value, unit };
   const caveats = (node.caveats ?? []).filter((caveat) => caveat.applies(outcome)).map(({ name }) => name);
-  return { ...summaryJson(value, unit), ...(caveats.length > 0 && { spread: caveats.join(", ") }) };
+  return {
+    ...summaryJson(value, unit),
+    ...(caveats.includes(FAILURES_ONLY.name) && { spread: FAILURES_ONLY.name }),
+    ...(caveats.length > 0 && { caveats }),
+    ...(value.endless && { trials_with_no_value: value.endless }),
+  };
 }
 
 /** Those of the nodes that have a value of their own, by name. */

@@ -6,12 +6,13 @@ import {
   isSkewed,
   missingFor,
   modesBy,
+  namesOver,
   pricedRisks,
   rankChanges,
-  RESULT_NAMES,
   resultNodes,
   type Grouping,
   type ResultNode,
+  type ResultSpan,
   type Summaries,
   type SweepOutcomes,
 } from "@owt/core";
@@ -51,7 +52,9 @@ function scenarioJson(outcome: Outcome): object {
     },
     results: { ...resultsJson(outcome, results), ...figuresJson([root("extreme_lcoe")], outcome) },
     missing: Object.fromEntries(
-      RESULT_NAMES.filter((name) => !results[name]).map((name) => [name, missingFor(scenario, name)]),
+      namesOver("life")
+        .filter((name) => !results[name])
+        .map((name) => [name, missingFor(scenario, name)]),
     ),
     criticality: criticalityJson(outcome, "component"),
     criticality_by: Object.fromEntries(
@@ -66,7 +69,11 @@ function scenarioJson(outcome: Outcome): object {
       value: capex * share,
       unit: currency,
     })),
-    years: outcome.years.map((year, i) => ({ year: i + 1, results: resultsJson(outcome, year) })),
+    years: outcome.years.map((year, i) => ({ year: i + 1, results: resultsJson(outcome, year, "years") })),
+    first_years: outcome.firstYears.map(({ years, results }) => ({
+      years,
+      results: resultsJson(outcome, results, "years"),
+    })),
     data: outcome.sources.map(sourceJson),
     expectations: outcome.verdicts,
   };
@@ -88,8 +95,8 @@ function sourceJson(source: DataSource): object {
   };
 }
 
-const resultsJson = (outcome: Outcome, results: Summaries): object =>
-  figuresJson(resultNodes(outcome.scenario, results), outcome);
+const resultsJson = (outcome: Outcome, results: Summaries, span: ResultSpan = "life"): object =>
+  figuresJson(resultNodes(outcome.scenario, results, span), outcome);
 
 function criticalityJson(outcome: Outcome, grouping: Grouping): object[] {
   const { scenario } = outcome;

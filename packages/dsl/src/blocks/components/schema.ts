@@ -1,4 +1,4 @@
-import { fixed, plain, uncertain, type BlockSchema } from "../../schema/types.ts";
+import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 export const DURATION = { usual: [0, 17_520], units: ["h", "d", "wk"] } as const;
 export const EVENT_COST = { default: "0", basis: "turbine", units: ["¤", "k¤", "¤/kW"] } as const;
@@ -9,7 +9,7 @@ export const MODE: BlockSchema = {
   title: "a failure mode",
   help: "One way in which a component fails.",
   properties: {
-    rate: uncertain("/yr", "Failures of one turbine in a year.", { usual: [0, 50], also: "/turbine/yr" }),
+    rate: yearly("/yr", "Failures of one turbine in a year.", { usual: [0, 50], also: "/turbine/yr" }),
     downtime: uncertain("h", "The whole stop for one failure, in place of `repair_time` and `delay`.", {
       ...DURATION,
       drawn: "failure",
@@ -23,14 +23,14 @@ export const MODE: BlockSchema = {
       default: "0 h",
       drawn: "failure",
     }),
-    cost: uncertain("¤", "The parts for one failure on one turbine.", { ...EVENT_COST, drawn: "failure" }),
+    cost: yearly("¤", "The parts for one failure on one turbine.", { ...EVENT_COST, drawn: "failure" }),
     technicians: uncertain("", "The size of the team. Needs `repair_time`.", TECHNICIANS),
     remote: plain("flag", "True where nobody travels: no travel time and no transport.", "false"),
     detected: uncertain("%", "The share of failures that monitoring catches early.", {
       default: "0 %",
       range: [0, 100],
     }),
-    detected_cost: uncertain("¤", "The whole cost of a failure that is caught early.", EVENT_COST),
+    detected_cost: yearly("¤", "The whole cost of a failure that is caught early.", EVENT_COST),
     detected_downtime: uncertain("h", "The whole stop for a failure that is caught early.", {
       ...DURATION,
       default: "0 h",

@@ -13,7 +13,8 @@ function buildCosts(builder: Builder): Costs {
   const { read } = builder;
   const block = builder.root.part("costs");
   const [discount, lifetime] = [read.uncertain(block, "discount_rate"), read.uncertain(block, "lifetime")];
-  if (discount === undefined) builder.unused(block, "lifetime", "without `discount_rate`", "Add that, or remove this.");
+  if (discount === undefined && !builder.root.has("finance"))
+    builder.unused(block, "lifetime", "without `discount_rate`", "Add that, or remove this.");
   builder.needs(block, "discount_rate", "lifetime", "`discount_rate` needs a `lifetime` to give a charge rate.");
   const money = (name: string) => unlessReported(() => read.money(block, name));
   return {
@@ -21,6 +22,8 @@ function buildCosts(builder: Builder): Costs {
     capexItems: read.get(block, "capex", "amount")?.items,
     chargeRatePerYear:
       discount === undefined ? read.uncertain(block, "fixed_charge_rate") : capitalRecoveryFactor(discount, lifetime!),
+    discountRate: discount,
+    lifetimeYears: lifetime,
     fixedOpexPerYear: money("fixed_opex") ?? 0,
     variableOpexPerMwh: money("variable_opex") ?? 0,
     pricePerMwh: money("price"),

@@ -1,4 +1,4 @@
-import { uncertain, type BlockSchema } from "../../schema/types.ts";
+import { uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 export const COSTS: BlockSchema = {
   title: "the costs",
@@ -13,26 +13,33 @@ export const COSTS: BlockSchema = {
       usual: [2, 30],
       also: "%/yr",
     }),
-    discount_rate: uncertain("%", "With `lifetime`, gives the charge rate as an annuity.", {
-      range: [0, 100],
-      usual: [0, 25],
-      also: "%/yr",
+    discount_rate: uncertain(
+      "%",
+      "The real rate at which each year's money and energy are discounted. Needs `lifetime`.",
+      {
+        range: [0, 100],
+        usual: [0, 25],
+        also: "%/yr",
+      },
+    ),
+    lifetime: uncertain("yr", "The years for which the farm runs, from the start of the simulation.", {
+      range: [1, 200],
+      usual: [5, 50],
     }),
-    lifetime: uncertain("yr", "The years over which the capital is repaid.", { range: [1, 200], usual: [5, 50] }),
-    fixed_opex: uncertain("¤/yr", "Running costs that do not depend on failures or energy.", {
+    fixed_opex: yearly("¤/yr", "Running costs that do not depend on failures or energy.", {
       basis: "stated",
       units: ["¤/kW/yr", "¤/turbine/yr", "¤/farm/yr"],
     }),
-    variable_opex: uncertain("¤/MWh", "Running costs for each unit of energy.", { units: ["¤/MWh", "¤/kWh"] }),
-    price: uncertain("¤/MWh", "What energy sells for.", { units: ["¤/MWh", "¤/kWh"] }),
-    technician_rate: uncertain("¤/h", "One technician's hour of work.", {
+    variable_opex: yearly("¤/MWh", "Running costs for each unit of energy.", { units: ["¤/MWh", "¤/kWh"] }),
+    price: yearly("¤/MWh", "What energy sells for.", { units: ["¤/MWh", "¤/kWh"] }),
+    technician_rate: yearly("¤/h", "One technician's hour of work.", {
       basis: "turbine",
       notPer: {
         times: ["d", "wk", "mo", "yr"],
         remedy: "Divide by the hours worked in that time, or give a `salary` in `logistics`.",
       },
     }),
-    transport_rate: uncertain("¤/km", "The cost of travel. Each failure pays for the trip out and back.", {
+    transport_rate: yearly("¤/km", "The cost of travel. Each failure pays for the trip out and back.", {
       basis: "turbine",
     }),
   },

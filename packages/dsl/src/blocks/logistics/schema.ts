@@ -1,4 +1,4 @@
-import { fixed, plain, uncertain, type BlockSchema } from "../../schema/types.ts";
+import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 const FOR_ONE = "Give what one costs: it is multiplied out for you.";
 
@@ -12,7 +12,7 @@ const VESSEL: BlockSchema = {
       range: [0, 100_000],
       usual: [0, 200],
     }),
-    day_rate: uncertain("¤/d", "What one boat costs for each day that it is kept.", {
+    day_rate: yearly("¤/d", "What one boat costs for each day that it is kept.", {
       default: "0",
       units: ["¤/d", "k¤/d"],
       notPer: { times: ["s", "min", "h"], remedy: `It is paid by the day. ${FOR_ONE}` },
@@ -58,7 +58,7 @@ const VESSEL: BlockSchema = {
       usual: [0, 17_520],
       units: ["wk", "d", "mo"],
     }),
-    mobilisation_cost: uncertain("¤", "Paid for each boat at each order. Needs `charter`.", {
+    mobilisation_cost: yearly("¤", "Paid for each boat at each order. Needs `charter`.", {
       default: "0",
       units: ["¤", "k¤"],
     }),
@@ -74,7 +74,7 @@ export const LOGISTICS: BlockSchema = {
       range: [0, 1e6],
       usual: [0, 5000],
     }),
-    salary: uncertain("¤/yr", "What one technician costs in a year. It takes the place of `technician_rate`.", {
+    salary: yearly("¤/yr", "What one technician costs in a year. It takes the place of `technician_rate`.", {
       notPer: {
         times: ["s", "min", "h", "d"],
         remedy: "Give a year's pay, or use `costs.technician_rate` for the hours worked.",

@@ -1,4 +1,4 @@
-import { plain, uncertain, type BlockSchema } from "../../schema/types.ts";
+import { plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 import { DURATION, EVENT_COST, TECHNICIANS } from "../components/schema.ts";
 
 const TASK: BlockSchema = {
@@ -16,7 +16,7 @@ const TASK: BlockSchema = {
       default: "0 h",
       usual: [0, 2000],
     }),
-    cost: uncertain("¤", "The parts for one task on one turbine.", EVENT_COST),
+    cost: yearly("¤", "The parts for one task on one turbine.", EVENT_COST),
     technicians: uncertain("", "The size of the team.", TECHNICIANS),
     vessel: plain("name", "The vessel that brings the team, from `logistics`."),
     season: plain(

@@ -1,5 +1,6 @@
-import type { Simulation } from "@owt/core";
+import { SLACK, type Simulation } from "@owt/core";
 import { Builder, type BlockDefinition } from "../../building/builder.ts";
+import { horizonYears } from "../../evaluation/years.ts";
 import { SIMULATION } from "./schema.ts";
 
 export const simulation: BlockDefinition = {
@@ -9,15 +10,13 @@ export const simulation: BlockDefinition = {
 
 const TIMELINE_TRIALS = 200;
 const FEWEST_TRIALS = { annual: 100, timeline: 20 };
-/** A horizon this near a whole number of years is one, but for the rounding of its conversion. */
-export const ROUNDING_YEARS = 1e-9;
 
-function buildSimulation({ root, read, report, isTimeline, overrides }: Builder): Simulation {
+function buildSimulation({ root, read, report, isTimeline, overrides, evaluator }: Builder): Simulation {
   const block = root.part("simulation");
   const simulation: Simulation = {
     engine: isTimeline ? "timeline" : "annual",
     trials: overrides.trials ?? (isTimeline && !block.has("trials") ? TIMELINE_TRIALS : read.number(block, "trials")!),
-    horizonYears: read.number(block, "horizon")!,
+    horizonYears: horizonYears(evaluator),
     seed: overrides.seed ?? read.text(block, "seed")!,
     failures: read.text(block, "failures") as Simulation["failures"],
   };
@@ -29,7 +28,7 @@ function buildSimulation({ root, read, report, isTimeline, overrides }: Builder)
       "Remove it, or set `engine = annual`.",
     );
   const partOfYear = Math.abs(simulation.horizonYears - Math.round(simulation.horizonYears));
-  if (simulation.failures === "bernoulli" && partOfYear > ROUNDING_YEARS) {
+  if (simulation.failures === "bernoulli" && partOfYear > SLACK) {
     report.fail(
       "inconsistent",
       block.spanOf("horizon"),

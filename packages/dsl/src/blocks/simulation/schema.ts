@@ -10,11 +10,15 @@ export const SIMULATION: BlockSchema = {
       whole: true,
       range: [1, LIMITS.trials],
     }),
-    horizon: fixed("yr", "The length of one trial. Results are averaged to a year.", {
-      default: "1 yr",
-      range: [1 / 365, 100],
-      usual: [1 / 12, 50],
-    }),
+    horizon: fixed(
+      "yr",
+      "The length of one trial. Results are averaged to a year. With `finance`, the default is `lifetime`.",
+      {
+        default: "1 yr",
+        range: [1 / 365, LIMITS.horizonYears],
+        usual: [1 / 12, 50],
+      },
+    ),
     seed: plain("seed", "A number or a text. The same seed gives the same results.", "1"),
     failures: choice(
       ["poisson", "bernoulli", "expected"],

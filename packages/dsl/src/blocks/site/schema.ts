@@ -1,5 +1,5 @@
 import { WEATHER_DEFAULTS } from "@owt/core";
-import { DATES, fixed, plain, uncertain, type BlockSchema } from "../../schema/types.ts";
+import { DATES, fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 const WIND: BlockSchema = {
   title: "the wind",
@@ -123,7 +123,7 @@ export const SITE: BlockSchema = {
       usual: [3, 350],
       units: ["km/h", "kn"],
     }),
-    losses: uncertain("%", "Wake, electrical and other losses, apart from stops.", {
+    losses: yearly("%", "Wake, electrical and other losses, apart from stops.", {
       default: "0 %",
       range: [0, 100],
       usual: [0, 40],
@@ -133,7 +133,7 @@ export const SITE: BlockSchema = {
       "The air at the hub, or `measured` to take it from the wind file. Unset, the power curve is not corrected.",
       { range: [0.5, 2], usual: [0.85, 1.45], words: ["measured"] },
     ),
-    gross_capacity_factor: uncertain(
+    gross_capacity_factor: yearly(
       "%",
       "Mean power over rated power, before losses and stops, in place of a wind block.",
       { range: [0, 100], usual: [5, 75] },

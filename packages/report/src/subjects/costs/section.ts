@@ -1,4 +1,4 @@
-import { expectation, scheduledCost, SLACK, total } from "@owt/core";
+import { total } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { rankedBars } from "../../charts/bars.ts";
 import { columnScale, percent, scaleFor, styleOf } from "../../document/scale.ts";
@@ -7,16 +7,16 @@ import { figure, numbers, shareCell, text, type Table, type Tone } from "../../d
 
 export function costsSection({ outcomes, units }: Findings): Section | undefined {
   const base = outcomes[0]!;
-  const [items, capex, style] = [yearlyCosts(base), capexTable(base, units), styleOf(base, units)];
+  const [items, capex, style] = [costItemsOf(base), capexTable(base, units), styleOf(base, units)];
   const frame = { id: "costs", title: "Cost breakdown" };
   if (items.length === 0) return capex && { ...frame, tables: [capex] };
 
-  const { lcoe, aep, lost_revenue: lost } = base.results;
+  const { lcoe, lost_revenue: lost } = base.results;
   const whole = total(items.map(({ cost }) => cost));
   const money = scaleFor("¤/yr", [whole], style);
   const perEnergy = lcoe && Number.isFinite(lcoe.mean) && columnScale("¤/MWh", [lcoe.mean], style);
   const row = (name: string, cost: number, tone?: Tone) =>
-    present(text(name, tone), figure(cost, money, tone), perEnergy && figure(cost / aep!.mean, perEnergy, tone), {
+    present(text(name, tone), figure(cost, money, tone), perEnergy && figure(cost / base.levelAep, perEnergy, tone), {
       ...shareCell(cost / whole),
       tone,
     });
@@ -36,7 +36,7 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
         `Stops also lose ${scaleFor("¤/yr", [lost.mean], style).amount(lost.mean)} of revenue. That is energy not sold, and no cost in this table.`,
     ),
   };
-  const [scale, divisor] = perEnergy ? [perEnergy, aep!.mean] : [money, 1];
+  const [scale, divisor] = perEnergy ? [perEnergy, base.levelAep] : [money, 1];
   const chart = () =>
     rankedBars({
       title: perEnergy ? "What the cost of energy is made of" : "What the yearly cost is made of",
@@ -51,42 +51,9 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
 }
 
 const CAPITAL = "Capital charge";
-const SCHEDULED = "Scheduled maintenance";
-
-/** The farm's mean costs, dearest first. They add up to the simulated opex and cost of energy. */
-function yearlyCosts({ scenario, results, timeline }: Outcome): { name: string; cost: number }[] {
-  const { opex, lcoe, aep, capex, repair_cost: repairs } = results;
-  const { costs } = scenario;
-  if (!opex) return [];
-  const sampled = [
-    { name: "Repairs", cost: repairs?.mean ?? 0 },
-    ...(timeline
-      ? [
-          { name: SCHEDULED, cost: timeline.tasks.mean },
-          { name: "Salaries", cost: timeline.salaries.mean },
-        ]
-      : []),
-    ...(timeline?.vessels ?? []).map(({ name, cost }) => ({ name: `Vessel ${name}`, cost: cost.mean })),
-  ];
-  const planned = [
-    { name: "Fixed opex", cost: expectation(costs.fixedOpexPerYear) },
-    { name: "Variable opex", cost: expectation(costs.variableOpexPerMwh) * (aep?.mean ?? 0) },
-    ...(timeline ? [] : [{ name: SCHEDULED, cost: expectation(scheduledCost(scenario)) }]),
-  ];
-  // The trials' mean misses the expectation by sampling noise, which is shared out.
-  const sumOf = (items: typeof planned) => total(items.map(({ cost }) => cost));
-  const rest = planned.map(({ name, cost }) => ({
-    name,
-    cost: cost && (cost * (opex.mean - sumOf(sampled))) / sumOf(planned),
-  }));
-  const capital =
-    lcoe && Number.isFinite(lcoe.mean)
-      ? lcoe.mean * aep!.mean - opex.mean
-      : (capex?.mean ?? 0) * expectation(costs.chargeRatePerYear ?? 0);
-  return [{ name: CAPITAL, cost: capital }, ...sampled, ...rest]
-    .filter(({ cost }) => Math.abs(cost) > SLACK * Math.abs(opex.mean))
-    .sort((a, b) => b.cost - a.cost);
-}
+/** Dearest first. They add up to the simulated opex and cost of energy. */
+const costItemsOf = ({ costItems, results }: Outcome): { name: string; cost: number }[] =>
+  (results.opex ? costItems : []).map(({ name, perYear }) => ({ name, cost: perYear })).sort((a, b) => b.cost - a.cost);
 
 function capexTable(outcome: Outcome, units: DisplayUnits): Table | undefined {
   const [items, capex] = [outcome.scenario.costs.capexItems, outcome.results.capex?.mean];

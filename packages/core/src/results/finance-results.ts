@@ -1,0 +1,88 @@
+// What a farm earns over its life. Each result is declared once, with its formula.
+import type { Need } from "../scenario/needs.ts";
+import { byYear } from "../uncertainty/years.ts";
+import { cashFlowsOf } from "./cash-flows.ts";
+import { FAILURES_ONLY, type Result } from "./declaration.ts";
+
+const FLOWS: Need[] = ["finance", "energy", "price", "capex"];
+const DISCOUNTED: Need[] = [...FLOWS, "discount rate"];
+
+export const FINANCE_RESULTS = {
+  npv: {
+    label: "Net present value",
+    unit: "¤",
+    help: "What the project's flows after tax are worth at the start, without the debt.",
+    better: "higher",
+    needs: DISCOUNTED,
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).npv,
+    caveats: [FAILURES_ONLY],
+    headline: 1,
+  },
+  irr: {
+    label: "Rate of return",
+    unit: "%",
+    help: "The nominal rate at which the project's flows after tax are worth nothing. The bare figure is that of the mean flows.",
+    better: "higher",
+    needs: DISCOUNTED,
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).irr(),
+    endless: true,
+    caveats: [FAILURES_ONLY],
+  },
+  equity_irr: {
+    label: "Return on equity",
+    unit: "%",
+    help: "The nominal rate of return of the flows after tax and debt. The bare figure is that of the mean flows.",
+    better: "higher",
+    needs: DISCOUNTED,
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).equityIrr(),
+    endless: true,
+    caveats: [FAILURES_ONLY],
+    idle: ({ scenario }) => !scenario.finance!.debt,
+  },
+  payback: {
+    label: "Payback",
+    unit: "yr",
+    help: "The years until the project's flows after tax, not discounted, first add up to zero. The bare figure is that of the mean flows.",
+    better: "lower",
+    needs: FLOWS,
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).payback(),
+    endless: true,
+    caveats: [FAILURES_ONLY],
+  },
+  break_even_price: {
+    label: "Break-even price",
+    unit: "¤/MWh",
+    help: "The one indexed price at which `npv` is zero.",
+    better: "lower",
+    needs: ["finance", "energy", "capex", "discount rate"],
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).breakEvenPrice(),
+    endless: true,
+    caveats: [FAILURES_ONLY],
+  },
+  dscr: {
+    label: "Debt cover, before tax",
+    unit: "",
+    help: "The lowest of revenue less opex over the debt payment, in any year of the loan. It is before tax.",
+    better: "higher",
+    needs: [...FLOWS, "debt"],
+    only: "life",
+    formula: (ledger) => cashFlowsOf(ledger).dscr(),
+    caveats: [FAILURES_ONLY],
+  },
+  cash_flow: {
+    label: "Cash flow",
+    unit: "¤/yr",
+    help: "A year's project flow after tax, in that year's own money, as in `year[3].cash_flow`. After the lifetime it is zero.",
+    better: "higher",
+    needs: FLOWS,
+    only: "years",
+    formula: (ledger) =>
+      byYear(ledger.scenario.simulation.horizonYears, (year) => cashFlowsOf(ledger).project[year] ?? 0),
+    caveats: [FAILURES_ONLY],
+  },
+} satisfies Record<string, Result>;
