@@ -24,7 +24,14 @@ function kernelTime(sources: Source[]): number {
 const each = (seconds: number) => `${((seconds / TRIALS) * 1e9).toFixed(1)} ns/trial`;
 
 export default function sampling(): void {
-  const sources = PAPUA.map(([mean, hours, money], i) => ({ stream: `mode ${i}`, mean, chances: 0, hours, money }));
+  const sources = PAPUA.map(([mean, hours, money], i) => ({
+    stream: `mode ${i}`,
+    account: "year 1",
+    mean,
+    chances: 0,
+    hours,
+    money,
+  }));
   const kernel = kernelTime(sources);
   const totals = sampleTwin(8 * BLOCK);
   const twin = fastest(() => {

@@ -107,3 +107,4 @@ export { summariseFormula, trialsOf } from "./sampling/formula.ts";
 export { capitalRecoveryFactor } from "./costs/discounting.ts";
 export { entry } from "./timeline/accounts.ts";
 export { FAILURES_ONLY } from "./results/declaration.ts";
+export type { YearFlows } from "./results/cash-flows.ts";

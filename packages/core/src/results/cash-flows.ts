@@ -2,8 +2,10 @@
 // Each list has an entry for every year of the life. A flow is a yearly rate, which matters for a last part-year.
 import { oncePer } from "../common/cache.ts";
 import { lengthOf, yearsOf, type Period } from "../common/calendar.ts";
-import { NEXT_TO_NOTHING, range, ROUNDING } from "../common/numbers.ts";
+import { keysOf, NEXT_TO_NOTHING, range, ROUNDING } from "../common/numbers.ts";
 import { annuity, discountWeights } from "../costs/discounting.ts";
+import { Sampling } from "../sampling/sampling.ts";
+import { missingInputs, type Need } from "../scenario/needs.ts";
 import type { Finance } from "../scenario/scenario.ts";
 import { measureFlows, type FlowMeasure } from "../uncertainty/flows.ts";
 import {
@@ -20,10 +22,25 @@ import {
 } from "../uncertainty/uncertain.ts";
 import type { Ledger } from "./ledger.ts";
 
+export const FLOW_NEEDS: Need[] = ["finance", "energy", "price", "capex"];
+
 export const cashFlowsOf = oncePer((ledger: Ledger) => new CashFlows(ledger));
 
 /** With a cap on damages, the break-even price is found in rounds. Each leaves a few per cent of the error. */
 const BREAK_EVEN_ROUNDS = 8;
+
+/** One year's amounts, in that year's own money. Year 0 has only the outlay, in `project` and `equity`. */
+export interface YearFlows<Amount = number> {
+  revenue: Amount;
+  opex: Amount;
+  decommissioning: Amount;
+  depreciation: Amount;
+  /** Without the debt. A refund is negative. */
+  tax: Amount;
+  project: Amount;
+  debtPayment: Amount;
+  equity: Amount;
+}
 
 class CashFlows {
   private readonly finance: Finance;
@@ -48,13 +65,17 @@ class CashFlows {
 
   /** The flows that an operating margin leaves. A loss is refunded at once, and depreciation is not indexed. */
   private afterTax(margin: Uncertain): Uncertain[] {
-    const { taxRate, depreciation, decommissioning } = this.finance;
+    const { taxRate, depreciation } = this.finance;
     return this.years.map((period, year) => {
-      const closing = year === this.years.length - 1 ? over(decommissioning, lengthOf(period)) : 0;
-      const beforeTax = product(minus(inYear(margin, year), closing), this.index[year]!);
+      const beforeTax = product(minus(inYear(margin, year), this.closing(year)), this.index[year]!);
       const deducted = product(this.capex, (depreciation[year] ?? 0) / lengthOf(period));
       return sum(product(beforeTax, minus(1, taxRate)), product(deducted, taxRate));
     });
+  }
+
+  /** Decommissioning, as a yearly rate over the last year. */
+  private closing(year: number): Uncertain {
+    return year === this.years.length - 1 ? over(this.finance.decommissioning, lengthOf(this.years[year]!)) : 0;
   }
 
   private netPresentValue(flows: Uncertain[]): Uncertain {
@@ -103,13 +124,39 @@ class CashFlows {
     return { sum: lent, payment, interest: owed.map((balance) => product(balance, interest)) };
   }
 
-  equityIrr(): Uncertain {
+  /** The outlay, and then the flows after tax and debt. */
+  private equity(): { outlay: Uncertain; flows: Uncertain[] } {
     const loan = this.loan();
     const flows = this.project.map((flow, year) => {
       const interest = loan.interest[year];
       return interest === undefined ? flow : sum(minus(flow, loan.payment), product(interest, this.finance.taxRate));
     });
-    return this.measured("return", minus(this.capex, loan.sum), flows);
+    return { outlay: minus(this.capex, loan.sum), flows };
+  }
+
+  equityIrr(): Uncertain {
+    const { outlay, flows } = this.equity();
+    return this.measured("return", outlay, flows);
+  }
+
+  /** From year 0. Unlike the flows, a last part-year has here only what is paid in it. */
+  statement(): YearFlows<Uncertain>[] {
+    const [loan, equity] = [this.loan(), this.equity()];
+    const years = this.years.map((period, year) => {
+      const paid = (yearly: Uncertain) => product(inYear(yearly, year), this.index[year]!, lengthOf(period));
+      const [revenue, opex] = [paid(this.ledger.revenue), paid(this.ledger.opex)];
+      const decommissioning = paid(this.closing(year));
+      const depreciation = product(this.capex, this.finance.depreciation[year] ?? 0);
+      return {
+        ...{ revenue, opex, decommissioning, depreciation },
+        tax: product(this.finance.taxRate, minus(revenue, sum(opex, decommissioning, depreciation))),
+        project: product(this.project[year]!, lengthOf(period)),
+        debtPayment: year < loan.interest.length ? loan.payment : 0,
+        equity: product(equity.flows[year]!, lengthOf(period)),
+      };
+    });
+    const nothing = { revenue: 0, opex: 0, decommissioning: 0, depreciation: 0, tax: 0, debtPayment: 0 };
+    return [{ ...nothing, project: minus(0, this.capex), equity: minus(0, equity.outlay) }, ...years];
   }
 
   dscr(): Uncertain {
@@ -118,4 +165,17 @@ class CashFlows {
     const covers = interest.map((_, year) => product(inYear(margin, year), this.index[year]!));
     return over(covers.reduce(atMost), payment);
   }
+}
+
+/** The mean flows of each year, from year 0. There are none unless the scenario has all that `cash_flow` needs. */
+export function sampleFlows(sampling: Sampling, ledger: Ledger): () => (YearFlows & { year: number })[] {
+  if (missingInputs(ledger.scenario, FLOW_NEEDS).length > 0) return () => [];
+  const years = cashFlowsOf(ledger)
+    .statement()
+    .map((flows) => keysOf(flows).map((name) => [name, sampling.addMean(flows[name])] as const));
+  return () =>
+    years.map((amounts, year) => ({
+      year,
+      ...(Object.fromEntries(amounts.map(([name, summary]) => [name, summary().mean])) as unknown as YearFlows),
+    }));
 }

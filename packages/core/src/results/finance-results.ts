@@ -1,11 +1,10 @@
 // What a farm earns over its life. Each result is declared once, with its formula.
 import type { Need } from "../scenario/needs.ts";
 import { byYear } from "../uncertainty/years.ts";
-import { cashFlowsOf } from "./cash-flows.ts";
+import { cashFlowsOf, FLOW_NEEDS } from "./cash-flows.ts";
 import { FAILURES_ONLY, type Result } from "./declaration.ts";
 
-const FLOWS: Need[] = ["finance", "energy", "price", "capex"];
-const DISCOUNTED: Need[] = [...FLOWS, "discount rate"];
+const DISCOUNTED: Need[] = [...FLOW_NEEDS, "discount rate"];
 
 export const FINANCE_RESULTS = {
   npv: {
@@ -47,7 +46,7 @@ export const FINANCE_RESULTS = {
     unit: "yr",
     help: "The years until the project's flows after tax, not discounted, first add up to zero. The bare figure is that of the mean flows.",
     better: "lower",
-    needs: FLOWS,
+    needs: FLOW_NEEDS,
     only: "life",
     formula: (ledger) => cashFlowsOf(ledger).payback(),
     endless: true,
@@ -69,7 +68,7 @@ export const FINANCE_RESULTS = {
     unit: "",
     help: "The lowest of revenue less opex over the debt payment, in any year of the loan. It is before tax.",
     better: "higher",
-    needs: [...FLOWS, "debt"],
+    needs: [...FLOW_NEEDS, "debt"],
     only: "life",
     formula: (ledger) => cashFlowsOf(ledger).dscr(),
     caveats: [FAILURES_ONLY],
@@ -79,7 +78,7 @@ export const FINANCE_RESULTS = {
     unit: "¤/yr",
     help: "A year's project flow after tax, in that year's own money, as in `year[3].cash_flow`. After the lifetime it is zero.",
     better: "higher",
-    needs: FLOWS,
+    needs: FLOW_NEEDS,
     only: "years",
     formula: (ledger) =>
       byYear(ledger.scenario.simulation.horizonYears, (year) => cashFlowsOf(ledger).project[year] ?? 0),

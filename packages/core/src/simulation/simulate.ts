@@ -3,6 +3,7 @@ import { checkRates } from "../annual/sources.ts";
 import { HOURS_PER_YEAR, type Period } from "../common/calendar.ts";
 import { warning, type Note } from "../common/problems.ts";
 import { leveller } from "../costs/discounting.ts";
+import { sampleFlows, type YearFlows } from "../results/cash-flows.ts";
 import type { Summaries } from "../results/catalogue.ts";
 import { sampleCostItems, type CostItem } from "../results/cost-items.ts";
 import { ledgerOf, levelised } from "../results/ledger.ts";
@@ -28,6 +29,8 @@ export interface Simulated {
   costItems: CostItem[];
   /** The energy a year that `costItems` are spread over, discounted as they are. */
   levelAep: number;
+  /** With `finance`, the mean flows of each year of the life, from year 0. */
+  flows: (YearFlows & { year: number })[];
   extremeLcoe?: number;
   /** False where every trial has the same wind, so that the spread of energy is that of failures only. */
   windVaries: boolean;
@@ -58,6 +61,7 @@ export async function simulate(
   const horizon = wholeHorizon(scenario);
   const whole = sampleResults(sampling, ledger);
   const costItems = sampleCostItems(sampling, ledger, engine.upkeep);
+  const flows = sampleFlows(sampling, ledger);
   const levelAep = sampling.addMean(leveller(costs, horizon)(ledger.aep));
   const upkeep = sampling.addMean(meanOver(minus(sum(ledger.upkeep, ledger.fee), ledger.damages), horizon));
   const parts = periods.map((period) => sampleResults(sampling, ledger, period));
@@ -71,6 +75,7 @@ export async function simulate(
     periods: parts.map((part) => part()),
     costItems: costItems(),
     levelAep: levelAep().mean,
+    flows: flows(),
     extremeLcoe: results.lcoe && extremeLcoe(scenario, results, upkeep().mean),
     windVaries: isRandom(engine.operation.grossPowerKw ?? 0),
     notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results)],
