@@ -75,7 +75,9 @@ function reportUndeclared(inputs: Inputs, name: Name, { report, scope }: Context
   (inputs.undeclared ??= new Set()).add(name.text);
   if (later)
     return report.error("unknown-name", name.span, `\`${name.text}\` is changed before its \`let\`.`, ...later);
-  if (ownersIn(inputs.root, name.text).length > 0 || nearest(name.text, known))
+  // A word such as `share` is more likely the user's own than a property deep inside a block that the file lacks.
+  const isLikely = (owner: string) => !owner.includes(".") || inputs.root.has(owner.split(".")[0]!);
+  if (ownersIn(inputs.root, name.text).some(isLikely) || nearest(name.text, known))
     return reportUnknown(inputs.root, name, report, known);
   if (inputs.incomplete || again) return;
   const remedy = `To give a value a name, write \`let ${name.text} = …\`.`;
