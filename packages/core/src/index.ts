@@ -108,3 +108,6 @@ export { capitalRecoveryFactor } from "./costs/discounting.ts";
 export { entry } from "./timeline/accounts.ts";
 export { FAILURES_ONLY } from "./results/declaration.ts";
 export type { YearFlows } from "./results/cash-flows.ts";
+export { renewalRates } from "./reliability/renewal.ts";
+export { lifeFrom, canLastUntil } from "./reliability/life.ts";
+export { renewalOf } from "./scenario/tasks.ts";

@@ -27,6 +27,9 @@ export interface Exports {
     n: number,
   ): void;
 
+  ageAtHazard(table: Address, hazard: number): number;
+  hazardAtAge(table: Address, age: number): number;
+
   listTrials(trials: Address, n: number): void;
   keepFailing(counts: Address, n: number, kept: Address): number;
   keepAbove(counts: Address, round: number, trials: Address, n: number, kept: Address): number;
@@ -62,6 +65,9 @@ export const UNARY = { abs: 0, sqrt: 1, exp: 2, ln: 3, ceil: 4 } as const;
 
 /** Trials are sampled this many at a time. It is part of every stream's identity: changing it changes results. */
 export const BLOCK = 2048;
+
+/** The values of ln(cumulative hazard) at which the table of a life gives ln(age). */
+export const LIFE_TABLE = { firstLogHazard: -14, stepsPerUnit: 32, size: 545 } as const;
 
 /** The largest mean count of one mode in one trial. */
 export const MAX_MEAN_COUNT = 1e7;

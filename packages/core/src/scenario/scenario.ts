@@ -82,8 +82,13 @@ export interface FailureMode {
   name: string;
   system?: string;
   tags: string[];
+  /** Of a mode with a life, the mean rate in each year that follows from it and from any task that renews it. */
   ratePerYear: Uncertain;
   ageing?: Ageing;
+  /** Each month's share of the year's failures, from January. */
+  seasonal?: number[];
+  /** The part is as new after each failure, detected or not. A mode that has this has no `ageing` and no `seasonal`. */
+  life?: Life;
   outage: { downtimeHours: Uncertain } | { delayHours: Uncertain; repairHours: Uncertain };
   partsCost: Uncertain;
   /** The timeline needs a fixed number. */
@@ -100,10 +105,25 @@ export interface FailureMode {
   rpn?: number;
 }
 
+/** How long a part lasts, in years: a draw of its own from the table, times the scale. */
+export interface Life {
+  /** ln(age) at the steps of ln(cumulative hazard) that the kernel's `LIFE_TABLE` gives. */
+  table: Float64Array;
+  /** Drawn once for a trial, and above zero. */
+  scale: Uncertain;
+}
+
 export interface Task {
   id: string;
   name: string;
   everyYears: Uncertain;
+  /** From the start, where the user gives it. `firstDue` says whether a task is dated. */
+  firstDueYears?: number;
+  /**
+   * The id of a mode with a life, which is no shared asset. The task falls due on a turbine when that part reaches the
+   * age `everyYears`, which is then fixed, or at once if it starts older.
+   */
+  renews?: string;
   durationHours: Uncertain;
   cost: Uncertain;
   technicians: Uncertain;

@@ -18,6 +18,7 @@ import {
 
 export type Distribution =
   | { family: "normal" | "lognormal" | "gamma" | "weibull"; mean: number; sd: number }
+  | { family: "weibull"; shape: number; scale: number }
   | { family: "exponential"; mean: number }
   | { family: "uniform"; low: number; high: number }
   | { family: "triangular" | "pert"; low: number; mode: number; high: number }
@@ -48,6 +49,7 @@ export function drawFrom(distribution: Distribution, stream: string, each: Draw[
 
 function meanOf(d: Distribution): number {
   if ("mean" in d) return d.mean;
+  if ("shape" in d) return d.scale * gammaFunction(1 + 1 / d.shape);
   if (d.family === "uniform") return (d.low + d.high) / 2;
   return d.family === "pert" ? (d.low + 4 * d.mode + d.high) / 6 : (d.low + d.mode + d.high) / 3;
 }
@@ -66,6 +68,7 @@ function transform(d: Distribution, standard: (variate: Draw["variate"], a?: num
     case "gamma":
       return product(d.sd ** 2 / d.mean, standard("gamma", (d.mean / d.sd) ** 2));
     case "weibull": {
+      if ("shape" in d) return product(d.scale, power(unitExponential(), 1 / d.shape));
       const shape = weibullShape(d.sd / d.mean);
       return product(d.mean / gammaFunction(1 + 1 / shape), power(unitExponential(), 1 / shape));
     }

@@ -1,6 +1,6 @@
 // Expectations that have no closed form, by quadrature over the normal scores of the draws. Nothing here is random.
 import erfcinv from "@stdlib/math-base-special-erfcinv";
-import { FINEST, range, SLACK, total } from "../common/numbers.ts";
+import { average, FINEST, range, SLACK, total } from "../common/numbers.ts";
 import {
   BINARY_OPERATORS,
   drawsOf,
@@ -21,7 +21,20 @@ export function integrate(value: Uncertain): number {
   const draws = [...drawsOf(value).values()];
   const integrand = compile(value, draws);
   if (draws.length === 1) return adaptive((z) => integrand([variateAt(draws[0]!, z)]) * density(z));
-  return draws.length <= 3 ? onGrid(integrand, draws) : onLattice(integrand, draws);
+  return draws.length <= 3 ? onGrid(integrand, draws) : average(onLattice(integrand, draws));
+}
+
+/** A value that has one draw, with that draw at each of some normal scores. */
+export function valuesAtScores(value: Uncertain, scores: number[]): number[] {
+  const draws = [...drawsOf(value).values()];
+  const integrand = compile(value, draws);
+  return scores.map((z) => integrand([variateAt(draws[0]!, z)]));
+}
+
+/** Some thousands of equally likely outcomes of a value. */
+export function valuesOnLattice(value: Uncertain): number[] {
+  const draws = [...drawsOf(value).values()];
+  return onLattice(compile(value, draws), draws);
 }
 
 function compile(root: Uncertain, draws: Draw[]): Integrand {
@@ -116,12 +129,10 @@ function quantilesOf(draw: Draw, points: number): number[] {
 }
 
 /** A Korobov lattice: every axis takes each of its quantiles once, in a different order. */
-function onLattice(f: Integrand, draws: Draw[]): number {
+function onLattice(f: Integrand, draws: Draw[]): number[] {
   const [points, generator] = [8191, 1716];
   const axes = draws.map((draw) => quantilesOf(draw, points));
   let stride = 1;
   const strides = draws.map(() => (stride = (stride * generator) % points));
-  return (
-    total(range(points).map((i) => f(axes.map((axis, k) => axis[(i * strides[k]! + k * 977) % points]!)))) / points
-  );
+  return range(points).map((i) => f(axes.map((axis, k) => axis[(i * strides[k]! + k * 977) % points]!)));
 }

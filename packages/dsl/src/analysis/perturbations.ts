@@ -17,7 +17,7 @@ export interface Perturbation {
 }
 
 /** These say how to compute, and are no fact about the farm. */
-const SETTINGS = /^(simulation|history|study)\.|\.(bin_width|severity|occurrence|detection)$/;
+const SETTINGS = /^(simulation|history|study)\.|\.(bin_width|seasonal|severity|occurrence|detection)$/;
 
 /** `step` is a share of each input's value. */
 export function perturbationsOf(item: Case, step: number): { input: string; low: Perturbation; high: Perturbation }[] {

@@ -17,6 +17,8 @@ const BY_MOMENTS: Family[] = ["normal", "lognormal", "gamma", "weibull"];
 const LARGEST_LIKELY_COV = 5;
 /** No number of trials could sample a skewed distribution that is wider than this. */
 const LARGEST_COV = 100;
+/** The Weibull shape that is about as wide. */
+const LEAST_SHAPE = 0.13;
 
 export function distributionValue(
   family: Family,
@@ -26,6 +28,10 @@ export function distributionValue(
   context: FarmContext,
 ): Quantity {
   const { report } = context;
+  if (family === "weibull" && (!args.has("mean") || args.has("shape") || args.has("scale"))) {
+    const distribution = weibullByShape(call, args, report);
+    return quantity(drawFrom(distribution, draw.stream, draw.each), args.get("scale")!.value.unit);
+  }
   checkRelativeSpread(family, call, args, report);
   const sized: Arguments = new Map([...args].filter(([name]) => name !== "cov"));
   const { values, unit, anyUnit } = inCommonUnit([...sized.values()], "combine", context);
@@ -42,6 +48,27 @@ export function distributionValue(
   const used = Object.entries(all).filter(([name]) => args.has(name) || (name === "sd" && cov));
   const distribution = { family, ...Object.fromEntries(used) } as Distribution;
   return { ...quantity(drawFrom(distribution, draw.stream, draw.each), unit), anyUnit };
+}
+
+function weibullByShape(call: Call, args: Arguments, report: Reporter): Distribution {
+  const [shapeGiven, scaleGiven] = [args.get("shape"), args.get("scale")];
+  if (!shapeGiven || !scaleGiven || args.size > 2)
+    return report.fail(
+      "bad-arguments",
+      call.span,
+      "`weibull` needs `shape` with `scale`, or else `mean` with `sd` or `cov`.",
+      "Write it as in `weibull(shape = 3, scale = 12 yr)`.",
+    );
+  const [shape, scale] = [pureValue(shapeGiven, "`shape`", report) as number, scaleGiven.value.value as number];
+  if (!(shape >= LEAST_SHAPE))
+    report.fail(
+      "bad-arguments",
+      shapeGiven.span,
+      `\`shape\` must be ${LEAST_SHAPE} or more.`,
+      "Use 1 for failures that come at random, and more for wear.",
+    );
+  if (!(scale > 0)) report.fail("bad-arguments", scaleGiven.span, "`scale` must be above zero.", "Check its value.");
+  return { family: "weibull", shape, scale };
 }
 
 /** Beside `mean = 10 %`, a bare `sd = 2` would be 200 %. A factor of 1 with `sd = 10 %` is what it seems. */

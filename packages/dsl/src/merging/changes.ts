@@ -29,7 +29,7 @@ export function applyChange(inputs: Inputs, change: Change, siblings: Change[], 
   const last = target.steps.at(-1)!;
   if (!second && !own(block.schema.blocks, last.text)) return reportUndeclared(inputs, last, context);
   const hadModes = block.schema.members?.keyword === "mode" && block.blocks.size > 0;
-  const holdsModes = hadModes || (block.path === "components" && !block.blocks.has(last.text));
+  const holdsModes = (hadModes || block.path === "components") && !block.blocks.has(last.text);
   if (holdsModes && isModeProperty(last.text)) return reportNoMode(block, last.text, target.span, context);
   checkDelayCounts([block], last, value, context);
   setProperty(block, last, value, context);

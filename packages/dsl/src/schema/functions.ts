@@ -15,7 +15,10 @@ export const DISTRIBUTIONS = {
   normal: { parameters: BY_MOMENTS, help: "A normal distribution, by its mean and either `sd` or `cov`." },
   lognormal: { parameters: BY_MOMENTS, help: "A lognormal distribution, by the mean and spread of the value itself." },
   gamma: { parameters: BY_MOMENTS, help: "A gamma distribution, by its mean and either `sd` or `cov`." },
-  weibull: { parameters: BY_MOMENTS, help: "A Weibull distribution, by its mean and either `sd` or `cov`." },
+  weibull: {
+    parameters: ["[mean]", "[sd]", "[cov]", "[shape]", "[scale]"],
+    help: "A Weibull distribution, by its mean and either `sd` or `cov`, or by `shape` and `scale`.",
+  },
   exponential: { parameters: ["mean"], help: "An exponential distribution." },
   uniform: { parameters: ["low", "high"], help: "Any value between two limits, all equally likely." },
   triangular: { parameters: ["low", "mode", "high"], help: "A triangular distribution." },

@@ -50,6 +50,8 @@ export interface PlainProperty extends Described {
   type: "text" | "file" | "column" | "name" | "names" | "flag" | "seed" | "speed unit" | "curve" | "ageing" | "any";
   /** What its texts name, where the type does not say. A `column` is seldom a list, and `columns` always are. */
   refersTo?: "files" | "column" | "columns";
+  /** True for a name that may have several steps, such as `gearbox.bearing`. */
+  dotted?: boolean;
 }
 
 export type Property = QuantityProperty | ChoiceProperty | PlainProperty;

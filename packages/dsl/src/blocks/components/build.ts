@@ -4,6 +4,7 @@ import { unlessReported } from "../../diagnostics/reporter.ts";
 import { listed } from "../../diagnostics/suggest.ts";
 import { modesOf, type Block } from "../../inputs/inputs.ts";
 import { timelineOfMode } from "../logistics/build.ts";
+import { occurrenceOf } from "./life.ts";
 import { COMPONENTS, isModeProperty } from "./schema.ts";
 
 export const components: BlockDefinition = { schema: COMPONENTS, build: (builder) => ({ modes: buildModes(builder) }) };
@@ -18,7 +19,9 @@ function buildModes(builder: Builder): FailureMode[] {
     unlessReported(() => checkComponent(builder, components, component));
   const modes = modesOf(builder.root);
   // A library that leaves the rates to its user would give the same error for every row.
-  const unrated = modes.filter(({ mode }) => !mode.has("rate") && !mode.damaged).map(({ mode }) => mode);
+  const unrated = modes
+    .filter(({ mode }) => !mode.has("rate") && !mode.has("life") && !mode.damaged)
+    .map(({ mode }) => mode);
   if (unrated.length > FEW_MODES && !components.damaged) {
     const names = unrated.map(({ path }) => path.slice("components.".length));
     const message = `${unrated.length} modes have no \`rate\`: ${listed(names, "and", 5)}.`;
@@ -80,8 +83,7 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
     name: mode.name,
     system: read.text(component, "system"),
     tags: [...new Set(read.names(mode, "tags"))],
-    ratePerYear: read.uncertain(mode, "rate")!,
-    ageing: read.get(mode, "ageing", "ageing"),
+    ...occurrenceOf(builder, mode),
     outage:
       downtimeHours === undefined
         ? { delayHours: read.uncertain(mode, "delay")!, repairHours: read.uncertain(mode, "repair_time")! }

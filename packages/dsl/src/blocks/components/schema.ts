@@ -10,6 +10,11 @@ export const MODE: BlockSchema = {
   help: "One way in which a component fails.",
   properties: {
     rate: yearly("/yr", "Failures of one turbine in a year.", { usual: [0, 50], also: "/turbine/yr" }),
+    life: uncertain("yr", "How long each part lasts, in place of `rate`. It is as new after each failure.", {
+      drawn: "failure",
+      usual: [1 / 53, Infinity],
+      shadowable: true,
+    }),
     downtime: uncertain("h", "The whole stop for one failure, in place of `repair_time` and `delay`.", {
       ...DURATION,
       drawn: "failure",
@@ -50,12 +55,23 @@ export const MODE: BlockSchema = {
       units: ["wk", "mo", "d"],
     }),
     ageing: plain("ageing", "How the rate changes with age: `power_law(…)` or `bathtub(…)`."),
+    seasonal: fixed(
+      "",
+      "Twelve factors from January. The year's failures are shared among the months by factor × days.",
+      { monthly: true, shadowable: true },
+    ),
     severity: fixed("", "The FMEA score of how bad it is, from 1 to 10.", SCORE),
     occurrence: fixed("", "The FMEA score of how often it happens, from 1 to 10.", SCORE),
     detection: fixed("", "The FMEA score of how hard it is to notice, from 1 to 10.", SCORE),
   },
-  alternatives: [[["downtime"], ["repair_time", "delay", "technicians"]]],
-  required: [["rate"], ["downtime", "repair_time"]],
+  alternatives: [
+    [["downtime"], ["repair_time", "delay", "technicians"]],
+    [["rate", "ageing"], ["life"]],
+  ],
+  required: [
+    ["rate", "life"],
+    ["downtime", "repair_time"],
+  ],
 };
 
 const COMPONENT: BlockSchema = {

@@ -1,16 +1,24 @@
-import { plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
+import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 import { DURATION, EVENT_COST, TECHNICIANS } from "../components/schema.ts";
 
 const TASK: BlockSchema = {
   title: "a scheduled task",
   help: "Work that falls due on every turbine at a fixed interval.",
   properties: {
-    every: uncertain("yr", "The interval.", {
+    every: uncertain("yr", "The interval. With `renews`, the age at which the part is renewed.", {
       positive: true,
       range: [1 / 8760, Infinity],
       usual: [1 / 53, 30],
       units: ["yr", "mo"],
     }),
+    first_due: fixed("yr", "When it first falls due, counted from the start. It is then dated over any horizon.", {
+      usual: [0, 50],
+      units: ["yr", "mo"],
+    }),
+    renews: {
+      ...plain("name", "A component or a mode with a `life`, which it makes new at the age `every`."),
+      dotted: true,
+    },
     duration: uncertain("h", "The hours of work, during which the turbine stands.", {
       ...DURATION,
       default: "0 h",

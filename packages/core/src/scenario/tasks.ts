@@ -1,0 +1,30 @@
+// When a task falls due: by the age of a part that it renews, on dates, or spread evenly over the years.
+import { SLACK } from "../common/numbers.ts";
+import { expectation } from "../uncertainty/expectation.ts";
+import { minus, over, product, sum, unary, type Uncertain } from "../uncertainty/uncertain.ts";
+import type { FailureMode, Scenario, Task } from "./scenario.ts";
+
+/** The task that makes this mode's part new. There is one at most. */
+export const renewalOf = ({ tasks }: Pick<Scenario, "tasks">, mode: FailureMode): Task | undefined =>
+  tasks.find(({ renews }) => renews === mode.id);
+
+/**
+ * The years from the start until a dated task first falls due, on every turbine. It then comes again at each interval.
+ * Undefined for a task that is spread, or that renews a part.
+ */
+export function firstDue(scenario: Scenario, task: Task): Uncertain | undefined {
+  if (task.renews !== undefined) return undefined;
+  if (task.firstDueYears !== undefined) return task.firstDueYears;
+  if (expectation(task.everyYears) <= 1 + SLACK || !coversLifetime(scenario)) return undefined;
+  const { ageYears } = scenario.site;
+  // A task that fell due on the very day of the start has been done.
+  const next = ageYears === 0 ? 1 : unary("ceil", sum(over(ageYears, task.everyYears), SLACK));
+  return minus(product(next, task.everyYears), ageYears);
+}
+
+/** A fixed charge rate knows no dates, so a lifetime beside it counts for nothing. */
+function coversLifetime({ costs, simulation }: Scenario): boolean {
+  const hasFixedCharge = costs.chargeRatePerYear !== undefined && costs.discountRate === undefined;
+  if (hasFixedCharge || costs.lifetimeYears === undefined) return false;
+  return simulation.horizonYears >= expectation(costs.lifetimeYears) - SLACK;
+}
