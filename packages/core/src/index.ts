@@ -110,4 +110,5 @@ export { FAILURES_ONLY } from "./results/declaration.ts";
 export type { YearFlows } from "./results/cash-flows.ts";
 export { renewalRates } from "./reliability/renewal.ts";
 export { lifeFrom, canLastUntil } from "./reliability/life.ts";
-export { renewalOf } from "./scenario/tasks.ts";
+export { renewalOf, firstDue } from "./scenario/tasks.ts";
+export { overfullMonth } from "./reliability/seasons.ts";

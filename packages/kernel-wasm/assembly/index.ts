@@ -1,6 +1,7 @@
 // The kernel has no allocator: the loader lays out memory and passes addresses.
 export { addCounts, countTable, sampleCounts, sampleVaryingCounts } from "./counts";
 export { ageAtHazard, hazardAtAge } from "./life";
+export { followParts } from "./parts";
 export { addAt, addProducts, keepAbove, keepFailing, listTrials } from "./rounds";
 export { countInBins, moments, select } from "./statistics";
 export { countFailures, drawFailures, failureBytes, openFailures } from "./timeline/failures";

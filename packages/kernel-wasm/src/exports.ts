@@ -29,6 +29,20 @@ export interface Exports {
 
   ageAtHazard(table: Address, hazard: number): number;
   hazardAtAge(table: Address, age: number): number;
+  followParts(
+    table: Address,
+    scales: Address,
+    detected: Address,
+    parts: number,
+    startAge: number,
+    renewalAge: number,
+    horizon: number,
+    keyHigh: number,
+    keyLow: number,
+    firstTrial: number,
+    counts: Address,
+    n: number,
+  ): void;
 
   listTrials(trials: Address, n: number): void;
   keepFailing(counts: Address, n: number, kept: Address): number;
@@ -62,6 +76,7 @@ export interface Exports {
 export const VARIATES = { uniform: 0, normal: 1, gamma: 2, beta: 3 } as const;
 export const BINARY = { add: 0, subtract: 1, multiply: 2, divide: 3, min: 4, max: 5, power: 6 } as const;
 export const UNARY = { abs: 0, sqrt: 1, exp: 2, ln: 3, ceil: 4 } as const;
+export const PART_EVENTS = { failure: 0, detected: 1, renewal: 2 } as const;
 
 /** Trials are sampled this many at a time. It is part of every stream's identity: changing it changes results. */
 export const BLOCK = 2048;

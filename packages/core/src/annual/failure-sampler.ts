@@ -1,9 +1,10 @@
 // Drives the kernel through a block of trials: how many failures each has, and their hours and money.
 import { BLOCK, countTableBytes, type Address, type Workspace } from "@owt/kernel-wasm";
-import { groupBy } from "../common/numbers.ts";
+import { distinct, groupBy } from "../common/numbers.ts";
 import { Compiler, type Batch } from "../uncertainty/program.ts";
 import { streamKey } from "../uncertainty/streams.ts";
 import { isFixed, variesByFailure, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
+import { PartFollower, type Parts } from "./parts.ts";
 import type { Source } from "./sources.ts";
 
 type Step = (batch: Batch) => void;
@@ -24,6 +25,7 @@ export class FailureSampler {
   private readonly counts: Address;
   /** Where each mean that differs by trial is left. They are worked out together, as the years share their draws. */
   private readonly means: Map<Uncertain, Address>;
+  private readonly followers = new Map<Parts, PartFollower>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -33,10 +35,18 @@ export class FailureSampler {
     this.compiler = new Compiler(workspace, seed);
     this.survivors = workspace.allocate(BLOCK * 4);
     this.counts = workspace.allocate(GROUP * STRIDE);
-    const varying = sources.map(({ mean }) => mean).filter((mean): mean is Random => !isFixed(mean));
+    const varying = sources
+      .filter(({ followed }) => !followed)
+      .map(({ mean }) => mean)
+      .filter((mean): mean is Random => !isFixed(mean));
     const means = new Compiler(workspace, seed).compile(varying);
     this.means = new Map(varying.map((mean, i) => [mean, means.outputs[i]!]));
     this.steps.push(means.run);
+    for (const parts of distinct(sources.flatMap(({ followed }) => followed?.parts ?? []))) {
+      const follower = new PartFollower(workspace, seed, parts);
+      this.followers.set(parts, follower);
+      this.steps.push((batch) => follower.follow(batch));
+    }
     for (const [account, own] of groupBy(sources, (source) => source.account)) {
       const vector = (name: string) => (this.tallies[`${account} ${name}`] = workspace.allocate(BLOCK * 8));
       const totals = { failures: vector("failures"), hours: vector("hours"), money: vector("money") };
@@ -63,7 +73,8 @@ export class FailureSampler {
     for (const step of this.steps) step(batch);
   }
 
-  private count({ stream, mean, chances }: Source, counts: Address): Step {
+  private count({ stream, mean, chances, followed }: Source, counts: Address): Step {
+    if (followed) return (batch) => this.followers.get(followed.parts)!.copy(followed, counts, batch);
     const { kernel } = this.workspace;
     const [high, low] = streamKey(this.seed, `count ${stream}`);
     if (isFixed(mean)) {

@@ -2,12 +2,12 @@
 // and nothing ever waits for a crew or the weather.
 import { BLOCK } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR, lengthOf, yearsOf } from "../common/calendar.ts";
-import { byId, distinct, range, total } from "../common/numbers.ts";
+import { distinct, groupBy, range, total } from "../common/numbers.ts";
 import { isCovered, ownersShare } from "../costs/contract.ts";
 import { grossPowerKw, hubSpeedMs } from "../energy/yield.ts";
 import type { EnginePlan } from "../results/engine.ts";
 import type { Workload } from "../sampling/job.ts";
-import type { Scenario, Task } from "../scenario/scenario.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import {
   atLeast,
@@ -25,7 +25,8 @@ import {
   type Uncertain,
 } from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
-import { checkRates, sourcesByYear, type Source } from "./sources.ts";
+import { checkRates, sourcesOf, type Source } from "./sources.ts";
+import { asCounted, duringTerm, onAverage, scheduledCost, scheduledHours } from "./tasks.ts";
 
 type Amount = "failures" | "hours" | "money";
 
@@ -33,12 +34,13 @@ export function annualPlan(scenario: Scenario): EnginePlan<object> {
   checkRates(scenario);
   const { site, tasks, simulation, contract } = scenario;
   const horizon = simulation.horizonYears;
-  const sources = sourcesByYear(scenario);
+  const { failures: sources, renewals } = sourcesOf(scenario);
   const isCounted = simulation.failures !== "expected";
   const totalOf = (some: Source[], amount: Amount) =>
     isCounted
       ? sum(...distinct(some.map(({ account }) => account)).map((account) => tally(`${account} ${amount}`)))
       : sum(...some.map((source) => product(source.mean, amount === "failures" ? 1 : source[amount])));
+  const yearlong = isCounted ? asCounted(scenario) : onAverage(scenario);
 
   /** What the modes and tasks that are picked come to, year by year. */
   const operationOf = (picks: (job: { id: string }) => boolean) => {
@@ -51,30 +53,49 @@ export function annualPlan(scenario: Scenario): EnginePlan<object> {
     return {
       failures: yearly("failures", site.turbines),
       downtimeHours,
-      availability: availabilityWith(scenario, downtimeHours, tasks.filter(picks)),
+      availability: availabilityWith(scenario, downtimeHours, scheduledHours(tasks.filter(picks), yearlong)),
       repairCost: yearly("money", 1),
-      upkeep: scheduledCost(scenario, tasks.filter(picks)),
+      upkeep: scheduledCost(scenario, tasks.filter(picks), yearlong),
     };
   };
 
   const all = operationOf(() => true);
-  const covered = contract && (contract.covers ? operationOf((job) => isCovered(scenario, job)) : all);
+  const covers = (job: { id: string }) => isCovered(scenario, job);
+  const covered = contract && {
+    ...(contract.covers ? operationOf(covers) : all),
+    upkeep: scheduledCost(scenario, tasks.filter(covers), duringTerm(scenario, yearlong)),
+  };
+
+  /** The hours of average wind that one turbine loses to failures. */
+  const lostHours = () =>
+    byYear(horizon, (year, period) => {
+      const alike = [...groupBy(sources[year]!, ({ windiness }) => windiness)];
+      const hours = alike.map(([windiness, some]) => product(windiness, totalOf(some, "hours")));
+      return over(sum(...hours), site.turbines * lengthOf(period));
+    });
+  const followsSeasons = sources[0]!.some(({ windiness }) => windiness !== 1);
   return {
     operation: {
       ...all,
-      energyAvailability: all.availability,
+      energyAvailability: followsSeasons
+        ? availabilityWith(scenario, lostHours(), scheduledHours(tasks, yearlong))
+        : all.availability,
       hubSpeedMs: hubSpeedMs(scenario, horizon),
       grossPowerKw: grossPowerKw(scenario, horizon),
       covered,
     },
     upkeep: { "Scheduled maintenance": ownersShare(scenario, all.upkeep, covered?.upkeep) },
-    workload: workloadOf(isCounted ? sources.flat() : []),
+    workload: workloadOf(isCounted ? [...sources.flat(), ...renewals] : []),
     found: () => ({ notes: [] }),
   };
 }
 
-export function availabilityWith(scenario: Scenario, downtimeHours: Uncertain, tasks = scenario.tasks): Uncertain {
-  const scheduled = byId(tasks).map((task) => over(task.durationHours, task.everyYears));
+/** `scheduled` has the hours a year of each task that counts. */
+export function availabilityWith(
+  scenario: Scenario,
+  downtimeHours: Uncertain,
+  scheduled = scheduledHours(scenario.tasks, onAverage(scenario)),
+): Uncertain {
   return atLeast(minus(1, spilled(over(sum(downtimeHours, ...scheduled), HOURS_PER_YEAR))), 0);
 }
 
@@ -95,28 +116,26 @@ function spilled(shareStopped: Uncertain): Uncertain {
   return mapYears(shareStopped, (_, year) => over(stopped[year]!, lengths[year]!));
 }
 
-/** For the farm and a year. */
-function scheduledCost({ site, costs }: Scenario, tasks: Task[]): Uncertain {
-  const yearly = byId(tasks).map((task) =>
-    over(sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)), task.everyYears),
-  );
-  return product(site.turbines, sum(...yearly));
-}
-
-/** In nanoseconds: a count from a table, a count whose mean differs by trial, and one failure's own draws. */
-const WORK = { fixedCount: 1.5, varyingCount: 100, failure: 30 };
+/** In nanoseconds: a count from a table, a count whose mean differs by trial, one failure's own draws, and one life. */
+const WORK = { fixedCount: 1.5, varyingCount: 100, failure: 30, life: 50 };
 
 function workloadOf(sources: Source[]): Workload {
-  const workOf = ({ mean, hours, money }: Source) =>
-    (isFixed(mean) ? WORK.fixedCount : WORK.varyingCount) +
-    (variesByFailure(hours) || variesByFailure(money) ? WORK.failure * expectation(mean) : 0);
-  const plan = sources.map(({ stream, account, mean, chances, hours, money }) => ({
+  const counting = ({ mean, followed }: Source) => {
+    if (followed)
+      return WORK.fixedCount + WORK.life * (expectation(mean) + followed.parts.count / followed.parts.horizon);
+    return isFixed(mean) ? WORK.fixedCount : WORK.varyingCount;
+  };
+  const workOf = (source: Source) =>
+    counting(source) +
+    (variesByFailure(source.hours) || variesByFailure(source.money) ? WORK.failure * expectation(source.mean) : 0);
+  const plan = sources.map(({ stream, account, mean, chances, hours, money, followed }) => ({
     stream,
     account,
     mean,
     chances,
     hours,
     money,
+    followed,
   }));
   return { plan, nanosecondsPerTrial: total(sources.map(workOf)), grain: BLOCK };
 }

@@ -17,6 +17,8 @@ export interface Failure {
   downtimeHours: Uncertain;
   /** The same, with the hours of a derate counted at their share. */
   lostHours: Uncertain;
+  /** From the failure until all is well again. */
+  lengthHours: Uncertain;
   parts: Uncertain;
   labour: Uncertain;
   transport: Uncertain;
@@ -52,6 +54,7 @@ function undetected(scenario: Scenario, mode: FailureMode): Failure {
     ratePerYear: product(mode.ratePerYear, minus(1, mode.detected?.share ?? 0)),
     downtimeHours,
     lostHours: sum(downtimeHours, product(derate, waiting)),
+    lengthHours: sum(waiting, working),
     parts: mode.partsCost,
     labour: product(mode.technicians, costs.technicianRatePerHour, working),
     // A vessel is paid for by the day.
@@ -85,6 +88,7 @@ function detected(mode: FailureMode): Failure[] {
       ratePerYear,
       downtimeHours,
       lostHours: downtimeHours,
+      lengthHours: downtimeHours,
       parts: cost,
       labour: 0,
       transport: 0,

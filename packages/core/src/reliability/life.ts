@@ -1,7 +1,7 @@
 // From the expression that a user writes for a life to the table that both engines draw from.
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import { LIFE_TABLE, withKernel } from "@owt/kernel-wasm";
-import { range, ROUNDING } from "../common/numbers.ts";
+import { range, ROUNDING, SLACK } from "../common/numbers.ts";
 import { InputError, type Problem } from "../common/problems.ts";
 import type { Life } from "../scenario/scenario.ts";
 import { boundsOf, clamped, LIKELY_SCORE } from "../uncertainty/bounds.ts";
@@ -93,6 +93,8 @@ function latticeQuantiles(life: Uncertain): number[] {
 /** Whether a part of the usual trial has a real chance of being this old without having failed. */
 export function canLastUntil({ table, scale }: Life, ageYears: number): boolean {
   const [, usual] = boundsOf(scale, 0);
-  const hazard = withKernel((workspace) => workspace.kernel.hazardAtAge(workspace.put(table), ageYears / usual));
+  const hazard = withKernel((workspace) =>
+    workspace.kernel.hazardAtAge(workspace.put(table), (ageYears - SLACK) / usual),
+  );
   return Math.exp(-hazard) >= LEAST_SURVIVAL;
 }

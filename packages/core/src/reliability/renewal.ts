@@ -5,8 +5,10 @@ import { LIFE_TABLE, withKernel } from "@owt/kernel-wasm";
 import { LruCache } from "../common/cache.ts";
 import { lengthOf, yearsOf } from "../common/calendar.ts";
 import { FINEST, range, SLACK } from "../common/numbers.ts";
-import type { Life } from "../scenario/scenario.ts";
+import type { FailureMode, Life, Scenario } from "../scenario/scenario.ts";
+import { renewalOf } from "../scenario/tasks.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
+import { expectation } from "../uncertainty/expectation.ts";
 import { isFixed, ln, type Uncertain } from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
 
@@ -17,6 +19,12 @@ export interface Service {
   renewalAge: number;
   horizon: number;
 }
+
+export const serviceOf = (scenario: Scenario, mode: FailureMode): Service => ({
+  startAge: scenario.site.ageYears,
+  renewalAge: expectation(renewalOf(scenario, mode)?.everyYears ?? Infinity),
+  horizon: scenario.simulation.horizonYears,
+});
 
 type Event = "failures" | "renewals";
 type Counts = Record<Event, Float64Array>;

@@ -3,6 +3,7 @@ import { oncePer } from "../common/cache.ts";
 import { distinct, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { grossPowerKw } from "../energy/yield.ts";
 import { failuresOf, rateByYear, rateDuring, type Failure } from "../reliability/failures.ts";
+import { windiness } from "../reliability/seasons.ts";
 import type { Figure } from "../results/tree.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Need } from "../scenario/needs.ts";
@@ -103,7 +104,7 @@ function ranking(scenario: Scenario, grouping: Grouping): Criticality[] {
       parts: each((failure) => failure.parts),
       labour: each((failure) => failure.labour),
       transport: each((failure) => failure.transport),
-      production: each((failure) => product(failure.lostHours, revenue)),
+      production: each((failure) => product(failure.lostHours, revenue, windiness(scenario, failure))),
     };
     const rate = yearly(scenario, failures, () => 1);
     const cost = total(Object.values(shares));

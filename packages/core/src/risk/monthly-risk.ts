@@ -3,6 +3,7 @@ import { oncePer } from "../common/cache.ts";
 import { average, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
 import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
+import { stopsByMonth } from "../reliability/seasons.ts";
 import type { Figure } from "../results/tree.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import { missingInputs, type Need } from "../scenario/needs.ts";
@@ -57,6 +58,7 @@ export const pricedRisks = (scenario: Scenario): MonthlyRisk[] =>
   missingInputs(scenario, riskNeeds(scenario)).length > 0 ? [] : monthlyRisk(scenario);
 
 function componentMonths(scenario: Scenario, failures: Failure[], revenues: Uncertain[]): Risk[] {
+  if (failures.some(({ mode }) => mode.seasonal)) return seasonalMonths(scenario, failures, revenues);
   const rate = sum(...failures.map((failure) => rateDuring(scenario, failure, wholeHorizon(scenario))));
   const survives = (months: number) => expectation(exp(product(rate, -months / 12)));
   const steady = 1 - survives(1);
@@ -67,6 +69,31 @@ function componentMonths(scenario: Scenario, failures: Failure[], revenues: Unce
       consequences.get(revenue) ??
       perFailure(scenario, failures, (failure) => sum(repairCost(failure), product(failure.lostHours, revenue)));
     consequences.set(revenue, consequence);
+    return { probability, consequence, cost: probability * consequence };
+  });
+}
+
+/** Each month has its own mix of modes, and a seasonal stop loses the wind of the months into which it runs. */
+function seasonalMonths(scenario: Scenario, failures: Failure[], revenues: Uncertain[]): Risk[] {
+  const during = (month: number) =>
+    failures.map((failure) => ({
+      ...failure,
+      ratePerYear: product(failure.ratePerYear, failure.mode.seasonal?.[month] ?? 1 / 12),
+    }));
+  const counts = revenues.map((_, month) =>
+    sum(...during(month).map((failure) => rateDuring(scenario, failure, wholeHorizon(scenario)))),
+  );
+  const survives = (from: number, to: number) => expectation(exp(product(-1, sum(...counts.slice(from, to)))));
+  return revenues.map((revenue, month) => {
+    const from = scenario.risk.probability === "steady" ? month : 0;
+    const probability = survives(from, month) - survives(from, month + 1);
+    const lostPerHour = (failure: Failure) =>
+      failure.mode.seasonal
+        ? sum(...stopsByMonth(failure.lengthHours)[month]!.map((share, i) => product(share, revenues[i]!)))
+        : revenue;
+    const consequence = perFailure(scenario, probability > 0 ? during(month) : failures, (failure) =>
+      sum(repairCost(failure), product(failure.lostHours, lostPerHour(failure))),
+    );
     return { probability, consequence, cost: probability * consequence };
   });
 }

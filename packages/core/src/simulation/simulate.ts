@@ -86,9 +86,10 @@ export async function simulate(
 function extremeLcoe(scenario: Scenario, results: Summaries, upkeep: number): number {
   const { mean, worst } = results.downtime!;
 
+  const lostToSeasons = results.availability!.mean - results.energy_availability!.mean;
   const availability = scenario.logistics
     ? Math.max(0, results.energy_availability!.mean - (worst - mean) / HOURS_PER_YEAR)
-    : expectation(availabilityWith(scenario, worst));
+    : Math.max(0, expectation(availabilityWith(scenario, worst)) - lostToSeasons);
   const stressed = {
     failures: results.failures!.mean,
     downtimeHours: worst,

@@ -7,6 +7,8 @@ import {
   groupBy,
   HOURS_PER_YEAR,
   isFixed,
+  isYearly,
+  mapYears,
   perFailure,
   plural,
   product,
@@ -114,9 +116,15 @@ export function updateRates(
   const updates: RateUpdate[] = [];
   const unnamed: string[] = [];
   const ruledOut: string[] = [];
+  const changing: string[] = [];
 
   for (const [component, modes] of groupBy(scenario.modes, (mode) => mode.component)) {
     const library = priors.get(component) ?? modes;
+    const hasNoOneRate = modes.some(({ life }) => life) || library.some((one) => one.life ?? isYearly(one.ratePerYear));
+    if (hasNoOneRate) {
+      if (named.has(nameOf(component))) changing.push(component);
+      continue;
+    }
     const count = failures.get(nameOf(component))?.length ?? 0;
     const expected = share * total(library.map((mode) => expectedFailures(mode, history, logged.site.ageYears)));
     if (!named.has(nameOf(component))) unnamed.push(component);
@@ -132,7 +140,7 @@ export function updateRates(
     for (const mode of modes) {
       // The posterior takes the place of a spread that was the prior's. One that a variant adds is kept.
       const wasPrior = library.some(({ id, ratePerYear }) => id === mode.id && !isFixed(ratePerYear));
-      const own = wasPrior ? expectation(mode.ratePerYear) : mode.ratePerYear;
+      const own = wasPrior ? mapYears(mode.ratePerYear, expectation) : mode.ratePerYear;
       updated.set(mode, { ...mode, ratePerYear: product(own, factor) });
     }
     const posterior = posteriorRate(shape, meanRate(modes) / rate);
@@ -145,9 +153,18 @@ export function updateRates(
     history.turbines.some(({ commissioned }) => commissioned === undefined) &&
     [...updated.keys()].some(({ id }) => logged.modes.some((mode) => mode.id === id && mode.ageing));
   const notes = [...coverageNotes(unnamed, ruledOut, lacking), ...(ageless ? [UNKNOWN_AGES] : [])];
+  if (changing.length > 0) notes.push(notUpdated(changing));
   notes.push(...updates.filter(contradictsPrior).map(conflictNote));
   return { modes: scenario.modes.map((mode) => updated.get(mode) ?? mode), updates, notes };
 }
+
+const notUpdated = (components: string[]): Note =>
+  warning({
+    code: "inconsistent",
+    input: INPUT,
+    message: `The log does not update ${quoteAll(components, 12)}: a \`life\`, or a rate that changes by year, stays as it is written.`,
+    remedy: "To update it, give one `rate`, with `ageing` if it wears. To fit a life to the log, use a `study`.",
+  });
 
 /** Warns of components that the log does not name, that have a rate of zero, or that the scenario lacks. */
 function coverageNotes(unnamed: string[], ruledOut: string[], lacking: Map<string, Stop[]>): Note[] {

@@ -170,15 +170,23 @@ function readRows(table: Table): ModeFile {
 }
 
 function notesOn(table: Table, { amounts, unused }: ReturnType<typeof findLayout>, rows: ModeRow[]): Note[] {
+  const lives = unused.filter(({ key }) => key === "life");
   const numeric = unused.filter(
     ({ index, key }) =>
-      !/^(id|no|number|rank|rpn|)$/.test(key) && table.sample.some(({ cells }) => looksLikeValue(cells[index] ?? "")),
+      key !== "life" &&
+      !/^(id|no|number|rank|rpn|)$/.test(key) &&
+      table.sample.some(({ cells }) => looksLikeValue(cells[index] ?? "")),
   );
   const notes: Note[] = [...table.notes];
   if (numeric.length > 0) {
     const message = `The figures under ${quoteNames(numeric)} are not used.`;
     const remedy =
       "The figures read are Failure rate or MTBF, Downtime, Repair time, Delay, Cost and Technicians. Rename a column that is one of those.";
+    warn(notes, { code: "dropped-rows", message, remedy, line: table.endLine });
+  }
+  if (lives.length > 0) {
+    const message = `The column ${quoteNames(lives)} is not used: one figure does not say how widely lives are spread.`;
+    const remedy = "Give it in the scenario, as in `components.gearbox.life = weibull(shape = 3, scale = 12 yr)`.";
     warn(notes, { code: "dropped-rows", message, remedy, line: table.endLine });
   }
   const unpriced = rows.filter((row) => !row.amounts.some(({ property }) => property === "cost"));

@@ -4,10 +4,14 @@ import { unlessReported } from "../../diagnostics/reporter.ts";
 import { listed } from "../../diagnostics/suggest.ts";
 import { modesOf, type Block } from "../../inputs/inputs.ts";
 import { timelineOfMode } from "../logistics/build.ts";
-import { occurrenceOf } from "./life.ts";
+import { checkSeasons, occurrenceOf } from "./life.ts";
 import { COMPONENTS, isModeProperty } from "./schema.ts";
 
-export const components: BlockDefinition = { schema: COMPONENTS, build: (builder) => ({ modes: buildModes(builder) }) };
+export const components: BlockDefinition = {
+  schema: COMPONENTS,
+  build: (builder) => ({ modes: buildModes(builder) }),
+  check: checkSeasons,
+};
 
 /** With more modes than this that have no rate, they are reported together. */
 const FEW_MODES = 3;
@@ -70,6 +74,9 @@ function checkComponent({ root, read, report }: Builder, components: Block, comp
 
 function buildMode(builder: Builder, component: Block, mode: Block): FailureMode {
   const { read } = builder;
+  // A table has no column for a life.
+  if (mode.span.data && !mode.has("rate") && !mode.has("life"))
+    builder.missing(mode, ["rate"], `\`${mode.name}\` has no \`rate\`.`);
   builder.require(mode);
   const downtimeHours = downtimeOf(builder, mode);
   const share = read.uncertain(mode, "detected")!;

@@ -4,11 +4,14 @@ import {
   DAYS_IN_MONTH,
   isRandom,
   lifeFrom,
+  MONTHS,
+  overfullMonth,
   renewalRates,
   total,
   variesByFailure,
   type FailureMode,
   type Life,
+  type Scenario,
   type Uncertain,
 } from "@owt/core";
 import type { Builder } from "../../building/builder.ts";
@@ -92,4 +95,16 @@ function monthlyShares({ read, report }: Builder, mode: Block): number[] | undef
       "Give twelve factors from January, as in `[2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2]`.",
     );
   return weights.map((weight) => weight / total(weights));
+}
+
+/** The annual engine adds stops up though they overlap, which a short season makes likely. */
+export function checkSeasons({ root, report, isTimeline }: Builder, scenario: Scenario): void {
+  const found = isTimeline ? undefined : overfullMonth(scenario);
+  if (!found) return;
+  report.warn(
+    "implausible",
+    root.locate(`${found.mode.id}.seasonal`),
+    `The seasonal stops come to more hours in ${MONTHS[found.month]} than it has, so that month's energy is lost more than once.`,
+    "Check the rate and the stop, or use `engine = timeline`, in which a turbine that stands cannot fail.",
+  );
 }

@@ -1,4 +1,4 @@
-import { capitalRecoveryFactor, expectation, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
+import { capitalRecoveryFactor, expectation, firstDue, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
 import { unlessReported } from "../../diagnostics/reporter.ts";
 import { COSTS } from "./schema.ts";
@@ -6,15 +6,16 @@ import { COSTS } from "./schema.ts";
 export const costs: BlockDefinition = {
   schema: COSTS,
   build: (builder) => ({ costs: buildCosts(builder) }),
-  check: checkMagnitudes,
+  check(builder, scenario) {
+    checkLifetime(builder, scenario);
+    checkMagnitudes(builder, scenario);
+  },
 };
 
 function buildCosts(builder: Builder): Costs {
   const { read } = builder;
   const block = builder.root.part("costs");
   const [discount, lifetime] = [read.uncertain(block, "discount_rate"), read.uncertain(block, "lifetime")];
-  if (discount === undefined && !builder.root.has("finance"))
-    builder.unused(block, "lifetime", "without `discount_rate`", "Add that, or remove this.");
   builder.needs(block, "discount_rate", "lifetime", "`discount_rate` needs a `lifetime` to give a charge rate.");
   const money = (name: string) => unlessReported(() => read.money(block, name));
   return {
@@ -31,6 +32,14 @@ function buildCosts(builder: Builder): Costs {
       builder.isTimeline && builder.root.part("logistics").has("salary") ? 0 : (money("technician_rate") ?? 0),
     transportRatePerKm: money("transport_rate") ?? 0,
   };
+}
+
+function checkLifetime(builder: Builder, scenario: Scenario): void {
+  const datesTask = scenario.tasks.some(
+    (task) => task.firstDueYears === undefined && firstDue(scenario, task) !== undefined,
+  );
+  if (scenario.costs.discountRate === undefined && !scenario.finance && !datesTask)
+    builder.unused(builder.root.part("costs"), "lifetime", "without `discount_rate`", "Add that, or remove this.");
 }
 
 /** The one currency of all the amounts. Those in another are reported, once for each currency. */
