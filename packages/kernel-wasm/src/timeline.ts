@@ -27,6 +27,7 @@ export interface TimelineExports {
   addMode(
     vessel: number,
     team: number,
+    isCovered: boolean,
     covers: number,
     firstSibling: number,
     siblings: number,
@@ -37,11 +38,14 @@ export interface TimelineExports {
   addTask(
     vessel: number,
     team: number,
+    isCovered: boolean,
     season: number,
     firstDue: number,
     everyHours: number,
+    isStaggered: boolean,
+    dueInYear: number,
     workHours: number,
-    money: number,
+    money: Address,
   ): void;
 
   countFailures(keyHigh: number, keyLow: number, trial: number, mean: number): number;
@@ -54,9 +58,10 @@ export interface TimelineExports {
     trial: number,
     first: number,
     n: number,
-    ageing: Address,
-    steps: number,
-    ...amountsAndSteps: number[]
+    timing: Address,
+    knots: number,
+    kept: Address,
+    amounts: Address,
   ): void;
 
   setWeather(picks: Address, cumulativeEnergy: Address): void;
@@ -92,6 +97,9 @@ const YEAR_ENTRIES = [
   "open repairs",
   "open tasks",
   "overdue tasks",
+  "covered hours",
+  "covered repair money",
+  "covered task money",
 ] as const;
 const VESSEL_ENTRIES = ["hired hours", "used hours", "charters"] as const;
 
@@ -101,11 +109,12 @@ export type VesselEntry = (typeof VESSEL_ENTRIES)[number];
 /** Where each sum lies in the books that a trial fills. */
 export function bookLayout(kinds: number, vessels: number) {
   const byKind = JOB_STATES.length + 12;
-  const page = (year: number) => byKind + kinds + year * (YEAR_ENTRIES.length + VESSEL_ENTRIES.length * vessels);
+  const page = (year: number) => byKind + 2 * kinds + year * (YEAR_ENTRIES.length + VESSEL_ENTRIES.length * vessels);
   return {
     state: (state: (typeof JOB_STATES)[number]) => JOB_STATES.indexOf(state),
     month: (month: number) => JOB_STATES.length + month,
     kind: (kind: number) => byKind + kind,
+    undone: (kind: number) => byKind + kinds + kind,
     year: (year: number, entry: YearEntry) => page(year) + YEAR_ENTRIES.indexOf(entry),
     vessel: (year: number, vessel: number, entry: VesselEntry) =>
       page(year) + YEAR_ENTRIES.length + VESSEL_ENTRIES.length * vessel + VESSEL_ENTRIES.indexOf(entry),

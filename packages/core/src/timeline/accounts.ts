@@ -2,6 +2,7 @@
 import type { VesselEntry, YearEntry } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { average, range, SLACK } from "../common/numbers.ts";
+import { isCovered, ownersShare } from "../costs/contract.ts";
 import { grossPowerKw, hubSpeedMs } from "../energy/yield.ts";
 import type { Operation } from "../results/ledger.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
@@ -16,9 +17,23 @@ export const entry = (index: number): Uncertain => tally(String(index));
 /** One less a share, held between 0 and 1 against rounding. */
 export const remainder = (share: Uncertain): Uncertain => atMost(atLeast(minus(1, share), 0), 1);
 
+/** A cost of the farm, and the part of it that is the contractor's during the term. */
+interface UpkeepItem {
+  cost: Uncertain;
+  covered: Uncertain;
+}
+
+const coversEverything = ({ contract }: Scenario): boolean => contract !== undefined && contract.covers === undefined;
+
+function coversVessel(scenario: Scenario, name: string): boolean {
+  const jobs = [...scenario.modes, ...scenario.tasks].filter(({ vessel }) => vessel === name);
+  return coversEverything(scenario) || (jobs.length > 0 && jobs.every((job) => isCovered(scenario, job)));
+}
+
 export class Accounts {
   readonly layout: ReturnType<typeof tallyLayout>;
   private readonly hours: number[];
+  private readonly items: ReturnType<Accounts["upkeepItems"]>;
 
   constructor(
     private readonly scenario: Scenario,
@@ -27,6 +42,7 @@ export class Accounts {
   ) {
     this.layout = tallyLayout(plan);
     this.hours = yearHours(plan);
+    this.items = this.upkeepItems();
   }
 
   private byYear(valueIn: (year: number) => Uncertain): Uncertain {
@@ -48,23 +64,39 @@ export class Accounts {
     return this.perYear((year) => this.layout.vessel(year, vessel, name));
   }
 
+  private upkeepItems(): { tasks: UpkeepItem; salaries: UpkeepItem; vessels: UpkeepItem[] } {
+    const { scenario, logistics } = this;
+    const item = (cost: Uncertain, isTaken: boolean) => ({ cost, covered: isTaken ? cost : 0 });
+    return {
+      tasks: { cost: this.yearly("task money"), covered: scenario.contract ? this.yearly("covered task money") : 0 },
+      salaries: item(product(logistics.technicians ?? 0, logistics.salaryPerYear ?? 0), coversEverything(scenario)),
+      vessels: logistics.vessels.map(({ name, dayRate, charter }, vessel) => {
+        const hire = product(dayRate, over(this.ofVessel(vessel, "hired hours"), 24));
+        const mobilisation = product(charter?.mobilisationCost ?? 0, this.ofVessel(vessel, "charters"));
+        return item(sum(hire, mobilisation), coversVessel(scenario, name));
+      }),
+    };
+  }
+
+  private ownersPart({ cost, covered }: UpkeepItem): Uncertain {
+    return ownersShare(this.scenario, cost, covered);
+  }
+
+  /** As the owner bears it. */
   vesselCost(vessel: number): Uncertain {
-    const { dayRate, charter } = this.logistics.vessels[vessel]!;
-    return sum(
-      product(dayRate, over(this.ofVessel(vessel, "hired hours"), 24)),
-      product(charter?.mobilisationCost ?? 0, this.ofVessel(vessel, "charters")),
-    );
+    return this.ownersPart(this.items.vessels[vessel]!);
   }
 
+  /** As the owner bears them. */
   get salaries(): Uncertain {
-    return product(this.logistics.technicians ?? 0, this.logistics.salaryPerYear ?? 0);
+    return this.ownersPart(this.items.salaries);
   }
 
-  /** The parts of the upkeep, by name. */
+  /** The parts of the upkeep by name, each as the owner bears it. */
   upkeep(): Record<string, Uncertain> {
     const vessels = this.logistics.vessels.map(({ name }, vessel) => [`Vessel ${name}`, this.vesselCost(vessel)]);
     return {
-      "Scheduled maintenance": this.yearly("task money"),
+      "Scheduled maintenance": this.ownersPart(this.items.tasks),
       Salaries: this.salaries,
       ...Object.fromEntries(vessels),
     };
@@ -84,6 +116,7 @@ export class Accounts {
     );
     const horizon = scenario.simulation.horizonYears;
     const [speed, power] = [hubSpeedMs(scenario, horizon), grossPowerKw(scenario, horizon)];
+    const items = [this.items.tasks, this.items.salaries, ...this.items.vessels];
     return {
       failures: over(this.yearly("failures"), turbines),
       downtimeHours: over(unplanned, turbines),
@@ -98,7 +131,12 @@ export class Accounts {
           : speed,
       grossPowerKw: power && spreads ? product(power, over(possible, usual)) : power,
       repairCost: this.yearly("repair money"),
-      upkeep: sum(...Object.values(this.upkeep())),
+      upkeep: sum(...items.map(({ cost }) => cost)),
+      covered: scenario.contract && {
+        repairCost: this.yearly("covered repair money"),
+        upkeep: sum(...items.map(({ covered }) => covered)),
+        availability: remainder(over(this.yearly("covered hours"), turbines * HOURS_PER_YEAR)),
+      },
     };
   }
 }

@@ -6,7 +6,7 @@ import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { MOST_FAILURES } from "./plan.ts";
+import { MOST_FAILURES } from "./rates.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { accessByMonth } from "./weather/tables.ts";
 

@@ -1,14 +1,15 @@
 // A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, range, total } from "../common/numbers.ts";
+import { isCovered } from "../costs/contract.ts";
 import { failuresOf, rateDuring, repairCost, tripHours, type Failure } from "../reliability/failures.ts";
 import type { Workload } from "../sampling/job.ts";
-import { cumulativeHazard } from "../scenario/ageing.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario, Task } from "../scenario/scenario.ts";
-import { clamped } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { ownedBy, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import type { Amounts } from "./amounts.ts";
+import { plannedRate, type PlannedRate } from "./rates.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { spellsOf, yieldsOf, type Yields } from "./weather/tables.ts";
@@ -41,13 +42,14 @@ const UNATTENDED = -1;
 
 export interface PlannedMode {
   stream: string;
-  /** The failures of the farm over the horizon, were no turbine ever stopped. */
-  mean: Uncertain;
-  /** The share of them that comes before each of some even times. */
-  ageing?: number[];
-  amounts: [delayHours: Uncertain, workHours: Uncertain, money: Uncertain];
+  rate: PlannedRate;
+  /** The failures of the farm that are expected over the horizon, were no turbine ever stopped. */
+  expected: number;
+  amounts: Amounts;
   vessel: number;
   team: number;
+  /** By the contract. */
+  isCovered: boolean;
   covers: number;
   /** For a shared asset: the first of its modes, and how many there are. */
   siblings: [first: number, count: number];
@@ -59,16 +61,15 @@ export interface PlannedMode {
 export interface PlannedTask {
   vessel: number;
   team: number;
+  isCovered: boolean;
   /** A bit for each month. */
   season: number;
   firstDueHours: number;
   everyHours: Uncertain;
   workHours: Uncertain;
+  /** It may change by year. */
   money: Uncertain;
 }
-
-/** Of one trial. */
-export const MOST_FAILURES = 5e6;
 
 /** In the kernel's order, which keeps a component's modes together and owes nothing to the order in the file. */
 export const plannedFailures = (scenario: Scenario): Failure[] =>
@@ -121,20 +122,14 @@ function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "v
   const { id, mode, detected } = failure;
   const outage = detected ? { downtimeHours: mode.detected!.downtimeHours } : mode.outage;
   const [delay, work] = "downtimeHours" in outage ? [0, outage.downtimeHours] : [outage.delayHours, outage.repairHours];
-  const steps = Math.ceil(simulation.horizonYears) * 48;
-  const hazard =
-    mode.ageing &&
-    range(steps + 1).map((i) => cumulativeHazard(mode.ageing, site.ageYears + (i / steps) * simulation.horizonYears));
   const spares = detected ? undefined : mode.spares;
   return {
     stream: id,
-    mean: clamped(
-      product(rateDuring(scenario, failure, wholeHorizon(scenario)), site.turbines * simulation.horizonYears),
-      0,
-      MOST_FAILURES,
-    ),
-    ageing: hazard?.map((value) => (value - hazard[0]!) / (hazard[steps]! - hazard[0]!)),
-    amounts: [ownedBy(id, delay), ownedBy(id, work), ownedBy(id, repairCost(failure))],
+    rate: plannedRate(scenario, failure),
+    expected:
+      expectation(rateDuring(scenario, failure, wholeHorizon(scenario))) * site.turbines * simulation.horizonYears,
+    amounts: { delayHours: ownedBy(id, delay), workHours: ownedBy(id, work), money: ownedBy(id, repairCost(failure)) },
+    isCovered: isCovered(scenario, mode),
     team: mode.technicians as number,
     covers: mode.sharedBy ?? 1,
     derate: detected ? 0 : (mode.derate ?? 0),
@@ -143,11 +138,13 @@ function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "v
   };
 }
 
-function plannedTask({ costs }: Scenario, task: Task): Omit<PlannedTask, "vessel"> {
+function plannedTask(scenario: Scenario, task: Task): Omit<PlannedTask, "vessel"> {
+  const { costs } = scenario;
   const [from, to] = task.season ?? [0, 11];
   const open = range(12).filter((month) => (from <= to ? month >= from && month <= to : month >= from || month <= to));
   return {
     team: task.technicians as number,
+    isCovered: isCovered(scenario, task),
     season: open.reduce((bits, month) => bits | (1 << month), 0),
     firstDueHours: MONTH_STARTS[open[0]!]!,
     everyHours: product(task.everyYears, HOURS_PER_YEAR),
@@ -163,7 +160,7 @@ export function timelineWorkload(plan: TimelinePlan): Workload {
   const { turbines, horizonHours, modes, tasks } = plan;
   const work = [
     WORK.trial + horizonHours,
-    ...modes.map(({ mean }) => WORK.failure * expectation(mean)),
+    ...modes.map(({ expected }) => WORK.failure * expected),
     ...tasks.map(
       ({ everyHours, workHours }) =>
         ((turbines * horizonHours) / expectation(everyHours)) * (WORK.task + WORK.taskHour * expectation(workHours)),

@@ -3,9 +3,11 @@ import { BLOCK, bookLayout, withKernel, type Address, type Workspace } from "@ow
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { range, total } from "../common/numbers.ts";
 import { Compiler, type Batch, type Program } from "../uncertainty/program.ts";
-import { generatorFor, streamKey } from "../uncertainty/streams.ts";
-import { isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
-import type { PlannedMode, TimelinePlan } from "./plan.ts";
+import { generatorFor } from "../uncertainty/streams.ts";
+import { inYear, isFixed, isYearly, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
+import { AmountDraws } from "./amounts.ts";
+import type { TimelinePlan } from "./plan.ts";
+import { RateDraws } from "./rates.ts";
 
 /** The length of each year of the horizon. */
 export const yearHours = ({ horizonHours }: TimelinePlan): number[] =>
@@ -33,24 +35,16 @@ export function energyIn({ weather: { cumulativeEnergy } }: TimelinePlan, year: 
   return cumulativeEnergy[at]! + (hours % 1) * ((cumulativeEnergy[at + 1] ?? 0) - cumulativeEnergy[at]!);
 }
 
-interface ModeDraws {
-  key: [high: number, low: number];
-  ageing: Address;
-  program: Program;
-  /** For the kernel: each amount's address, and its step. */
-  amounts: number[];
-}
-
 export class TimelineSampler {
   readonly tallies: Record<string, Address>;
   private readonly layout: ReturnType<typeof tallyLayout>;
   /** The values that hold for a whole trial but differ between trials. */
   private readonly varying: Random[];
   private readonly settings: Program;
-  private readonly draws: ModeDraws[];
+  private readonly draws: RateDraws[];
   private readonly spells: Address[];
   private readonly energy: Address;
-  private readonly zeros: Address;
+  private readonly years: number[];
 
   /** `room` is the most trials that a batch will have. */
   constructor(
@@ -61,35 +55,24 @@ export class TimelineSampler {
   ) {
     const { vessels, modes, tasks, weather } = plan;
     this.layout = tallyLayout(plan);
+    this.years = range(yearHours(plan).length);
     this.tallies = Object.fromEntries(range(this.layout.length).map((entry) => [entry, workspace.allocate(room * 8)]));
     const values = [
       ...vessels.flatMap((one) => [one.tripHours, one.mobilisationHours]),
-      ...modes.flatMap((one) => [one.mean, one.leadHours]),
+      ...modes.flatMap((one) => [one.rate.mean, one.leadHours]),
       ...tasks.flatMap((one) => [one.everyHours, one.workHours, one.money]),
-    ];
+    ].flatMap((value) => (isYearly(value) ? value.years : [value]));
     this.varying = [...new Set(values)].filter((value): value is Random => !isFixed(value));
     this.settings = new Compiler(workspace, seed).compile(this.varying);
     const compiler = new Compiler(workspace, seed);
-    this.draws = modes.map((mode) => this.drawsOf(mode, compiler));
+    this.draws = modes.map(
+      ({ stream, rate, amounts }) =>
+        new RateDraws(workspace, seed, stream, rate, new AmountDraws(workspace, compiler, amounts, this.years.length)),
+    );
     this.spells = vessels.map(({ spells }) => (spells ? workspace.put(spells) : 0));
     this.energy = workspace.put(weather.cumulativeEnergy);
-    this.zeros = workspace.allocate(BLOCK * 4);
   }
 
-  private drawsOf({ stream, ageing, amounts }: PlannedMode, compiler: Compiler): ModeDraws {
-    const random = amounts.filter((amount): amount is Random => !isFixed(amount));
-    const program = compiler.compile(random);
-    return {
-      key: streamKey(this.seed, `failures ${stream}`),
-      ageing: ageing ? this.workspace.putFloats(ageing) : 0,
-      program,
-      amounts: amounts.flatMap((amount) =>
-        isFixed(amount) ? [this.workspace.putFloats([amount]), 0] : [program.outputs[random.indexOf(amount)]!, 1],
-      ),
-    };
-  }
-
-  /** `batch.trials` must list a whole block. */
   sample(batch: Batch): void {
     const { workspace } = this;
     const targets = Object.values(this.tallies);
@@ -99,18 +82,18 @@ export class TimelineSampler {
         this.varying.map((value, k) => [value, workspace.floats(this.settings.outputs[k]!, BLOCK)[i]!]),
       );
       const entries = withKernel(() =>
-        this.run(batch.firstTrial + i, batch.trials, (value) => (isFixed(value) ? value : settings.get(value)!)),
+        this.run(batch.firstTrial + i, (value) => (isFixed(value) ? value : settings.get(value)!)),
       );
       const memory = new Float64Array(workspace.kernel.memory.buffer);
       targets.forEach((address, entry) => (memory[address / 8 + i] = entries[entry]!));
     }
   }
 
-  private run(trial: number, list: Address, valueOf: (value: Uncertain) => number): Float64Array {
+  private run(trial: number, valueOf: (value: Uncertain) => number): Float64Array {
     const { workspace, plan, layout } = this;
     const { kernel } = workspace;
     this.describeFarm(valueOf);
-    this.drawFailures(trial, list, valueOf);
+    this.drawFailures(trial, valueOf);
 
     const lengths = yearHours(plan);
     const next = generatorFor(this.seed, `${plan.weather.stream} ${trial}`);
@@ -154,39 +137,36 @@ export class TimelineSampler {
       ),
     );
     for (const one of modes)
-      kernel.addMode(one.vessel, one.team, one.covers, ...one.siblings, one.derate, one.stock, valueOf(one.leadHours));
+      kernel.addMode(
+        one.vessel,
+        one.team,
+        one.isCovered,
+        one.covers,
+        ...one.siblings,
+        one.derate,
+        one.stock,
+        valueOf(one.leadHours),
+      );
     for (const one of tasks)
       kernel.addTask(
         one.vessel,
         one.team,
+        one.isCovered,
         one.season,
         one.firstDueHours,
         valueOf(one.everyHours),
+        false,
+        -1,
         valueOf(one.workHours),
-        valueOf(one.money),
+        this.workspace.putFloats(this.years.map((year) => valueOf(inYear(one.money, year)))),
       );
   }
 
-  private drawFailures(trial: number, list: Address, valueOf: (value: Uncertain) => number): void {
+  private drawFailures(trial: number, valueOf: (value: Uncertain) => number): void {
     const { kernel } = this.workspace;
-    const { modes } = this.plan;
-    const counts = modes.map(({ mean }, kind) => kernel.countFailures(...this.draws[kind]!.key, trial, valueOf(mean)));
-    kernel.openFailures(this.workspace.allocate(kernel.failureBytes(total(counts))), total(counts));
-    this.draws.forEach(({ key, ageing, program, amounts }, kind) => {
-      for (let first = 0; first < counts[kind]!; first += BLOCK) {
-        const size = Math.min(BLOCK, counts[kind]! - first);
-        program.run({ firstTrial: trial, trials: this.zeros, size, ordinal: 0, failures: { first, list } });
-        kernel.drawFailures(
-          kind,
-          ...key,
-          trial,
-          first,
-          size,
-          ageing,
-          (modes[kind]!.ageing?.length ?? 1) - 1,
-          ...amounts,
-        );
-      }
-    });
+    const layers = this.draws.map((draws) => draws.layers(trial, valueOf));
+    const most = total(layers.flat().map(({ count }) => count));
+    kernel.openFailures(this.workspace.allocate(kernel.failureBytes(most)), most);
+    this.draws.forEach((draws, kind) => layers[kind]!.forEach((layer) => draws.draw(kind, trial, layer)));
   }
 }

@@ -84,7 +84,7 @@ export function planTimeline(
       ({ kinds, downtime }) =>
         (downtime().mean * plan.turbines * horizon.to) /
         running /
-        total(kinds.map((kind) => expectation(plan.modes[kind]!.mean) * plan.modes[kind]!.covers)),
+        total(kinds.map((kind) => plan.modes[kind]!.expected * plan.modes[kind]!.covers)),
     );
     const longestStop = Math.max(0, ...stops.filter(Number.isFinite));
     const notes = [

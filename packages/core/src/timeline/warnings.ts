@@ -35,7 +35,7 @@ export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queu
  */
 export function horizonNotes({ modes, vessels, horizonHours }: TimelinePlan, stopHours: number): Note[] {
   const waits = modes.map(
-    ({ amounts: [delay, work], leadHours, vessel }) =>
+    ({ amounts: { delayHours: delay, workHours: work }, leadHours, vessel }) =>
       Math.max(...[delay, leadHours, vessels[vessel]?.mobilisationHours ?? 0].map(expectation)) + expectation(work),
   );
   const longest = Math.max(2 * stopHours, ...waits);

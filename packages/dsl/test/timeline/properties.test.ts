@@ -101,7 +101,7 @@ function replay(events) {
 }
 
 test("every hour of every turbine, and its energy, is accounted for", () =>
-  forEveryFarm(({ turbines }, { scenario, downtime, availability, energy_availability, timeline }, events) => {
+  forEveryFarm(({ turbines }, { scenario, downtime, availability, energy_availability, timeline, years }, events) => {
     // From the jobs alone: what covers each turbine, and how much power it takes.
     const { spells, failures } = replay(events);
     const modeOf = ({ job }) => scenario.modes.find(({ id }) => id === job);
@@ -133,7 +133,7 @@ test("every hour of every turbine, and its energy, is accounted for", () =>
       sum(timeline.components.map((one) => one.downtime)),
     ])
       expect(hours).toBeCloseTo(unplanned / (2 * turbines), 6);
-    expect(sum(timeline.years.map((year) => year.availability)) / 2).toBeCloseTo(availability.mean, 9);
+    expect(sum(years.map((year) => year.availability)) / 2).toBeCloseTo(availability.mean, 9);
   }));
 
 test("no pool, boat or seat is over-used", () =>

@@ -1,8 +1,8 @@
 // What a trial adds up. `bookLayout` in src/timeline.ts reads the same layout: hours by cause, by month and by kind,
-// and then a page for each year, which ends with three entries for each vessel.
+// each kind's jobs not done at the end, and then a page for each year, which ends with three entries for each vessel.
 import { addFloat } from "../arrays";
 import { logJob, TURNS_TO } from "./log";
-import { CAUSES, farm, HOURS_PER_YEAR, Job, Vessel } from "./records";
+import { CAUSES, farm, HOURS_PER_YEAR, Job, Kind, Vessel } from "./records";
 import { energyAt, energyOfYear } from "./weather";
 
 const BY_MONTH = CAUSES,
@@ -17,8 +17,11 @@ export const FAILURES = 0,
   TASK_MONEY = 5,
   OPEN_REPAIRS = 6,
   OPEN_TASKS = 7,
-  OVERDUE_TASKS = 8;
-const VESSELS = 9;
+  OVERDUE_TASKS = 8,
+  COVERED_HOURS = 9,
+  COVERED_REPAIR_MONEY = 10,
+  COVERED_TASK_MONEY = 11;
+const VESSELS = 12;
 export const HIRED_HOURS = 0,
   USED_HOURS = 1,
   CHARTERS = 2;
@@ -28,10 +31,13 @@ export const HIRED_HOURS = 0,
 class Losses {
   unplanned: f64;
   scheduled: f64;
+  /** The stops, of either sort, that are put down to what the contract covers. */
+  covered: f64;
   /** In turbines' worth of power. */
   power: f64;
   unplannedHours: f64;
   scheduledHours: f64;
+  coveredHours: f64;
   energy: f64;
   energySoFar: f64;
 }
@@ -50,7 +56,8 @@ export function openBooks(address: usize): void {
 }
 
 export function openYear(year: i32): void {
-  page = books + usize(BY_KIND + farm.kindCount + year * (VESSELS + 3 * farm.vesselCount)) * 8;
+  page = books + usize(BY_KIND + 2 * farm.kindCount + year * (VESSELS + 3 * farm.vesselCount)) * 8;
+  farm.year = year;
   yearStart = f64(year) * HOURS_PER_YEAR;
   yearEnergy = energyOfYear(year);
   losses.energySoFar = 0;
@@ -58,6 +65,15 @@ export function openYear(year: i32): void {
 
 export function book(entry: i32, amount: f64): void {
   addFloat(page, entry, amount);
+}
+
+export function bookMoney(kind: Kind, amount: f64): void {
+  book(kind.isTask ? TASK_MONEY : REPAIR_MONEY, amount);
+  if (kind.isCovered) book(kind.isTask ? COVERED_TASK_MONEY : COVERED_REPAIR_MONEY, amount);
+}
+
+export function bookUndone(kind: Kind, jobs: i32): void {
+  addFloat(books, BY_KIND + farm.kindCount + kind.index, jobs);
 }
 
 export function bookVessel(vessel: Vessel, entry: i32, amount: f64): void {
@@ -70,6 +86,7 @@ export function advanceTo(time: f64): void {
     energy = energyAt(yearEnergy, time - yearStart);
   losses.unplannedHours += losses.unplanned * hours;
   losses.scheduledHours += losses.scheduled * hours;
+  losses.coveredHours += losses.covered * hours;
   losses.energy += losses.power * (energy - losses.energySoFar);
   losses.energySoFar = energy;
   farm.now = time;
@@ -79,8 +96,9 @@ export function closeMonth(): void {
   addFloat(books, BY_MONTH + farm.month, losses.unplannedHours + losses.scheduledHours);
   book(UNPLANNED_HOURS, losses.unplannedHours);
   book(SCHEDULED_HOURS, losses.scheduledHours);
+  book(COVERED_HOURS, losses.coveredHours);
   book(LOST_ENERGY, losses.energy);
-  losses.unplannedHours = losses.scheduledHours = losses.energy = 0;
+  losses.unplannedHours = losses.scheduledHours = losses.coveredHours = losses.energy = 0;
 }
 
 /** Puts the hours since it was last booked down to the job's cause. */

@@ -4,23 +4,14 @@ import { getFloat, getInt, setFloat, setInt } from "../arrays";
 import { invertOnce } from "../counts";
 import { branch, GOLDEN, mix, toUniform } from "../random";
 import { NEEDED, READY, schedule } from "./agenda";
-import { blame, book, FAILURES, REPAIR_MONEY } from "./books";
+import { Failure, setAmounts } from "./amounts";
+import { blame, book, bookMoney, FAILURES } from "./books";
 import { order } from "./charters";
 import { makeReady, open } from "./jobs";
 import { FAILS, logJob } from "./log";
-import { elementAt, farm, jobAt, Kind, kindAt, later, PARTS, bytesOf, turbineAt } from "./records";
+import { elementAt, farm, HOURS_PER_YEAR, jobAt, Kind, kindAt, later, PARTS, bytesOf, turbineAt } from "./records";
 import { dispatch } from "./round-the-clock";
 import { derate, hold } from "./stops";
-
-@unmanaged
-export class Failure {
-  time: f64;
-  delayHours: f64;
-  workHours: f64;
-  money: f64;
-  kind: Kind;
-  unit: i32;
-}
 
 let drawn: usize = 0,
   inOrder: usize = 0,
@@ -45,8 +36,8 @@ export function openFailures(address: usize, failures: i32): void {
 }
 
 /**
- * Draws a kind's failures `first` to `first + n`. Each amount is a list, or with a step of 0 one value.
- * Where the rate changes with age, `ageing` holds the share of the failures that come before each of `steps + 1` even times.
+ * Draws a kind's failures `first` to `first + n`. Where they do not come evenly, `timing` holds `knots` times, and then
+ * the share of the failures that come before each. Where the rate changes by year, `kept` holds each year's share of it.
  */
 export function drawFailures(
   kindIndex: i32,
@@ -55,38 +46,38 @@ export function drawFailures(
   trial: u32,
   first: i32,
   n: i32,
-  ageing: usize,
-  steps: i32,
-  delays: usize,
-  delayStep: i32,
-  works: usize,
-  workStep: i32,
-  moneys: usize,
-  moneyStep: i32,
+  timing: usize,
+  knots: i32,
+  kept: usize,
+  amounts: usize,
 ): void {
   const kind = kindAt(kindIndex),
     stream = branch(keyHigh, keyLow, trial);
   for (let i = 0; i < n; i++) {
     const bits = mix(stream + GOLDEN * u64(first + i + 1));
     const share = toUniform(bits);
+    const time = timing == 0 ? farm.horizon * share : timeOf(share, timing, knots);
+    if (time >= farm.horizon) continue;
+    const year = i32(time) / HOURS_PER_YEAR;
+    if (kept != 0 && toUniform(mix(bits + GOLDEN)) >= getFloat(kept, year)) continue;
     const failure = elementAt<Failure>(drawn, count++);
-    failure.time = farm.horizon * (ageing == 0 ? share : aged(share, ageing, steps));
+    failure.time = time;
     failure.kind = kind;
     failure.unit = i32(((mix(bits) >> 32) * u64(kind.units)) >> 32);
-    failure.delayHours = getFloat(delays, i * delayStep);
-    failure.workHours = getFloat(works, i * workStep);
-    failure.money = getFloat(moneys, i * moneyStep);
+    setAmounts(failure, amounts, i, year);
   }
 }
 
-function aged(share: f64, ageing: usize, steps: i32): f64 {
+function timeOf(share: f64, times: usize, knots: i32): f64 {
+  const shares = times + usize(knots) * 8;
   let low = 0;
-  for (let high = steps; high - low > 1;) {
+  for (let high = knots - 1; high - low > 1;) {
     const middle = (low + high) >> 1;
-    if (getFloat(ageing, middle) <= share) low = middle;
+    if (getFloat(shares, middle) <= share) low = middle;
     else high = middle;
   }
-  return (low + (share - getFloat(ageing, low)) / (getFloat(ageing, low + 1) - getFloat(ageing, low))) / steps;
+  const part = (share - getFloat(shares, low)) / (getFloat(shares, low + 1) - getFloat(shares, low));
+  return getFloat(times, low) + part * (getFloat(times, low + 1) - getFloat(times, low));
 }
 
 /** Gives a list of their addresses in order of time. Times are spread evenly enough for a bucket to hold about one. */
@@ -125,7 +116,7 @@ export function strike(failure: Failure): void {
   job.owed = 1;
   open(job, farm.now, failure.workHours);
   book(FAILURES, 1);
-  book(REPAIR_MONEY, failure.money);
+  bookMoney(kind, failure.money);
   logJob(FAILS, job, failure.workHours);
   if (kind.derate > 0) derate(job, 1);
   else hold(job);

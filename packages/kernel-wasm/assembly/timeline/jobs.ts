@@ -1,10 +1,11 @@
 // The life of a job, whoever does it: it joins a queue, is worked on, and is done.
+import { getFloat } from "../arrays";
 import { DONE, DUE, schedule } from "./agenda";
-import { blame, book, TASK_MONEY } from "./books";
+import { blame, bookMoney } from "./books";
 import { serves } from "./charters";
 import { FALLS_DUE, IS_DONE, logJob } from "./log";
 import { dequeue, enqueue } from "./queues";
-import { farm, inSeason, Job, jobAt, Kind, MOBILISING, SHIFT, WORK } from "./records";
+import { farm, HOURS_PER_YEAR, inSeason, Job, jobAt, Kind, MOBILISING, SHIFT, WORK } from "./records";
 import { derate, hold, release } from "./stops";
 
 export function open(job: Job, since: f64, workHours: f64): void {
@@ -30,7 +31,7 @@ export function makeReady(job: Job): void {
 export function begin(job: Job): void {
   dequeue(job);
   job.begun = true;
-  if (job.kind.isTask) book(TASK_MONEY, job.kind.money);
+  if (job.kind.isTask) payForTask(job.kind, 1);
 }
 
 export function startWork(job: Job): void {
@@ -54,16 +55,29 @@ export function finish(job: Job): void {
   makeReady(job);
 }
 
+function payForTask(task: Kind, units: i32): void {
+  bookMoney(task, getFloat(task.money, farm.year) * units);
+}
+
 /** Rounded, so that three times four months is a year and not a hair less. */
-export function nextDue(task: Kind): f64 {
-  return nearest((task.firstDue + task.timesDue * task.everyHours) * 1e6) / 1e6;
+export function dueTime(task: Kind, turn: i32): f64 {
+  const step = task.isStaggered ? task.everyHours / task.units : task.everyHours;
+  const time = nearest((task.firstDue + turn * step) * 1e6) / 1e6;
+  return task.dueInYear < 0 ? time : Math.floor(time / HOURS_PER_YEAR) * HOURS_PER_YEAR + task.dueInYear;
+}
+
+export function nextDue(job: Job): f64 {
+  const task = job.kind;
+  const turnsToWait = task.isStaggered ? (job.unit + task.units - (task.timesDue % task.units)) % task.units : 0;
+  return dueTime(task, task.timesDue + turnsToWait);
 }
 
 export function fallDue(task: Kind): void {
-  task.timesDue++;
-  schedule(nextDue(task), DUE, task);
-  if (task.workHours == 0) return book(TASK_MONEY, task.money * task.units);
-  for (let unit = 0; unit < task.units; unit++) {
+  const first = task.isStaggered ? task.timesDue % task.units : 0,
+    units = task.isStaggered ? 1 : task.units;
+  schedule(dueTime(task, ++task.timesDue), DUE, task);
+  if (task.workHours == 0) return payForTask(task, units);
+  for (let unit = first; unit < first + units; unit++) {
     const job = jobAt(task, unit);
     logJob(FALLS_DUE, job, task.workHours);
     if (job.owed++ > 0) continue;

@@ -63,6 +63,8 @@ export class Kind {
   /** Null where a failure only waits its time out. */
   vessel: Vessel | null;
   team: f64;
+  /** By the contract. */
+  isCovered: bool;
   /** Its jobs, one for each unit: a turbine, or an asset that `covers` turbines share. */
   jobs: usize;
   units: i32;
@@ -83,9 +85,14 @@ export class Kind {
   season: i32;
   firstDue: f64;
   everyHours: f64;
+  /** Whether the units take turns to fall due, evenly through each interval. */
+  isStaggered: bool;
+  /** The hour of the year to which every due date in that year is moved. -1 where they stay. */
+  dueInYear: f64;
   timesDue: i32;
   workHours: f64;
-  money: f64;
+  /** An f64 for each year. */
+  money: usize;
 
   queued: i32;
   refusedInRound: i32;
@@ -123,6 +130,8 @@ export class Turbine {
 export class Farm {
   now: f64;
   horizon: f64;
+  /** From 0. */
+  year: i32;
   /** From 0 in January. */
   month: i32;
   shiftStart: f64;

@@ -1,6 +1,6 @@
 // Lays out one trial's state. The caller opens the farm, and then describes each vessel and each kind in turn.
 import { clearAgenda, DUE, ENTRY_BYTES, schedule } from "./agenda";
-import { nextDue } from "./jobs";
+import { dueTime } from "./jobs";
 import { clearQueues } from "./queues";
 import {
   AWAY,
@@ -89,10 +89,11 @@ export function addVessel(
 }
 
 /** A vessel of -1 is none. */
-function addKind(vessel: i32, team: f64, covers: i32): Kind {
+function addKind(vessel: i32, team: f64, isCovered: bool, covers: i32): Kind {
   const kind = kindAt(farm.kindCount);
   kind.index = farm.kindCount++;
   kind.team = team;
+  kind.isCovered = isCovered;
   kind.covers = covers;
   kind.units = (farm.turbineCount + covers - 1) / covers;
   kind.jobs = take(bytesOf<Job>(kind.units));
@@ -111,6 +112,7 @@ function addKind(vessel: i32, team: f64, covers: i32): Kind {
 export function addMode(
   vessel: i32,
   team: f64,
+  isCovered: bool,
   covers: i32,
   firstSibling: i32,
   siblings: i32,
@@ -118,7 +120,7 @@ export function addMode(
   stock: i32,
   leadHours: f64,
 ): void {
-  const kind = addKind(vessel, team, covers);
+  const kind = addKind(vessel, team, isCovered, covers);
   kind.firstSibling = firstSibling;
   kind.siblings = siblings;
   kind.derate = derate;
@@ -131,18 +133,23 @@ export function addMode(
 export function addTask(
   vessel: i32,
   team: f64,
+  isCovered: bool,
   season: i32,
   firstDue: f64,
   everyHours: f64,
+  isStaggered: bool,
+  dueInYear: f64,
   workHours: f64,
-  money: f64,
+  money: usize,
 ): void {
-  const kind = addKind(vessel, team, 1);
+  const kind = addKind(vessel, team, isCovered, 1);
   kind.isTask = true;
   kind.season = season;
   kind.firstDue = firstDue;
   kind.everyHours = everyHours;
+  kind.isStaggered = isStaggered;
+  kind.dueInYear = dueInYear;
   kind.workHours = workHours;
   kind.money = money;
-  schedule(nextDue(kind), DUE, kind);
+  schedule(dueTime(kind, 0), DUE, kind);
 }

@@ -1,5 +1,5 @@
 // Which turbines stand, and whose fault that is. Several jobs may hold one turbine, but each hour has one owner:
-// the failure that came first, or else a scheduled task.
+// the failure that came first, or else a scheduled task. Of two tasks, one that the contract does not cover is the owner.
 import { bookJob, losses } from "./books";
 import { logTurbine, RUNS, STOPS } from "./log";
 import { farm, Job, jobAt, kindAt, Turbine, turbineAt } from "./records";
@@ -8,7 +8,14 @@ function endOfCover(job: Job): i32 {
   return min((job.unit + 1) * job.kind.covers, farm.turbineCount);
 }
 
+/** Whether a job takes the blame from another that holds the same turbine. */
+function outranks(job: Job, other: Job): bool {
+  if (job.kind.isTask) return other.kind.isTask && other.kind.isCovered && !job.kind.isCovered;
+  return other.kind.isTask || job.since < other.since;
+}
+
 function own(job: Job, turbines: i32): void {
+  if (job.kind.isCovered) losses.covered += turbines;
   if (job.kind.isTask) losses.scheduled += turbines;
   else {
     bookJob(job);
@@ -27,7 +34,7 @@ export function hold(job: Job): void {
     if (!owner) {
       losses.power += turbine.output;
       logTurbine(STOPS, job, index);
-    } else if (owner.kind.isTask && !job.kind.isTask) own(owner, -1);
+    } else if (owner.kind.isTask && outranks(job, owner)) own(owner, -1);
     else continue;
     turbine.owner = job;
     own(job, 1);
@@ -55,7 +62,7 @@ function handOver(turbine: Turbine, index: i32): void {
   let heir: Job | null = null;
   for (let k = 0; k < farm.kindCount; k++) {
     const job = jobAt(kindAt(k), index / kindAt(k).covers);
-    if (job.holding && (!heir || (!job.kind.isTask && job.since < heir.since))) heir = job;
+    if (job.holding && (!heir || outranks(job, heir))) heir = job;
   }
   turbine.owner = heir;
   own(heir!, 1);

@@ -5,6 +5,7 @@ import {
   advanceTo,
   book,
   bookJob,
+  bookUndone,
   closeMonth,
   OPEN_REPAIRS,
   OPEN_TASKS,
@@ -107,7 +108,6 @@ function closeYear(): void {
   for (let v = 0; v < farm.vesselCount; v++) setHired(vesselAt(v), vesselAt(v).hired);
   for (let k = 0; k < farm.kindCount; k++) {
     const kind = kindAt(k);
-    const allowed = i32(kind.isTask && hasTimeLeft(kind));
     let open = 0,
       overdue = 0;
     for (let unit = 0; unit < kind.units; unit++) {
@@ -115,16 +115,17 @@ function closeYear(): void {
       if (job.owed == 0) continue;
       bookJob(job);
       open += job.owed;
-      overdue += job.owed - allowed;
+      if (kind.isTask) overdue += job.owed - i32(hasTimeLeft(kind, nextDue(job)));
     }
     book(kind.isTask ? OPEN_TASKS : OPEN_REPAIRS, open);
-    if (kind.isTask) book(OVERDUE_TASKS, overdue);
+    book(OVERDUE_TASKS, overdue);
+    if (farm.now == farm.horizon) bookUndone(kind, open);
   }
 }
 
 /** A task is overdue once no month of its season is left before it is due again. */
-function hasTimeLeft(task: Kind): bool {
-  for (let month = (farm.month + 1) % 12, start = farm.now; start + TINY < nextDue(task); month = (month + 1) % 12) {
+function hasTimeLeft(task: Kind, dueAgain: f64): bool {
+  for (let month = (farm.month + 1) % 12, start = farm.now; start + TINY < dueAgain; month = (month + 1) % 12) {
     if (task.season & (1 << month)) return true;
     start += 24 * getInt(DAYS_IN_MONTH, month);
   }
