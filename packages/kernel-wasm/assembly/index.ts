@@ -6,7 +6,7 @@ export { addAt, addProducts, keepAbove, keepFailing, listTrials } from "./rounds
 export { countInBins, moments, select } from "./statistics";
 export { countFailures, drawFailures, failureBytes, openFailures } from "./timeline/failures";
 export { logLength, openLog } from "./timeline/log";
-export { addMode, addTask, addVessel, farmBytes, openFarm } from "./timeline/setup";
+export { addLife, addMode, addTask, addVessel, farmBytes, lifeBytes, openFarm } from "./timeline/setup";
 export { runTrial } from "./timeline/trial";
 export { longestCalm, setWeather } from "./timeline/weather";
 export { draw } from "./variates";

@@ -47,6 +47,23 @@ export interface TimelineExports {
     workHours: number,
     money: Address,
   ): void;
+  lifeBytes(units: number): number;
+  addLife(
+    address: Address,
+    mode: number,
+    detected: number,
+    detectedShare: number,
+    task: number,
+    table: Address,
+    scale: number,
+    startAgeYears: number,
+    keyHigh: number,
+    keyLow: number,
+    trial: number,
+    rounds: number,
+    amounts: Address,
+    detectedAmounts: Address,
+  ): void;
 
   countFailures(keyHigh: number, keyLow: number, trial: number, mean: number): number;
   failureBytes(failures: number): number;
@@ -66,7 +83,7 @@ export interface TimelineExports {
 
   setWeather(picks: Address, cumulativeEnergy: Address): void;
   longestCalm(spells: Address, from: number, to: number): number;
-  runTrial(books: Address): void;
+  runTrial(books: Address): 0 | 1;
   openLog(address: Address, capacity: number): void;
   logLength(): number;
 }
@@ -78,6 +95,8 @@ export const LOG_EVENTS = [
   "falls due",
   "turns to",
   "is done",
+  "is dropped",
+  "is as new",
   "stops",
   "runs",
   "is ordered",

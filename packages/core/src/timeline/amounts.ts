@@ -14,19 +14,22 @@ export interface Amounts {
 export class AmountDraws {
   /** Of the failures that were last drawn. It lasts until another program of the same compiler runs. */
   readonly table: Address;
+  private readonly rows: Uncertain[];
+  private readonly random: Random[];
   private readonly program: Program;
   private readonly zeros: Address;
   private readonly list: Address;
 
-  constructor(workspace: Workspace, compiler: Compiler, { delayHours, workHours, money }: Amounts, years: number) {
-    const rows = [delayHours, workHours, ...range(years).map((year) => inYear(money, year))];
-    const random = distinct(rows).filter((row): row is Random => !isFixed(row));
-    this.program = compiler.compile(random);
-    this.table = workspace.putInts(
-      rows.flatMap((row) =>
-        isFixed(row) ? [workspace.putFloats([row]), 0] : [this.program.outputs[random.indexOf(row)]!, 1],
-      ),
-    );
+  constructor(
+    private readonly workspace: Workspace,
+    compiler: Compiler,
+    { delayHours, workHours, money }: Amounts,
+    years: number,
+  ) {
+    this.rows = [delayHours, workHours, ...range(years).map((year) => inYear(money, year))];
+    this.random = distinct(this.rows).filter((row): row is Random => !isFixed(row));
+    this.program = compiler.compile(this.random);
+    this.table = this.tableOf(this.program.outputs);
     this.zeros = workspace.allocate(BLOCK * 4);
     this.list = allTrials(workspace);
   }
@@ -34,5 +37,25 @@ export class AmountDraws {
   /** `size` is a block at most. */
   draw(trial: number, first: number, size: number): void {
     this.program.run({ firstTrial: trial, trials: this.zeros, size, ordinal: 0, failures: { first, list: this.list } });
+  }
+
+  /** A table of a trial's first failures that other draws leave alone. */
+  keep(trial: number, count: number): Address {
+    const { workspace, program } = this;
+    if (this.random.length === 0) return this.table;
+    const lists = this.random.map(() => workspace.allocate(count * 8));
+    for (let first = 0; first < count; first += BLOCK) {
+      const size = Math.min(BLOCK, count - first);
+      this.draw(trial, first, size);
+      lists.forEach((list, i) => workspace.floats(list, count).set(workspace.floats(program.outputs[i]!, size), first));
+    }
+    return this.tableOf(lists);
+  }
+
+  private tableOf(lists: Address[]): Address {
+    const { workspace, random } = this;
+    return workspace.putInts(
+      this.rows.flatMap((row) => (isFixed(row) ? [workspace.putFloats([row]), 0] : [lists[random.indexOf(row)]!, 1])),
+    );
   }
 }

@@ -1,11 +1,12 @@
 // What can never be done is refused before any trial runs.
 import { rounded, total } from "../common/numbers.ts";
 import { InputError, type ProblemCode } from "../common/problems.ts";
-import { failuresOf, rateDuring, tripHours } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, tripHours, type Failure } from "../reliability/failures.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
+import { isYearly } from "../uncertainty/uncertain.ts";
 import { MOST_FAILURES } from "./rates.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { accessByMonth } from "./weather/tables.ts";
@@ -82,10 +83,18 @@ export function checkTimeline(scenario: Scenario, logistics: Logistics): void {
   }
 }
 
+/** A rate that changes by year is drawn as if its highest year's held throughout, and then thinned. */
+function drawnRate(scenario: Scenario, failure: Failure): number {
+  const { mode, ratePerYear } = failure;
+  const isThinned = isYearly(ratePerYear) && !mode.life;
+  const highest = isThinned ? Math.max(...ratePerYear.years.map(expectation)) : ratePerYear;
+  return expectation(rateDuring(scenario, { ...failure, ratePerYear: highest }, wholeHorizon(scenario)));
+}
+
 function checkSize(scenario: Scenario): void {
   const { site, modes, tasks, simulation } = scenario;
   const perTurbine = [
-    ...failuresOf(scenario).map((failure) => expectation(rateDuring(scenario, failure, wholeHorizon(scenario)))),
+    ...failuresOf(scenario).map((failure) => drawnRate(scenario, failure)),
     ...tasks.map(({ everyYears }) => 1 / expectation(everyYears)),
   ];
   if (!(total(perTurbine) * site.turbines * simulation.horizonYears <= MOST_FAILURES))

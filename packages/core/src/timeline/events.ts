@@ -82,6 +82,7 @@ export function timelineEvents(scenario: Scenario, logistics: Logistics, trial: 
         event: STATES[JOB_STATES[value]!],
         technicians: JOB_STATES[value] === "work" && job.vessel ? kinds[subject]!.team : undefined,
       };
-    return { ...job, event, workHours: event === "is done" ? undefined : value };
+    if (event === "is as new") return { hour, event: "part is as new", job: job.job, unit: job.unit };
+    return { ...job, event, workHours: event === "fails" || event === "falls due" ? value : undefined };
   });
 }

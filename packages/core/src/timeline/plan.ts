@@ -1,6 +1,6 @@
 // A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
-import { byId, range, total } from "../common/numbers.ts";
+import { byId, total } from "../common/numbers.ts";
 import { isCovered } from "../costs/contract.ts";
 import { failuresOf, rateDuring, repairCost, tripHours, type Failure } from "../reliability/failures.ts";
 import type { Workload } from "../sampling/job.ts";
@@ -9,9 +9,10 @@ import type { Logistics, Scenario, Task } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { ownedBy, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { Amounts } from "./amounts.ts";
+import { dueDates, openMonths, type DueDates } from "./due-dates.ts";
+import { plannedLives, type PlannedLife } from "./lives.ts";
 import { plannedRate, type PlannedRate } from "./rates.ts";
 import { weatherPool } from "./weather/pool.ts";
-import { MONTH_STARTS } from "./weather/recorded.ts";
 import { spellsOf, yieldsOf, type Yields } from "./weather/tables.ts";
 
 export interface TimelinePlan {
@@ -24,6 +25,7 @@ export interface TimelinePlan {
   vessels: PlannedVessel[];
   modes: PlannedMode[];
   tasks: PlannedTask[];
+  lives: PlannedLife[];
   weather: Yields & { stream: string };
 }
 
@@ -42,7 +44,8 @@ const UNATTENDED = -1;
 
 export interface PlannedMode {
   stream: string;
-  rate: PlannedRate;
+  /** Absent for a mode with a life. */
+  rate?: PlannedRate;
   /** The failures of the farm that are expected over the horizon, were no turbine ever stopped. */
   expected: number;
   amounts: Amounts;
@@ -64,8 +67,7 @@ export interface PlannedTask {
   isCovered: boolean;
   /** A bit for each month. */
   season: number;
-  firstDueHours: number;
-  everyHours: Uncertain;
+  due: DueDates;
   workHours: Uncertain;
   /** It may change by year. */
   money: Uncertain;
@@ -113,6 +115,7 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
       };
     }),
     tasks: byId(scenario.tasks).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessel) })),
+    lives: plannedLives(scenario, failures, byId(scenario.tasks)),
     weather: { stream: "weather years", ...yieldsOf(pool, scenario) },
   };
 }
@@ -125,7 +128,7 @@ function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "v
   const spares = detected ? undefined : mode.spares;
   return {
     stream: id,
-    rate: plannedRate(scenario, failure),
+    rate: mode.life ? undefined : plannedRate(scenario, failure),
     expected:
       expectation(rateDuring(scenario, failure, wholeHorizon(scenario))) * site.turbines * simulation.horizonYears,
     amounts: { delayHours: ownedBy(id, delay), workHours: ownedBy(id, work), money: ownedBy(id, repairCost(failure)) },
@@ -139,17 +142,13 @@ function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "v
 }
 
 function plannedTask(scenario: Scenario, task: Task): Omit<PlannedTask, "vessel"> {
-  const { costs } = scenario;
-  const [from, to] = task.season ?? [0, 11];
-  const open = range(12).filter((month) => (from <= to ? month >= from && month <= to : month >= from || month <= to));
   return {
     team: task.technicians as number,
     isCovered: isCovered(scenario, task),
-    season: open.reduce((bits, month) => bits | (1 << month), 0),
-    firstDueHours: MONTH_STARTS[open[0]!]!,
-    everyHours: product(task.everyYears, HOURS_PER_YEAR),
+    season: openMonths(task).reduce((bits, month) => bits | (1 << month), 0),
+    due: dueDates(scenario, task),
     workHours: task.durationHours,
-    money: sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours)),
+    money: sum(task.cost, product(task.technicians, scenario.costs.technicianRatePerHour, task.durationHours)),
   };
 }
 
@@ -162,7 +161,7 @@ export function timelineWorkload(plan: TimelinePlan): Workload {
     WORK.trial + horizonHours,
     ...modes.map(({ expected }) => WORK.failure * expected),
     ...tasks.map(
-      ({ everyHours, workHours }) =>
+      ({ due: { everyHours }, workHours }) =>
         ((turbines * horizonHours) / expectation(everyHours)) * (WORK.task + WORK.taskHour * expectation(workHours)),
     ),
   ];

@@ -1,7 +1,7 @@
 // When the failures of a mode with a rate come, were no turbine ever stopped.
 import { BLOCK, type Address, type Workspace } from "@owt/kernel-wasm";
-import { HOURS_PER_YEAR } from "../common/calendar.ts";
-import { range } from "../common/numbers.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../common/calendar.ts";
+import { range, total } from "../common/numbers.ts";
 import type { Failure } from "../reliability/failures.ts";
 import { cumulativeHazard } from "../scenario/ageing.ts";
 import type { Scenario } from "../scenario/scenario.ts";
@@ -9,6 +9,7 @@ import { clamped } from "../uncertainty/bounds.ts";
 import { streamKey } from "../uncertainty/streams.ts";
 import { isYearly, product, type Uncertain } from "../uncertainty/uncertain.ts";
 import { AmountDraws } from "./amounts.ts";
+import { MONTH_STARTS } from "./weather/recorded.ts";
 
 export interface PlannedRate {
   /** The failures of the farm over the horizon. Where the rate changes by year, as if each year's held throughout. */
@@ -20,21 +21,40 @@ export interface PlannedRate {
 /** Of one trial. */
 export const MOST_FAILURES = 5e6;
 
-const STEPS_PER_YEAR = 48;
+const STEPS_PER_MONTH = 4;
 
 export function plannedRate({ site, simulation }: Scenario, { mode, ratePerYear }: Failure): PlannedRate {
+  const { ageing, seasonal } = mode;
   const horizon = simulation.horizonYears;
-  const exposure = (to: number) =>
-    cumulativeHazard(mode.ageing, site.ageYears + to) - cumulativeHazard(mode.ageing, site.ageYears);
-  const whole = mode.ageing ? exposure(horizon) : horizon;
-  const mean = clamped(product(ratePerYear, site.turbines * whole), 0, MOST_FAILURES);
-  if (!mode.ageing) return { mean };
-  const steps = Math.ceil(horizon) * STEPS_PER_YEAR;
-  const times = range(steps + 1).map((step) => (step / steps) * horizon);
-  return {
-    mean,
-    timing: { hours: times.map((time) => time * HOURS_PER_YEAR), shares: times.map((time) => exposure(time) / whole) },
-  };
+  const meanOf = (years: number) => clamped(product(ratePerYear, site.turbines * years), 0, MOST_FAILURES);
+  if (!ageing && !seasonal) return { mean: meanOf(horizon) };
+  const hours = seasonal ? monthlySteps(horizon) : evenSteps(horizon);
+  const hazards = hours.map((hour) => cumulativeHazard(ageing, site.ageYears + seasonalYears(seasonal, hour)));
+  const exposure = hazards.at(-1)! - hazards[0]!;
+  return { mean: meanOf(exposure), timing: { hours, shares: hazards.map((one) => (one - hazards[0]!) / exposure) } };
+}
+
+function evenSteps(horizonYears: number): number[] {
+  const steps = Math.ceil(horizonYears) * 12 * STEPS_PER_MONTH;
+  return range(steps + 1).map((step) => (step / steps) * horizonYears * HOURS_PER_YEAR);
+}
+
+/** No step crosses the end of a month, so that none takes failures into a month that has none. */
+function monthlySteps(horizonYears: number): number[] {
+  const end = horizonYears * HOURS_PER_YEAR;
+  const ofYear = DAYS_IN_MONTH.flatMap((days, month) =>
+    range(STEPS_PER_MONTH).map((step) => MONTH_STARTS[month]! + (24 * days * step) / STEPS_PER_MONTH),
+  );
+  const hours = range(Math.ceil(horizonYears)).flatMap((year) => ofYear.map((hour) => year * HOURS_PER_YEAR + hour));
+  return [...hours.filter((hour) => hour < end), end];
+}
+
+/** The years until an hour, where each month counts as its share of the year's failures. */
+export function seasonalYears(shares: number[] | undefined, hour: number): number {
+  if (!shares) return hour / HOURS_PER_YEAR;
+  const passed = (month: number) => ((hour % HOURS_PER_YEAR) - MONTH_STARTS[month]!) / (24 * DAYS_IN_MONTH[month]!);
+  const ofYear = shares.map((share, month) => share * Math.min(1, Math.max(0, passed(month))));
+  return Math.floor(hour / HOURS_PER_YEAR) + total(ofYear);
 }
 
 /** Some failures of a trial. Each is kept with the chance that `kept` gives for its year. */
@@ -53,6 +73,7 @@ export class RateDraws {
     private readonly workspace: Workspace,
     seed: string,
     stream: string,
+    private readonly kind: number,
     private readonly rate: PlannedRate,
     private readonly amounts: AmountDraws,
   ) {
@@ -82,8 +103,8 @@ export class RateDraws {
     ];
   }
 
-  draw(kind: number, trial: number, { first, count, kept }: Layer): void {
-    const { workspace, amounts, timing } = this;
+  draw(trial: number, { first, count, kept }: Layer): void {
+    const { workspace, kind, amounts, timing } = this;
     const knots = this.rate.timing?.hours.length ?? 0;
     const chances = kept ? workspace.putFloats(kept) : 0;
     for (let done = 0; done < count; done += BLOCK) {

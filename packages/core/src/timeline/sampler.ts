@@ -6,7 +6,9 @@ import { Compiler, type Batch, type Program } from "../uncertainty/program.ts";
 import { generatorFor } from "../uncertainty/streams.ts";
 import { inYear, isFixed, isYearly, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
 import { AmountDraws } from "./amounts.ts";
-import type { TimelinePlan } from "./plan.ts";
+import { phases } from "./due-dates.ts";
+import { LifeDraws } from "./lives.ts";
+import type { PlannedTask, TimelinePlan } from "./plan.ts";
 import { RateDraws } from "./rates.ts";
 
 /** The length of each year of the horizon. */
@@ -35,13 +37,18 @@ export function energyIn({ weather: { cumulativeEnergy } }: TimelinePlan, year: 
   return cumulativeEnergy[at]! + (hours % 1) * ((cumulativeEnergy[at + 1] ?? 0) - cumulativeEnergy[at]!);
 }
 
+/** The kernel's hour of the year for due dates that are not moved. */
+const STAYS = -1;
+
 export class TimelineSampler {
   readonly tallies: Record<string, Address>;
   private readonly layout: ReturnType<typeof tallyLayout>;
   /** The values that hold for a whole trial but differ between trials. */
   private readonly varying: Random[];
   private readonly settings: Program;
-  private readonly draws: RateDraws[];
+  private readonly rates: RateDraws[];
+  private readonly lives: LifeDraws[];
+  private readonly phaseOf: (trial: number) => number;
   private readonly spells: Address[];
   private readonly energy: Address;
   private readonly years: number[];
@@ -53,22 +60,25 @@ export class TimelineSampler {
     private readonly plan: TimelinePlan,
     room: number,
   ) {
-    const { vessels, modes, tasks, weather } = plan;
+    const { vessels, modes, tasks, lives, weather } = plan;
     this.layout = tallyLayout(plan);
     this.years = range(yearHours(plan).length);
     this.tallies = Object.fromEntries(range(this.layout.length).map((entry) => [entry, workspace.allocate(room * 8)]));
     const values = [
       ...vessels.flatMap((one) => [one.tripHours, one.mobilisationHours]),
-      ...modes.flatMap((one) => [one.rate.mean, one.leadHours]),
-      ...tasks.flatMap((one) => [one.everyHours, one.workHours, one.money]),
+      ...modes.flatMap((one) => [one.rate?.mean ?? 0, one.leadHours]),
+      ...tasks.flatMap((one) => [one.due.firstHours, one.due.everyHours, one.workHours, one.money]),
+      ...lives.flatMap((one) => [one.scale, one.detectedShare]),
     ].flatMap((value) => (isYearly(value) ? value.years : [value]));
     this.varying = [...new Set(values)].filter((value): value is Random => !isFixed(value));
     this.settings = new Compiler(workspace, seed).compile(this.varying);
     const compiler = new Compiler(workspace, seed);
-    this.draws = modes.map(
-      ({ stream, rate, amounts }) =>
-        new RateDraws(workspace, seed, stream, rate, new AmountDraws(workspace, compiler, amounts, this.years.length)),
+    const amounts = modes.map((mode) => new AmountDraws(workspace, compiler, mode.amounts, this.years.length));
+    this.rates = modes.flatMap(({ stream, rate }, kind) =>
+      rate ? new RateDraws(workspace, seed, stream, kind, rate, amounts[kind]!) : [],
     );
+    this.lives = lives.map((life) => new LifeDraws(workspace, seed, modes[life.mode]!.stream, life, amounts));
+    this.phaseOf = phases(seed);
     this.spells = vessels.map(({ spells }) => (spells ? workspace.put(spells) : 0));
     this.energy = workspace.put(weather.cumulativeEnergy);
   }
@@ -81,18 +91,25 @@ export class TimelineSampler {
       const settings = new Map(
         this.varying.map((value, k) => [value, workspace.floats(this.settings.outputs[k]!, BLOCK)[i]!]),
       );
-      const entries = withKernel(() =>
-        this.run(batch.firstTrial + i, (value) => (isFixed(value) ? value : settings.get(value)!)),
-      );
+      const entries = this.run(batch.firstTrial + i, (value) => (isFixed(value) ? value : settings.get(value)!));
       const memory = new Float64Array(workspace.kernel.memory.buffer);
       targets.forEach((address, entry) => (memory[address / 8 + i] = entries[entry]!));
     }
   }
 
   private run(trial: number, valueOf: (value: Uncertain) => number): Float64Array {
+    for (;;) {
+      const entries = withKernel(() => this.attempt(trial, valueOf));
+      if (entries) return entries;
+      for (const life of this.lives) life.drawMore();
+    }
+  }
+
+  /** Undefined where a part failed more often than its amounts were drawn for. */
+  private attempt(trial: number, valueOf: (value: Uncertain) => number): Float64Array | undefined {
     const { workspace, plan, layout } = this;
     const { kernel } = workspace;
-    this.describeFarm(valueOf);
+    this.describeFarm(trial, valueOf);
     this.drawFailures(trial, valueOf);
 
     const lengths = yearHours(plan);
@@ -101,7 +118,7 @@ export class TimelineSampler {
     const picks = range(lengths.length + 2).map(() => Math.floor(next() * plan.weather.speedFactors.length));
     kernel.setWeather(workspace.putInts(picks), this.energy);
     const books = workspace.allocate(layout.booked * 8);
-    kernel.runTrial(books);
+    if (!kernel.runTrial(books)) return undefined;
 
     const entries = new Float64Array(layout.length);
     entries.set(workspace.floats(books, layout.booked));
@@ -112,7 +129,7 @@ export class TimelineSampler {
     return entries;
   }
 
-  private describeFarm(valueOf: (value: Uncertain) => number): void {
+  private describeFarm(trial: number, valueOf: (value: Uncertain) => number): void {
     const { kernel } = this.workspace;
     const { turbines, vessels, modes, tasks, horizonHours, crew, shiftStartHours, shiftHours } = this.plan;
     const jobs = total(modes.map(({ covers }) => Math.ceil(turbines / covers))) + turbines * tasks.length;
@@ -147,26 +164,33 @@ export class TimelineSampler {
         one.stock,
         valueOf(one.leadHours),
       );
-    for (const one of tasks)
-      kernel.addTask(
-        one.vessel,
-        one.team,
-        one.isCovered,
-        one.season,
-        one.firstDueHours,
-        valueOf(one.everyHours),
-        false,
-        -1,
-        valueOf(one.workHours),
-        this.workspace.putFloats(this.years.map((year) => valueOf(inYear(one.money, year)))),
-      );
+    for (const task of tasks) this.describeTask(task, trial, valueOf);
+    for (const life of this.lives) life.fitParts(trial, valueOf);
+  }
+
+  private describeTask(task: PlannedTask, trial: number, valueOf: (value: Uncertain) => number): void {
+    const { workspace, plan } = this;
+    const { rule, firstHours, everyHours, isStaggered, hourOfYear = STAYS } = task.due;
+    const turnHours = valueOf(everyHours) / (isStaggered ? plan.turbines : 1);
+    workspace.kernel.addTask(
+      task.vessel,
+      task.team,
+      task.isCovered,
+      task.season,
+      rule === "spread" ? this.phaseOf(trial) * turnHours : valueOf(firstHours),
+      valueOf(everyHours),
+      isStaggered,
+      hourOfYear,
+      valueOf(task.workHours),
+      workspace.putFloats(this.years.map((year) => valueOf(inYear(task.money, year)))),
+    );
   }
 
   private drawFailures(trial: number, valueOf: (value: Uncertain) => number): void {
     const { kernel } = this.workspace;
-    const layers = this.draws.map((draws) => draws.layers(trial, valueOf));
+    const layers = this.rates.map((rate) => rate.layers(trial, valueOf));
     const most = total(layers.flat().map(({ count }) => count));
     kernel.openFailures(this.workspace.allocate(kernel.failureBytes(most)), most);
-    this.draws.forEach((draws, kind) => layers[kind]!.forEach((layer) => draws.draw(kind, trial, layer)));
+    this.rates.forEach((rate, i) => layers[i]!.forEach((layer) => rate.draw(trial, layer)));
   }
 }

@@ -56,6 +56,7 @@ export function planTimeline(
   ];
   const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
+  const undone = plan.tasks.map((_, task) => sampling.addMean(entry(layout.undone(plan.modes.length + task))));
   const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
   const salaries = low(whole.salaries);
 
@@ -80,17 +81,19 @@ export function planTimeline(
       },
     };
     const running = Math.max(results.availability!.mean, 0.01);
-    const stops = components.map(
-      ({ kinds, downtime }) =>
-        (downtime().mean * plan.turbines * horizon.to) /
-        running /
-        total(kinds.map((kind) => plan.modes[kind]!.expected * plan.modes[kind]!.covers)),
-    );
-    const longestStop = Math.max(0, ...stops.filter(Number.isFinite));
+    const stops = plan.modes.map((_, kind) => {
+      const { kinds, downtime } = components.find((one) => one.kinds.includes(kind))!;
+      const failures = total(kinds.map((one) => plan.modes[one]!.expected * plan.modes[one]!.covers));
+      return failures > 0 ? (downtime().mean * plan.turbines * horizon.to) / running / failures : 0;
+    });
     const notes = [
       ...pool.notes,
-      ...horizonNotes(plan, longestStop),
-      ...taskNotes(scenario, plan),
+      ...horizonNotes(scenario, plan, stops),
+      ...taskNotes(
+        scenario,
+        plan,
+        undone.map((summary) => summary().mean),
+      ),
       ...backlogNotes(
         plan,
         overdue.map((summary) => summary().mean),

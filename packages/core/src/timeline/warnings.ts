@@ -2,9 +2,11 @@
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, rounded, SLACK } from "../common/numbers.ts";
 import { warning, type Note } from "../common/problems.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { FailureMode, Scenario, Task } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import type { TimelinePlan } from "./plan.ts";
+import { timesDue, type DueDates } from "./due-dates.ts";
+import { plannedFailures, type TimelinePlan } from "./plan.ts";
+import { seasonalYears } from "./rates.ts";
 
 /** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
 export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {
@@ -31,44 +33,88 @@ export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queu
 
 /**
  * A trial starts with nothing broken or on order, and misses about half a wait's worth of each mode's stops.
- * `stopHours` is the mean stop that the trials found. It counts double, since waits for weather have a long tail.
+ * `stopHours` has the mean stop that the trials found for each mode. It counts double, since waits for weather have a long tail.
  */
-export function horizonNotes({ modes, vessels, horizonHours }: TimelinePlan, stopHours: number): Note[] {
-  const waits = modes.map(
-    ({ amounts: { delayHours: delay, workHours: work }, leadHours, vessel }) =>
-      Math.max(...[delay, leadHours, vessels[vessel]?.mobilisationHours ?? 0].map(expectation)) + expectation(work),
+export function horizonNotes(
+  scenario: Scenario,
+  { modes, vessels, horizonHours }: TimelinePlan,
+  stopHours: number[],
+): Note[] {
+  const waits = modes.map(({ amounts: { delayHours, workHours }, leadHours, vessel }, kind) => {
+    const before = Math.max(...[delayHours, leadHours, vessels[vessel]?.mobilisationHours ?? 0].map(expectation));
+    return Math.max(2 * stopHours[kind]!, before + expectation(workHours));
+  });
+  const missed = plannedFailures(scenario).map(
+    ({ mode }, kind) => waits[kind]! * crowding(mode, horizonHours, waits[kind]!),
   );
-  const longest = Math.max(2 * stopHours, ...waits);
-  if (longest <= horizonHours / 10) return [];
+  const most = Math.max(0, ...missed);
+  if (most <= horizonHours / 10) return [];
+  const longest = waits[missed.indexOf(most)]!;
   const message = `A failure can take ${rounded(longest / 24)} d to mend, and a trial lasts only ${rounded(horizonHours / 24, 4)} d from a fresh start, so downtime and charters come out too low.`;
   return [
     warning({
       code: "short-horizon",
       input: "logistics",
       message,
-      remedy: `Set \`simulation.horizon\` to ${Math.min(100, Math.ceil((25 * longest) / HOURS_PER_YEAR))} yr or more.`,
+      remedy: `Set \`simulation.horizon\` to ${Math.min(100, Math.ceil((25 * most) / HOURS_PER_YEAR))} yr or more.`,
     }),
   ];
 }
 
-/** Every task is done in full at its first due date, however little of its last interval the horizon holds. */
-export function taskNotes({ tasks }: Scenario, { tasks: planned, horizonHours }: TimelinePlan): Note[] {
-  return byId(tasks).flatMap(({ id, name }, i) => {
-    const { everyHours, firstDueHours, workHours, money } = planned[i]!;
-    const every = expectation(everyHours);
-    const [times, usual] = [
-      Math.max(0, Math.ceil((horizonHours - firstDueHours) / every - SLACK)),
-      horizonHours / every,
-    ];
-    if (Math.abs(times / usual - 1) <= 0.05 || (workHours === 0 && money === 0)) return [];
-    const message = `\`${name}\` falls due ${times === 1 ? "once" : `${times} times`} in a horizon of ${rounded(usual)} of its intervals, so its cost and stops are ${rounded(times / usual)} times those of the long run.`;
-    return warning({
+/** How many times its usual rate a seasonal mode has in the last hours, whose stops the horizon cuts short. At least 1. */
+function crowding({ seasonal }: FailureMode, horizonHours: number, lastHours: number): number {
+  if (!seasonal || lastHours === 0 || lastHours >= horizonHours) return 1;
+  const all = seasonalYears(seasonal, horizonHours);
+  const late = all - seasonalYears(seasonal, horizonHours - lastHours);
+  return late > 0 ? Math.max(1, late / all / (lastHours / horizonHours)) : 1;
+}
+
+/** The share of a task's cost and stops that may be miscounted without a warning. */
+const TOLERANCE = 0.05;
+
+/** `undone` is the mean count of each task's jobs that are not done when the horizon ends. */
+export function taskNotes({ tasks }: Scenario, plan: TimelinePlan, undone: number[]): Note[] {
+  return byId(tasks).flatMap((task, i) => {
+    const { due, workHours, money } = plan.tasks[i]!;
+    if (workHours === 0 && money === 0) return [];
+    return [...unevenNotes(task, due, plan), ...undoneNotes(task, due, plan, undone[i]!)];
+  });
+}
+
+/** A task with no dates of its own should be paid for as in the long run, however the horizon cuts its intervals. */
+function unevenNotes({ id, name }: Task, due: DueDates, { horizonHours }: TimelinePlan): Note[] {
+  if (due.rule === "dated" || due.rule === "renews") return [];
+  const [times, usual] = [timesDue(due, horizonHours), horizonHours / expectation(due.everyHours)];
+  if (Math.abs(times / usual - 1) <= TOLERANCE) return [];
+  const whole = due.rule === "spread" ? "years" : "its intervals";
+  return [
+    warning({
       code: "uneven-horizon",
       input: `${id}.every`,
-      message,
-      remedy: "Make `simulation.horizon` a whole number of its intervals, or much longer.",
-    });
-  });
+      message: `\`${name}\` falls due ${times === 1 ? "once" : `${rounded(times)} times`} in a horizon of ${rounded(usual)} of its intervals, so its cost and stops are ${rounded(times / usual)} times those of the long run.`,
+      remedy: `Make \`simulation.horizon\` a whole number of ${whole}, or much longer.`,
+    }),
+  ];
+}
+
+/** A task that comes seldom can be left undone without ever being a whole interval late. */
+function undoneNotes(
+  { id, name }: Task,
+  due: DueDates,
+  { turbines, horizonHours }: TimelinePlan,
+  undone: number,
+): Note[] {
+  if (due.rule === "renews" || expectation(due.everyHours) <= HOURS_PER_YEAR * (1 + SLACK)) return [];
+  const share = undone / Math.max(undone, turbines * timesDue(due, horizonHours));
+  if (undone === 0 || share <= TOLERANCE) return [];
+  return [
+    warning({
+      code: "backlog",
+      input: `${id}.every`,
+      message: `When the horizon ends, \`${name}\` is still not done on ${rounded(100 * share, 2)} % of the times that it fell due, so some of its cost and stops are missing from the results.`,
+      remedy: "Add technicians, boats or seats, open its season earlier, or lengthen `simulation.horizon`.",
+    }),
+  ];
 }
 
 /** Whether work is left undone or miscounted, so that its costs cannot be set beside another run's. */

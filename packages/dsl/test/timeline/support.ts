@@ -1,3 +1,4 @@
+import { timelineEvents } from "@owt/core";
 import { expect } from "vitest";
 import { sessionOf } from "../support.ts";
 
@@ -24,3 +25,11 @@ export function weatherCsv(hours, at, start = Date.UTC(2001, 0), stepHours = 1) 
 
 export const TURBINE =
   "turbine { rated_power = 1 MW, hub_height = 100 m, power_curve = [[0 m/s, 0 MW], [20 m/s, 1 MW], [25 m/s, 1 MW]] }\n";
+
+/** The events of the first trial. */
+export async function eventsOf(text) {
+  const { scenario } = (await sessionOf(text)).model.cases[0];
+  return timelineEvents(scenario, scenario.logistics, 0);
+}
+
+export const about = (...values) => values.map((value) => expect.closeTo(value, 5));

@@ -8,12 +8,13 @@ export const DONE = 0,
   NEEDED = 4,
   CHARTER_ENDS = 5,
   DUE = 6,
-  READY = 7,
-  MOBILISED = 8,
-  CALM = 9,
-  SAIL = 10,
-  ON_SITE = 11,
-  WEATHER_TURNS = 12;
+  WEARS = 7,
+  READY = 8,
+  MOBILISED = 9,
+  CALM = 10,
+  SAIL = 11,
+  ON_SITE = 12,
+  WEATHER_TURNS = 13;
 
 /** An entry is a time, and then an event above the address of its subject. */
 export const ENTRY_BYTES: usize = 16;
@@ -36,8 +37,20 @@ function precedes(time: f64, what: u64, entry: usize): bool {
   return time < other || (time == other && what < load<u64>(entry, 8));
 }
 
+function entryOf<T>(event: i32, subject: T): u64 {
+  return (u64(event) << 32) | u64(changetype<usize>(subject));
+}
+
 export function schedule<T>(time: f64, event: i32, subject: T): void {
-  insert(time, (u64(event) << 32) | u64(changetype<usize>(subject)));
+  insert(time, entryOf(event, subject));
+}
+
+/** Takes out an entry, which must be there. Those above it move down over it, which leaves the top one twice. */
+export function cancel<T>(event: i32, subject: T): void {
+  let at = size;
+  while (load<u64>(heap + at * ENTRY_BYTES, 8) != entryOf(event, subject)) at--;
+  for (; at > 1; at >>= 1) v128.store(heap + at * ENTRY_BYTES, v128.load(heap + (at >> 1) * ENTRY_BYTES));
+  takeNext();
 }
 
 function insert(time: f64, what: u64): void {

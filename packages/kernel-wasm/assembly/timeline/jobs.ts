@@ -3,9 +3,10 @@ import { getFloat } from "../arrays";
 import { DONE, DUE, schedule } from "./agenda";
 import { blame, bookMoney } from "./books";
 import { serves } from "./charters";
-import { FALLS_DUE, IS_DONE, logJob } from "./log";
+import { FALLS_DUE, IS_DONE, IS_DROPPED, logJob } from "./log";
+import { partAt, renew, stopPart } from "./parts";
 import { dequeue, enqueue } from "./queues";
-import { farm, HOURS_PER_YEAR, inSeason, Job, jobAt, Kind, MOBILISING, SHIFT, WORK } from "./records";
+import { farm, HOURS_PER_YEAR, inSeason, Job, jobAt, Kind, MOBILISING, roundedTime, SHIFT, WORK } from "./records";
 import { derate, hold, release } from "./stops";
 
 export function open(job: Job, since: f64, workHours: f64): void {
@@ -31,7 +32,7 @@ export function makeReady(job: Job): void {
 export function begin(job: Job): void {
   dequeue(job);
   job.begun = true;
-  if (job.kind.isTask) payForTask(job.kind, 1);
+  if (job.kind.isTask) payForTask(job.kind);
 }
 
 export function startWork(job: Job): void {
@@ -48,6 +49,11 @@ export function pauseWork(job: Job, cause: i32): void {
 export function finish(job: Job): void {
   const kind = job.kind;
   logJob(IS_DONE, job, 0);
+  if (kind.wear) {
+    const part = partAt(kind.wear!, job.unit);
+    renew(part);
+    if (!kind.isTask) stopPart(part, -1);
+  }
   release(job);
   if (kind.derate > 0) derate(job, -1);
   if (--job.owed == 0) return;
@@ -55,33 +61,47 @@ export function finish(job: Job): void {
   makeReady(job);
 }
 
-function payForTask(task: Kind, units: i32): void {
-  bookMoney(task, getFloat(task.money, farm.year) * units);
+/** A renewal is not needed once its part has failed. One that has been begun is paid for, and goes on. */
+export function drop(job: Job): void {
+  if (job.owed == 0 || job.begun) return;
+  logJob(IS_DROPPED, job, 0);
+  dequeue(job);
+  job.owed = 0;
 }
 
-/** Rounded, so that three times four months is a year and not a hair less. */
+function payForTask(task: Kind): void {
+  bookMoney(task, getFloat(task.money, farm.year));
+}
+
 export function dueTime(task: Kind, turn: i32): f64 {
   const step = task.isStaggered ? task.everyHours / task.units : task.everyHours;
-  const time = nearest((task.firstDue + turn * step) * 1e6) / 1e6;
+  const time = roundedTime(task.firstDue + turn * step);
   return task.dueInYear < 0 ? time : Math.floor(time / HOURS_PER_YEAR) * HOURS_PER_YEAR + task.dueInYear;
 }
 
+/** When a task that is owed falls due again. A renewal does not, but is as late as if it did. */
 export function nextDue(job: Job): f64 {
   const task = job.kind;
+  if (task.wear) return job.since + task.everyHours;
   const turnsToWait = task.isStaggered ? (job.unit + task.units - (task.timesDue % task.units)) % task.units : 0;
   return dueTime(task, task.timesDue + turnsToWait);
 }
 
 export function fallDue(task: Kind): void {
-  const first = task.isStaggered ? task.timesDue % task.units : 0,
-    units = task.isStaggered ? 1 : task.units;
-  schedule(dueTime(task, ++task.timesDue), DUE, task);
-  if (task.workHours == 0) return payForTask(task, units);
-  for (let unit = first; unit < first + units; unit++) {
-    const job = jobAt(task, unit);
-    logJob(FALLS_DUE, job, task.workHours);
-    if (job.owed++ > 0) continue;
-    open(job, farm.now, task.workHours);
-    makeReady(job);
+  const turn = task.timesDue++;
+  schedule(dueTime(task, task.timesDue), DUE, task);
+  if (task.isStaggered) return fallDueOn(jobAt(task, turn % task.units));
+  for (let unit = 0; unit < task.units; unit++) fallDueOn(jobAt(task, unit));
+}
+
+export function fallDueOn(job: Job): void {
+  const task = job.kind;
+  logJob(FALLS_DUE, job, task.workHours);
+  if (job.owed++ > 0) return;
+  if (task.workHours == 0) {
+    payForTask(task);
+    return finish(job);
   }
+  open(job, farm.now, task.workHours);
+  makeReady(job);
 }

@@ -6,13 +6,15 @@ export const FAILS = 0,
   FALLS_DUE = 1,
   TURNS_TO = 2,
   IS_DONE = 3,
-  STOPS = 4,
-  RUNS = 5,
-  IS_ORDERED = 6,
-  ARRIVES = 7,
-  LEAVES = 8,
-  SAILS = 9,
-  RETURNS = 10;
+  IS_DROPPED = 4,
+  IS_AS_NEW = 5,
+  STOPS = 6,
+  RUNS = 7,
+  IS_ORDERED = 8,
+  ARRIVES = 9,
+  LEAVES = 10,
+  SAILS = 11,
+  RETURNS = 12;
 
 let lines: usize = 0;
 let room = 0;
@@ -22,6 +24,9 @@ let count = 0;
 export function openLog(address: usize, capacity: i32): void {
   lines = address;
   room = capacity;
+}
+
+export function clearLog(): void {
   count = 0;
 }
 

@@ -3,6 +3,9 @@
 export const HOURS_PER_YEAR = 8760;
 /** Less than this, of an hour or of a technician, is rounding. */
 export const TINY: f64 = 1e-7;
+/** Due dates are rounded to whole ticks. */
+const TICKS_PER_HOUR: f64 = 1_000_000;
+export const TICK: f64 = 1 / TICKS_PER_HOUR;
 
 // What a job waits for, or is busy with. src/timeline.ts names them in this order.
 export const PARTS = 0,
@@ -79,6 +82,8 @@ export class Kind {
   /** A ring of the times at which each spare is to hand. */
   spares: usize;
   sparesUsed: i32;
+  /** The parts that are as new once its job is done. */
+  wear: Wear | null;
 
   isTask: bool;
   /** A bit for each month in which it may be worked on. */
@@ -117,6 +122,50 @@ export class Job {
   nextAboard: Job | null;
 }
 
+/** The parts of a mode with a life. */
+@unmanaged
+export class Wear {
+  mode: Kind;
+  /** Null where a failure that is detected costs nothing. */
+  detected: Kind | null;
+  detectedShare: f64;
+  /** The task that renews them. */
+  task: Kind | null;
+  /** See `stopParts`. */
+  asset: i32;
+  /** See ../life.ts. */
+  table: usize;
+  scale: f64;
+  stream: u64;
+  /** See amounts.ts. They have `rounds` failures for each unit. */
+  amounts: usize;
+  detectedAmounts: usize;
+  rounds: i32;
+  /** One for each of the mode's units. */
+  parts: usize;
+  next: Wear | null;
+}
+
+/** Its ages are in running hours. */
+@unmanaged
+export class Part {
+  wear: Wear;
+  unit: i32;
+  /** How many parts this place has had, and how many of them have failed. */
+  fitted: i32;
+  failures: i32;
+  /** Its age at the time `since`. */
+  age: f64;
+  since: f64;
+  life: f64;
+  /** How many things keep it from ageing. */
+  stops: i32;
+  /** Whether its task has fallen due. */
+  isDue: bool;
+  /** Whether it is in the agenda. */
+  isWatched: bool;
+}
+
 @unmanaged
 export class Turbine {
   /** How many jobs keep it stopped, and the one that takes the blame. */
@@ -148,6 +197,9 @@ export class Farm {
   firstTask: i32;
   vessels: usize;
   vesselCount: i32;
+  wears: Wear | null;
+  /** True once a part has failed more often than its amounts were drawn for. The trial is then void. */
+  lacksAmounts: bool;
 }
 
 export const farm = changetype<Farm>(memory.data(offsetof<Farm>(), 16));
@@ -178,6 +230,11 @@ export function jobAt(kind: Kind, unit: i32): Job {
 
 export function inSeason(kind: Kind): bool {
   return (kind.season & (1 << farm.month)) != 0;
+}
+
+/** Rounded, so that three times four months is a year and not a hair less. */
+export function roundedTime(hours: f64): f64 {
+  return nearest(hours * TICKS_PER_HOUR) / TICKS_PER_HOUR;
 }
 
 // Plain comparisons: WASM's own min and max spend time on NaN.

@@ -1,6 +1,9 @@
-// Lays out one trial's state. The caller opens the farm, and then describes each vessel and each kind in turn.
+// Lays out one trial's state. The caller opens the farm, and then describes each vessel, kind and life in turn.
+import { branch } from "../random";
 import { clearAgenda, DUE, ENTRY_BYTES, schedule } from "./agenda";
 import { dueTime } from "./jobs";
+import { clearLog } from "./log";
+import { fit, partAt, TURBINE } from "./parts";
 import { clearQueues } from "./queues";
 import {
   AWAY,
@@ -13,10 +16,12 @@ import {
   Kind,
   kindAt,
   bytesOf,
+  Part,
   Turbine,
   turbineAt,
   Vessel,
   vesselAt,
+  Wear,
 } from "./records";
 
 let free: usize = 0;
@@ -26,9 +31,9 @@ function take(bytes: usize): usize {
   return free - bytes;
 }
 
-/** A job can have two events pending, a boat one, a kind one, and a class of vessel a few. */
+/** A job and its part can have three events pending, a boat one, a kind one, and a class of vessel a few. */
 function agendaBytes(kinds: i32, vessels: i32, jobs: i32, boats: i32): usize {
-  return usize(2 * jobs + boats + kinds + 8 * vessels + 2) * ENTRY_BYTES;
+  return usize(3 * jobs + boats + kinds + 8 * vessels + 2) * ENTRY_BYTES;
 }
 
 export function farmBytes(turbines: i32, kinds: i32, vessels: i32, jobs: i32, boats: i32, spares: i32): usize {
@@ -53,6 +58,7 @@ export function openFarm(
   free = address;
   clearAgenda(take(agendaBytes(kinds, vessels, jobs, boats)));
   clearQueues();
+  clearLog();
   farm.turbines = take(bytesOf<Turbine>(turbines));
   farm.kinds = take(bytesOf<Kind>(kinds));
   farm.vessels = take(bytesOf<Vessel>(vessels));
@@ -130,6 +136,7 @@ export function addMode(
   farm.firstTask = farm.kindCount;
 }
 
+/** `firstDue` is infinite for a task that renews a part. */
 export function addTask(
   vessel: i32,
   team: f64,
@@ -151,5 +158,54 @@ export function addTask(
   kind.dueInYear = dueInYear;
   kind.workHours = workHours;
   kind.money = money;
-  schedule(dueTime(kind, 0), DUE, kind);
+  if (isFinite(firstDue)) schedule(dueTime(kind, 0), DUE, kind);
+}
+
+export function lifeBytes(units: i32): usize {
+  return bytesOf<Wear>(1) + bytesOf<Part>(units);
+}
+
+/** Gives a mode its parts. `address` must hold zeros, tasks count from the first, and a kind of -1 is none. */
+export function addLife(
+  address: usize,
+  mode: i32,
+  detected: i32,
+  detectedShare: f64,
+  task: i32,
+  table: usize,
+  scale: f64,
+  startAgeYears: f64,
+  keyHigh: u32,
+  keyLow: u32,
+  trial: u32,
+  rounds: i32,
+  amounts: usize,
+  detectedAmounts: usize,
+): void {
+  const wear = changetype<Wear>(address);
+  wear.mode = link(mode, wear);
+  if (detected >= 0) wear.detected = link(detected, wear);
+  if (task >= 0) wear.task = link(farm.firstTask + task, wear);
+  wear.detectedShare = detectedShare;
+  wear.asset = wear.mode.siblings > 0 ? wear.mode.firstSibling : TURBINE;
+  wear.table = table;
+  wear.scale = scale;
+  wear.stream = branch(keyHigh, keyLow, trial);
+  wear.rounds = rounds;
+  wear.amounts = amounts;
+  wear.detectedAmounts = detectedAmounts;
+  wear.parts = address + bytesOf<Wear>(1);
+  wear.next = farm.wears;
+  farm.wears = wear;
+  for (let unit = 0; unit < wear.mode.units; unit++) {
+    const part = partAt(wear, unit);
+    part.wear = wear;
+    part.unit = unit;
+    fit(part, startAgeYears);
+  }
+}
+
+function link(index: i32, wear: Wear): Kind {
+  kindAt(index).wear = wear;
+  return kindAt(index);
 }

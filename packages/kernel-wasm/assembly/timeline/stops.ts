@@ -2,6 +2,7 @@
 // the failure that came first, or else a scheduled task. Of two tasks, one that the contract does not cover is the owner.
 import { bookJob, losses } from "./books";
 import { logTurbine, RUNS, STOPS } from "./log";
+import { stopParts, TURBINE } from "./parts";
 import { farm, Job, jobAt, kindAt, Turbine, turbineAt } from "./records";
 
 function endOfCover(job: Job): i32 {
@@ -27,12 +28,14 @@ function own(job: Job, turbines: i32): void {
 export function hold(job: Job): void {
   if (job.holding) return;
   job.holding = true;
+  if (job.kind.siblings > 0) stopParts(job.kind.firstSibling, job.unit, 1);
   for (let index = job.unit * job.kind.covers, end = endOfCover(job); index < end; index++) {
     const turbine = turbineAt(index);
     const owner = turbine.owner;
     turbine.holds++;
     if (!owner) {
       losses.power += turbine.output;
+      stopParts(TURBINE, index, 1);
       logTurbine(STOPS, job, index);
     } else if (owner.kind.isTask && outranks(job, owner)) own(owner, -1);
     else continue;
@@ -44,6 +47,7 @@ export function hold(job: Job): void {
 export function release(job: Job): void {
   if (!job.holding) return;
   job.holding = false;
+  if (job.kind.siblings > 0) stopParts(job.kind.firstSibling, job.unit, -1);
   for (let index = job.unit * job.kind.covers, end = endOfCover(job); index < end; index++) {
     const turbine = turbineAt(index);
     turbine.holds--;
@@ -53,6 +57,7 @@ export function release(job: Job): void {
     if (turbine.holds > 0) handOver(turbine, index);
     else {
       losses.power -= turbine.output;
+      stopParts(TURBINE, index, -1);
       logTurbine(RUNS, job, index);
     }
   }

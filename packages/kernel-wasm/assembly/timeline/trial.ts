@@ -17,13 +17,15 @@ import {
 import { arrive, endCharter, order, sendHome } from "./charters";
 import { failureAt, sortFailures, strike } from "./failures";
 import { fallDue, finish, makeReady, nextDue } from "./jobs";
-import { earlier, farm, Job, jobAt, Kind, kindAt, TINY, Vessel, vesselAt } from "./records";
+import { earlier, farm, Job, jobAt, Kind, kindAt, Part, TINY, Vessel, vesselAt } from "./records";
 import { dispatch, dock, faceWeather, turnForHome } from "./round-the-clock";
 import { dropTeams, endTrip, fetchTeams, planShift, sail } from "./shifts";
+import { inspect } from "./wear";
 
 const DAYS_IN_MONTH = memory.data<i32>([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
 
-export function runTrial(books: usize): void {
+/** False where the trial must be run again, with amounts for more failures of each part. */
+export function runTrial(books: usize): bool {
   const failures = sortFailures();
   let nextFailure = 0,
     day = 0;
@@ -53,6 +55,7 @@ export function runTrial(books: usize): void {
     closeMonth();
     if (farm.month == 11 || monthEnd == farm.horizon) closeYear();
   }
+  return !farm.lacksAmounts;
 }
 
 function happen(entry: u64): void {
@@ -90,6 +93,9 @@ function happen(entry: u64): void {
       break;
     case agenda.DUE:
       fallDue(kind);
+      break;
+    case agenda.WEARS:
+      inspect(changetype<Part>(u32(entry)));
       break;
     case agenda.READY:
       makeReady(job);
