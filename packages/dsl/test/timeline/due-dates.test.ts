@@ -27,7 +27,9 @@ test.each([
 });
 
 test("a dated task waits for its season", async () => {
-  const events = await eventsOf(overhaul(1, 4, "maintenance { overhaul { first_due = 2.9 yr, season = [may, june] } }"));
+  const events = await eventsOf(
+    overhaul(1, 4, "maintenance { overhaul { first_due = 2.9 yr, season = [may, june] } }"),
+  );
   expect([...yearsOf(events, "falls due"), ...yearsOf(events, "work starts")]).toEqual(about(2.9, 3 + 120 / 365));
 });
 
@@ -65,7 +67,11 @@ test("a spread task that needs a charter is one campaign in each interval", asyn
 
 test("turbines that take turns and are never served fall a whole interval behind", async () => {
   const { notes } = await outcomeOf(
-    overhaul(20, 12, "maintenance { overhaul { duration = 3000 h, technicians = 2 } }\nlogistics.technicians = 2"),
+    overhaul(
+      20,
+      12,
+      "maintenance.overhaul.duration = 3000 h, maintenance.overhaul.technicians = 2, logistics.technicians = 2",
+    ),
   );
   expect(notes.map(({ message }) => message)).toEqual([
     expect.stringContaining("still not done"),

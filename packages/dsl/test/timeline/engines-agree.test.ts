@@ -12,15 +12,24 @@ const farms = fc.record({
     "0.5 /yr + year * 0.2 /yr",
     "by_year([[1, 2 /yr], [3, 0.2 /yr], [6, 3 /yr]])",
     "each_year(gamma(mean = 1 /yr, cov = 0.3))",
-    "uniform(0.5 /yr, 1 /yr) * 0.9^year",
+    "uniform(low = 0.5 /yr, high = 1 /yr) * 0.9^year",
   ),
   ageing: oneOf("", "ageing = power_law(shape = 2, age = 6 yr),"),
   seasonal: oneOf("", "seasonal = [5, 3, 1, 0, 0, 0, 0, 0, 1, 1, 2, 2],"),
   cost: oneOf("9 kEUR", "lognormal(mean = 9 kEUR, cov = 0.5) * 1.1^year"),
-  life: oneOf("weibull(shape = 3, scale = 5 yr)", "lognormal(mean = 4 yr, cov = 0.6)", "weibull(shape = 2, scale = 4 yr) * luck"),
+  life: oneOf(
+    "weibull(shape = 3, scale = 5 yr)",
+    "lognormal(mean = 4 yr, cov = 0.6)",
+    "weibull(shape = 2, scale = 4 yr) * luck",
+  ),
   detected: oneOf("", "detected = 40 %", "detected = 60 %, detected_cost = 5 kEUR * year, detected_downtime = 1 h"),
   renewal: oneOf("", "exchange { every = 2.7 yr, renews = gear, cost = 20 kEUR * 1.05^year }"),
-  overhaul: oneOf("every = 3 yr", "every = 3 yr, first_due = 1 yr", "every = 1 yr", "every = uniform(2.1 yr, 2.4 yr)"),
+  overhaul: oneOf(
+    "every = 3 yr",
+    "every = 3 yr, first_due = 1 yr",
+    "every = 1 yr",
+    "every = uniform(low = 2.1 yr, high = 2.4 yr)",
+  ),
   contract: oneOf(
     "",
     "contract { term = 3 yr, fee = 9 kEUR/turbine/yr * year }",
@@ -29,7 +38,7 @@ const farms = fc.record({
   ),
 });
 
-const textOf = (farm) => `let luck = uniform(0.8, 1.2)
+const textOf = (farm) => `let luck = uniform(low = 0.8, high = 1.2)
   site { turbines = 12, age = ${farm.age} yr, gross_capacity_factor = 40 % - 0.5 % * year, losses = by_year([[1, 5 %], [4, 9 %]]) }
   turbine { rated_power = 2 MW }
   components {
@@ -57,9 +66,16 @@ test("the two engines agree in every year, and on the money of the whole life", 
       // The one difference is that a stopped turbine neither fails nor ages in the timeline.
       const stopped = 1 - Math.min(...annual.years.map(({ availability }) => availability.mean));
       annual.years.forEach((year, i) => {
-        for (const name of ["failures", "downtime", "repair_cost", "opex", "aep", "damages"].filter((one) => year[one])) {
+        for (const name of ["failures", "downtime", "repair_cost", "opex", "aep", "damages"].filter(
+          (one) => year[one],
+        )) {
           const allowed = name === "aep" ? stopped ** 2 : stopped;
-          expectAlike(timeline.years[i][name], year[name], allowed * Math.abs(year[name].mean), `${name} in year ${i + 1}`);
+          expectAlike(
+            timeline.years[i][name],
+            year[name],
+            allowed * Math.abs(year[name].mean),
+            `${name} in year ${i + 1}`,
+          );
         }
       });
       expectAlike(timeline.npv, annual.npv, stopped * 8 * annual.opex.mean, "npv");

@@ -31,7 +31,11 @@ test("a part ages only while its turbine runs", async () => {
     `components { gear { life = 100 d, downtime = 30 d }, pump { life = 40 d, downtime = 5 d } }
     maintenance { service { every = 1 yr, duration = 2 d } }`,
   );
-  expect(diary.filter((line) => line.endsWith("fails"))).toEqual(["42: pump fails", "87: pump fails", "112: gear fails"]);
+  expect(diary.filter((line) => line.endsWith("fails"))).toEqual([
+    "42: pump fails",
+    "87: pump fails",
+    "112: gear fails",
+  ]);
 });
 
 test("a part that only derates its turbine ages no more until it is mended, while the others go on", async () => {
@@ -112,12 +116,12 @@ test("a part that starts past its age is renewed at once, and none is renewed as
 test.each(["", "shared_by = 3", "derate = 50 %"])("an exponential life is a rate, with `%s`", async (extra) => {
   // Half a dozen technicians queue for the work. Over 4 yr most parts fail more often than amounts are first drawn for.
   const run = (occurrence) =>
-    outcomeOf(`site { turbines = 9, age = 7 yr }
+    outcomeOf(`site { turbines = 9, age = 2 yr }
       components {
         a { ${occurrence}, repair_time = exponential(mean = 90 h), technicians = 3, cost = gamma(mean = 5 kEUR, cov = 2), ${extra} }
         b { rate = 4 /yr, downtime = 20 d }
       }
-      logistics { technicians = 6 }\nsimulation { horizon = 4 yr, trials = 1500 }`);
+      logistics { technicians = 6 }\nsimulation { horizon = 4 yr, trials = 2500 }`);
   const [life, rate] = [await run("life = exponential(mean = 3 mo)"), await run("rate = 4 /yr")];
   for (const name of ["failures", "downtime", "energy_availability", "repair_cost"]) {
     agrees({ mean: life[name].mean, se: Math.hypot(life[name].se, rate[name].se) }, rate[name].mean);

@@ -29,7 +29,11 @@ test.each([
   ["components.a.shared_by = 11", "inconsistent", "the farm has 10"],
   ["simulation.failures = expected", "inconsistent", "follows each failure"],
   ["simulation.engine = annual, components.a.derate = 20 %", "inconsistent", "needs the timeline"],
-  ["components.a.rate = by_year([[1, 5 /yr], [9, 90_000 /yr], [10, 5 /yr]]), simulation.horizon = 10 yr", "too-large", "five million"],
+  [
+    "components.a.rate = by_year([[1, 5 /yr], [9, 90_000 /yr], [10, 5 /yr]]), simulation.horizon = 10 yr",
+    "too-large",
+    "five million",
+  ],
   ["simulation.trials = 2_000_000", "too-large", "over a million"],
 ])("%s is refused before it runs", async (change, code, words) => {
   const errors = (await diagnosticsOf(FARM + change)).filter(({ severity }) => severity === "error");
@@ -49,8 +53,11 @@ test.each([
   ["maintenance.s.every = 5 yr, maintenance.s.duration = 2000 h", ["still not done"]],
   ["maintenance.s.every = 5 yr, maintenance.s.first_due = 360 d", ["still not done"]],
   ["maintenance.s.every = 5 yr, maintenance.s.first_due = 6 mo", []],
-  ["components { a { rate = 0.1 /yr, delay = 10 d } }", []],
-  ["components { a { rate = 0.1 /yr, delay = 10 d, seasonal = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1] } }", ["fresh start"]],
+  ["components.a.rate = 0.1 /yr, components.a.delay = 10 d", []],
+  [
+    "components.a.rate = 0.1 /yr, components.a.delay = 10 d, components.a.seasonal = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]",
+    ["fresh start"],
+  ],
   ["site.distance_to_base = 238 km, components.a.rate = 0.5 /yr, maintenance.s = none", ["fresh start"]],
   ["logistics.v.day_rate = none, costs.transport_rate = 5 EUR/km", ["trips cost nothing"]],
   ["site.waves.mean_height = 2 m", ["waves have no effect"]],
