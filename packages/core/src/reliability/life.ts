@@ -52,11 +52,27 @@ function factorsOf(value: Uncertain): Uncertain[] {
 const logOf = (age: number) => Math.log(Math.max(age, SHORTEST_LIFE));
 
 function tableOf(life: Uncertain): Float64Array {
-  if (isFixed(life)) return new Float64Array(LIFE_TABLE.size).fill(logOf(life));
+  if (isFixed(life)) return new Float64Array(LIFE_TABLE.size + 1).fill(logOf(life));
   const table = Float64Array.from(exactQuantiles(life)?.map(logOf) ?? latticeQuantiles(life));
   // Rounding must not let the table fall.
   for (let i = 1; i < table.length; i++) table[i] = Math.max(table[i]!, table[i - 1]!);
-  return table;
+  return withLongest(table);
+}
+
+/**
+ * Adds the longest life. The table runs straight on through a cap, since a corner between two of its steps would be cut
+ * off, and parts that end on a year's first day would end in the year before.
+ */
+function withLongest(table: Float64Array): Float64Array {
+  const longest = table.at(-1)!;
+  const below = table.indexOf(longest) - 1;
+  if (below === table.length - 2) return Float64Array.of(...table, Infinity);
+  if (below < 1) return Float64Array.of(...table, longest);
+  const rise = Math.max(table[below]! - table[below - 1]!, longest - table[below]!);
+  return Float64Array.of(
+    ...table.map((logAge, i) => (i > below ? table[below]! + (i - below) * rise : logAge)),
+    longest,
+  );
 }
 
 /** Those of a life that follows one draw up or down. */

@@ -65,7 +65,7 @@ function solve(table: Float64Array, scale: number, service: Service): Counts {
     const law: Law = {
       hazardAt: (age) => kernel.hazardAtAge(address, age / scale),
       ageAt: (hazard) => scale * kernel.ageAtHazard(address, hazard),
-      longest: table.at(-1) === table.at(-2) ? scale * Math.exp(table.at(-1)!) : Infinity,
+      longest: scale * Math.exp(table[LIFE_TABLE.size]!),
     };
     return new RenewalEquation(law, service).solve();
   });

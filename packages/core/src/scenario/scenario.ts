@@ -107,7 +107,7 @@ export interface FailureMode {
 
 /** How long a part lasts, in years: a draw of its own from the table, times the scale. */
 export interface Life {
-  /** ln(age) at the steps of ln(cumulative hazard) that the kernel's `LIFE_TABLE` gives. */
+  /** ln(age) at the steps of ln(cumulative hazard) that the kernel's `LIFE_TABLE` gives, and then ln(longest life). */
   table: Float64Array;
   /** Drawn once for a trial, and above zero. */
   scale: Uncertain;

@@ -162,7 +162,7 @@ expect 90 % < availability < 99 %`);
       "2:41 error wrong-unit «90 m/s» \`hub_height\` cannot be in m/s. Write it in \`m\`.",
       "4:20 warning implausible «500 /yr» \`rate\` is 500 /yr, and is seldom over 50 /yr. Check its value and its unit.",
       "4:45 error alternatives «repair_time» \`repair_time\` and \`downtime\` are alternatives, and both are given. Remove one of them.",
-      "5:3 error missing-property «blades» \`blades\` has no \`rate\`. Add \`rate\` to \`blades\`.",
+      "5:3 error missing-property «blades» \`blades\` has no \`rate\` or \`life\`. Add \`rate\` or \`life\` to \`blades\`.",
       "5:25 error unknown-unit «dys» \`dys\` is not a known unit. Did you mean \`days\`?",
       "5:37 error currency-sign «$500» Money is written as a number and its three-letter code. Write \`500 USD\`.",
       "7:17 error wrong-unit «90 EUR/kW/yr» \`price\` is per energy produced, but EUR/kW/yr is per capacity installed. Write it in \`EUR/MWh\` or \`EUR/kWh\`. A yearly cost per kW is \`fixed_opex\`.",

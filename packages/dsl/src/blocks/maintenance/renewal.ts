@@ -81,12 +81,22 @@ function modeNamed({ root, read, report, evaluator }: Builder, task: Block, mode
   return worn[0]!;
 }
 
+const RENEWING = /^(exchange|replace|renew|overhaul|swap|refurbish|rebuild|retrofit|change|new|preventive|planned)/;
+
+/** What a name is about: `gearbox_exchange` is about the gearbox, and `gearbox_oil` is not. */
+const subjectOf = (name: string): string =>
+  name
+    .toLowerCase()
+    .split("_")
+    .filter((word) => !RENEWING.test(word))
+    .map((word) => word.replace(/s$/, ""))
+    .join("_") || name;
+
 /** Warns of a task that is named like a part that ages, and leaves it as old as it was. */
 export function checkIdleTasks({ root, report }: Builder, { tasks, modes }: Scenario): void {
-  const words = (name: string) => `_${name.toLowerCase()}_`;
   for (const task of tasks.filter(({ renews }) => renews === undefined)) {
     const isNamedLike = ({ component, name }: FailureMode) =>
-      words(task.name).includes(words(component)) || task.name === name;
+      [component, name, `${component}_${name}`].some((part) => subjectOf(part) === subjectOf(task.name));
     const isRenewed = ({ id }: FailureMode) => tasks.some(({ renews }) => renews === id);
     const mode = modes.find((one) => (one.life ?? one.ageing) && isNamedLike(one) && !isRenewed(one));
     if (!mode) continue;
