@@ -55,7 +55,14 @@ export {
   revenuePerHour,
   modesBy,
 } from "./risk/criticality.ts";
-export { monthlyRisk, RISK_FIGURES, riskNeeds, type MonthlyRisk, pricedRisks } from "./risk/monthly-risk.ts";
+export {
+  monthlyRisk,
+  RISK_FIGURES,
+  riskNeeds,
+  type MonthlyRisk,
+  pricedRisks,
+  isSeasonal,
+} from "./risk/monthly-risk.ts";
 
 export {
   needsOf,
@@ -91,9 +98,9 @@ export { checkScenario, simulate, type Simulated } from "./simulation/simulate.t
 
 export { windHistogram } from "./energy/wind-histogram.ts";
 export { asName, plural, withCommas } from "./common/words.ts";
-export { normalCdf } from "./uncertainty/variates.ts";
+export { normalCdf, gammaQuantile } from "./uncertainty/variates.ts";
 export { grossPowerKw } from "./energy/yield.ts";
-export { failuresOf, repairCost } from "./reliability/failures.ts";
+export { failuresOf, repairCost, type Failure } from "./reliability/failures.ts";
 export { cumulativeHazard } from "./scenario/ageing.ts";
 export { generatorFor } from "./uncertainty/streams.ts";
 export { type Branch, type ResultNode, figureNodes, givenNodes, type Caveat } from "./results/tree.ts";
@@ -112,3 +119,5 @@ export { renewalRates } from "./reliability/renewal.ts";
 export { lifeFrom, canLastUntil } from "./reliability/life.ts";
 export { renewalOf, firstDue } from "./scenario/tasks.ts";
 export { overfullMonth } from "./reliability/seasons.ts";
+export { clippedRates, widening } from "./reliability/counting.ts";
+export { undercounted, cappedRiskProblem } from "./risk/frequent.ts";

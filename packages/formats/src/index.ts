@@ -12,6 +12,7 @@ export {
   type Reading,
 } from "./data-file.ts";
 export { readModeTable, type ModeRow } from "./modes/read-modes.ts";
+export { readYearTable, type YearTable } from "./years/read-years.ts";
 export type { DateOrder } from "./table/dates.ts";
 export { decodeText } from "./text.ts";
 export type { WindFile } from "./wind/options.ts";

@@ -26,6 +26,7 @@ export type ProblemCode =
   | "backlog"
   | "uneven-horizon"
   | "short-horizon"
+  | "capped-risk"
   | "no-energy"
   | "never-repays"
   | "no-return"

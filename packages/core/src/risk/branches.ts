@@ -4,6 +4,7 @@ import { distinct } from "../common/numbers.ts";
 import { figureNodes, lackOf, type Branch, type Lack, type ResultNode } from "../results/tree.ts";
 import type { FailureMode, Scenario } from "../scenario/scenario.ts";
 import { criticality, CRITICALITY_FIGURES, modesBy, type Grouping } from "./criticality.ts";
+import { cappedRiskOf } from "./frequent.ts";
 import { monthlyRisk, RISK_FIGURES, riskNeeds, type Risk } from "./monthly-risk.ts";
 
 /** The figures of one component, mode, system or tag. `modes` are its members. */
@@ -51,8 +52,7 @@ export function criticalityBranch(scenario: Scenario, isRun: boolean): Branch {
   };
   return {
     help: "Exact figures of a component, mode, system or tag, for one turbine.",
-    parts: () =>
-      (["component", "system", "tag"] as const).flatMap(groupsBy),
+    parts: () => (["component", "system", "tag"] as const).flatMap(groupsBy),
   };
 }
 
@@ -62,23 +62,23 @@ export function riskBranch(scenario: Scenario, isRun: boolean): Branch {
       ? monthlyRisk(scenario).map(({ name }) => name)
       : distinct(scenario.modes.flatMap(({ component, system }) => [component, system ?? []].flat()));
   const lack = lackOf(scenario, riskNeeds(scenario));
-  const figuresOf = (risk: () => Risk) =>
+  const figuresOf = (name: string, risk: () => Risk) =>
     figureNodes(RISK_FIGURES, (figure) => ({
       lack: figure === "probability" ? undefined : lack,
+      warning: figure === "cost" ? cappedRiskOf(scenario, name) : undefined,
       value: () => risk()[figure],
     }));
   const partsOf = (name: string): ResultNode[] => {
     const row = () => monthlyRisk(scenario).find((risk) => risk.name === name)!;
     const help = "1 for the highest risk among the components, or among the systems.";
     return [
-      { name: "rank", help, unit: "", lack, value: () => row().rank },
-      ...figuresOf(row),
-      ...MONTHS.map((month, i) => ({ name: month, parts: () => figuresOf(() => row().months[i]!) })),
+      { name: "rank", help, unit: "", lack, warning: cappedRiskOf(scenario), value: () => row().rank },
+      ...figuresOf(name, row),
+      ...MONTHS.map((month, i) => ({ name: month, parts: () => figuresOf(name, () => row().months[i]!) })),
     ];
   };
   return {
     help: "The monthly risk of a component or system, for one turbine.",
-    parts: () =>
-      names().map((name) => ({ name, parts: () => partsOf(name) })),
+    parts: () => names().map((name) => ({ name, parts: () => partsOf(name) })),
   };
 }

@@ -1,6 +1,6 @@
 // Monthly risk (Li et al. 2026): the chance of a failure in each month, times what it would cost in that month's wind.
 import { oncePer } from "../common/cache.ts";
-import { average, groupBy, ranksOf, total } from "../common/numbers.ts";
+import { average, groupBy, ranksOf, SLACK, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
 import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
 import { stopsByMonth } from "../reliability/seasons.ts";
@@ -123,3 +123,6 @@ function ranked(kind: MonthlyRisk["kind"], rows: { name: string; months: Risk[] 
   const ranks = ranksOf(means.map(({ cost }) => cost));
   return means.map((row, i) => ({ ...row, rank: ranks[i]! })).sort((a, b) => a.rank - b.rank);
 }
+
+export const isSeasonal = (risks: MonthlyRisk[]): boolean =>
+  risks.some(({ months, cost }) => months.some((month) => Math.abs(month.cost - cost) > SLACK * cost));

@@ -16,7 +16,10 @@ type Integrand = (variates: number[]) => number;
 
 const density = (z: number) => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 
-/** Good to about 1e-9 for one draw, 1e-4 for two or three, and a few in 1,000 for more. */
+/**
+ * Good to about 1e-9 for one draw, 1e-4 for two or three, and a few in 1,000 for more. A cap on several draws whose
+ * spreads are ten times their means is good only to a few per cent.
+ */
 export function integrate(value: Uncertain): number {
   const draws = [...drawsOf(value).values()];
   const integrand = compile(value, draws);

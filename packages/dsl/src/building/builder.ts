@@ -2,7 +2,7 @@ import type { Simulation } from "@owt/core";
 import type { DataSource, FleetScenario } from "@owt/fleet";
 import type { DataFile, Read } from "@owt/formats";
 import { failWith, reportNote } from "../diagnostics/problems.ts";
-import { insertAt, REPORTED, unlessReported, type Reporter } from "../diagnostics/reporter.ts";
+import { insertAt, REPORTED, unlessReported, type Fix, type Reporter } from "../diagnostics/reporter.ts";
 import { listed } from "../diagnostics/suggest.ts";
 import type { Evaluator } from "../evaluation/evaluator.ts";
 import type { Reader } from "../evaluation/reader.ts";
@@ -132,8 +132,8 @@ export class Builder {
   }
 }
 
-/** A fix that starts the property, for the user to put the number in. */
-function addition({ braces, schema }: Block, name: string) {
+/** A fix that adds a property to a block. With no value, it leaves the number for the user to put in. */
+export function addition({ braces, schema }: Block, name: string, value?: string): Fix[] {
   const property = schema.properties[name];
   if (!braces || braces.source.text[braces.end - 1] !== "}") return [];
   const inside = braces.source.text.slice(braces.start + 1, braces.end - 1);
@@ -143,5 +143,6 @@ function addition({ braces, schema }: Block, name: string) {
   const separator = inside.includes("\n") ? `\n${indent}` : inlineSeparator;
   const at = braces.start + 1 + content.length;
   const blank = property?.type === "quantity" ? `… ${property.unit}`.trim() : '"…"';
-  return insertAt({ ...braces, start: at, end: at }, `${separator}${name} = ${blank}`, `Add \`${name}\``).fixes!;
+  return insertAt({ ...braces, start: at, end: at }, `${separator}${name} = ${value ?? blank}`, `Add \`${name}\``)
+    .fixes!;
 }

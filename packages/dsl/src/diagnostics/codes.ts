@@ -15,7 +15,9 @@ const FROM_CORE = {
   "too-large": "A limit on size, depth or work is passed.",
   "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
   backlog: "Work comes in faster than the crews and vessels can do it.",
-  "short-horizon": "A timeline is too short for its longest waits, so its fresh start flatters it.",
+  "short-horizon":
+    "The horizon leaves out years that differ from its own, or is too short for a timeline's longest waits.",
+  "capped-risk": "A component often fails twice in a month, and monthly risk counts it only once.",
   "uneven-horizon":
     "A timeline's horizon is not a whole number of a task's intervals, so the task is over- or undercounted.",
   "never-repays": "The project's flows never add up to its capital cost in some trials.",
@@ -50,6 +52,7 @@ export const CODES = {
   "missing-input": "A result is asked for that the inputs do not allow.",
   unused: "An input has no effect, because its partner is missing.",
   clamped: "A distribution is cut at its property's limit, and that moves its mean.",
+  "wide-spread": "`failures = expected` spreads the results far wider than chance would.",
   "formula-of-means": "A `let` of results, worked out from their means, differs from its own mean over the trials.",
   "near-limit": "An `expect` is so near its limit that another seed could flip it.",
   "expect-failed": "An `expect` does not hold.",

@@ -14,6 +14,7 @@ import type { Evaluation, Frame } from "./context.ts";
 import { distributionValue, type Family } from "./distributions.ts";
 import { chosen } from "./reader.ts";
 import { quantity, type Operand, type Value } from "./values.ts";
+import { byYearTable } from "./year-table.ts";
 import { byYearSteps, eachYear } from "./years.ts";
 
 export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluation): Value {
@@ -55,7 +56,10 @@ export function evaluateCall(call: Call, frame: Frame, evaluator: Evaluation): V
     const remedy = "Use it in an input, and read one year of a result, as in `year[3].revenue`.";
     if (!frame.binding) report.fail("wrong-type", call.span, `\`${name}\` cannot stand here.`, remedy);
     if (name === "each_year") return eachYear(operandOf(first), evaluator);
-    return byYearSteps({ value: evaluator.evaluate(first, frame), span: first.span }, evaluator);
+    const [value, span] = [evaluator.evaluate(first, frame), first.span];
+    return value.kind === "text"
+      ? byYearTable({ value, span }, call, frame, evaluator)
+      : byYearSteps({ value, span }, evaluator);
   }
   if (name !== "min" && name !== "max") return applyFunction(name, operandOf(first), call.span, report);
   const operands = call.args.map(({ value }) => operandOf(value));

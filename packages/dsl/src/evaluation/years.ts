@@ -37,7 +37,12 @@ const STEPS = "Write it as in `by_year([[1, 70 EUR/MWh], [16, 45 EUR/MWh]])`.";
 export function byYearSteps({ value, span }: Operand<Value>, evaluator: Evaluation): Quantity {
   const report: Reporter = evaluator.report;
   if (value.kind !== "list" || value.items.length === 0)
-    report.fail("bad-arguments", span, "`by_year` takes a list of years, each with its value.", STEPS);
+    report.fail(
+      "bad-arguments",
+      span,
+      "`by_year` takes a list of years, each with its value, or the name of a table in quotes.",
+      STEPS,
+    );
   const steps = value.items.map((item) => stepOf(item, report));
   if (steps[0]!.from !== 1)
     report.fail(

@@ -1,4 +1,5 @@
 // The inputs of one scenario or variant: a tree of blocks that holds, for each property, the expression that won.
+import type { YearTable } from "@owt/formats";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { own, type BlockSchema, type Property } from "../schema/types.ts";
 import { Source, type Span } from "../source/source.ts";
@@ -112,6 +113,8 @@ export interface Inputs {
   undeclared?: Set<string>;
   /** The names in sight at the end of the file. */
   scope?: Scope;
+  /** The tables that `by_year` names, by `tableKey`. One that could not be read is there with no value. */
+  yearTables?: Map<string, YearTable | undefined>;
 }
 
 export const DEFAULTS = "(default)";

@@ -11,6 +11,7 @@ import { LIMITS } from "../source/limits.ts";
 import { Source, startOfFile } from "../source/source.ts";
 import { parseDocument } from "../syntax/parse.ts";
 import type { Document, Use } from "../syntax/tree.ts";
+import { checkRivals } from "./rivals.ts";
 
 export interface Documents {
   /** In the order they apply: each used file once, before the file that uses it. The last is the file asked for. */
@@ -36,6 +37,7 @@ function libraryEntryLike(written: string): string | undefined {
 export async function readDocuments(path: string, host: Host, report: Reporter): Promise<Documents> {
   const documents: Document[] = [];
   const seen = new Set<string>();
+  const uses = new Map<string, string[]>();
   let complete = true;
 
   const visit = async (file: string, chain: string[], use?: Use): Promise<void> => {
@@ -82,13 +84,15 @@ export async function readDocuments(path: string, host: Host, report: Reporter):
       return refuse("file-not-found", message, `Did you mean "${meant}"?`, replaceWith(span, `"${meant}"`));
     }
     if (document.lostUse) complete = false;
-    for (const statement of document.statements) {
-      if (statement.kind === "use") await visit(usedPath(host, file, statement.path.text), [...chain, file], statement);
-    }
+    const lines = document.statements.filter((statement) => statement.kind === "use");
+    const paths = lines.map((line) => usedPath(host, file, line.path.text));
+    uses.set(file, paths);
+    for (const [i, line] of lines.entries()) await visit(paths[i]!, [...chain, file], line);
     documents.push(document);
   };
 
   await visit(path, []);
+  checkRivals(documents, uses, report);
   return { documents, complete };
 }
 

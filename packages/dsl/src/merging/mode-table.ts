@@ -6,8 +6,8 @@ import type { Block } from "../inputs/inputs.ts";
 import { own } from "../schema/types.ts";
 import type { Span } from "../source/source.ts";
 import type { Expr } from "../syntax/tree.ts";
-import { CURRENCY_SIGNS, withCurrencyCode } from "../units/currencies.ts";
-import { mendUnit, parseUnit } from "../units/parse-unit.ts";
+import { CURRENCY_SIGNS } from "../units/currencies.ts";
+import { sharedSignIn, unitOfHeader } from "../units/header-unit.ts";
 import { openMember, setProperty, type Context } from "./setting.ts";
 
 export interface ModeTable {
@@ -77,7 +77,7 @@ function amountOf(
     else report.error("unknown-unit", header, `The unit "${unit}" of the column "${column}" is not known.`, remedy);
     return { kind: "invalid", span };
   }
-  const sign = /(?<!US)[$¥]/.exec(unit)?.[0];
+  const sign = sharedSignIn(unit);
   if (sign)
     report.warn(
       "assumed-unit",
@@ -86,22 +86,4 @@ function amountOf(
       "Write the three-letter code in the header.",
     );
   return { kind: "number", value, unit: { text, span }, span };
-}
-
-/** "failures per turbine per year" is `/turbine/yr`. Only letter case and signs are mended: a near miss is not guessed. */
-function unitOfHeader(written: string): string | undefined {
-  const text = written
-    .replace(/^-$|(\bper[ _]|\/ ?)(failure|event|repair)\b|^(failures?|events?|no\.?|#)(?=\s*(\/|per))/gi, "")
-    .replace(/\bturbine[- ]year/i, "turbine/yr")
-    .replace(/\bp\.a\.?/i, "/yr")
-    .replace(/\s*\bper[ _]/gi, "/")
-    .replace(/^([$€£¥]|[A-Z]{3}) ?([kM])$/, "$2$1")
-    .replace(/^(?:thousands?(?: of)?|1[,.]?000) (\S+)$|^([$€£¥]|[A-Z]{3}) ?(?:['’]?000s?|thousands?)$/, "k$1$2")
-    .replace(/^millions?(?: of)? (\S+)$|^([$€£¥]|[A-Z]{3}) ?millions?$/, "M$1$2")
-    .replace("⁻¹", "^-1")
-    .replace(/% ?1?\//, "%/")
-    .replace(/\s+/g, "");
-  const mended = parseUnit(text) ? text : mendUnit(text);
-  const plain = (unit: string) => withCurrencyCode(unit).toLowerCase();
-  return mended !== undefined && (plain(mended) === plain(text) || /^euros?$/i.test(text)) ? mended : undefined;
 }

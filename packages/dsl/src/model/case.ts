@@ -14,6 +14,7 @@ import { Formulas } from "../results/formulas.ts";
 import { lookUp } from "../results/lookup.ts";
 import type { Host } from "../source/host.ts";
 import { allStatements } from "../syntax/tree.ts";
+import { loadYearTables } from "./year-tables.ts";
 
 export interface Case {
   /** The name of the variant. The scenario itself has none. */
@@ -49,6 +50,7 @@ export async function buildCase(
   const inputs = assemble({ documents, complete: complete && !failed }, definition, report, table);
   const evaluator = new Evaluator(inputs, report, { base: base?.evaluator });
   const builder = new Builder(evaluator, host, overrides, project.sound && complete && !failed);
+  await loadYearTables(builder, base?.inputs);
   const scenario = await buildScenario(builder);
   return {
     name: definition.variants.at(-1)?.name.text,

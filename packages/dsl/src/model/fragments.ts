@@ -19,6 +19,7 @@ const CURABLE: readonly Code[] = [
   "mixed-currencies",
   "inconsistent",
   "never-done",
+  "short-horizon",
 ];
 
 /** What is wrong with the fragment by itself, and of the curable faults those that remain in a file that uses it. */

@@ -104,7 +104,7 @@ export interface Document {
   lostUse?: boolean;
 }
 
-function childrenOf(expr: Expr): Expr[] {
+export function childrenOf(expr: Expr): Expr[] {
   if (expr.kind === "binary") return [expr.left, expr.right];
   if (expr.kind === "negate") return [expr.operand];
   if (expr.kind === "call") return expr.args.map(({ value }) => value);

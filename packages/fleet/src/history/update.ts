@@ -4,6 +4,7 @@ import {
   cumulativeHazard,
   drawFrom,
   expectation,
+  gammaQuantile,
   groupBy,
   HOURS_PER_YEAR,
   isFixed,
@@ -25,7 +26,7 @@ import { quoteAll, warn } from "@owt/formats";
 import { failuresIn, type History } from "./history.ts";
 import { nameOf, UNMAPPED } from "./mapping.ts";
 import { loggedFailures } from "./pricing.ts";
-import { gammaQuantile, type Rate } from "./rates.ts";
+import type { Rate } from "./rates.ts";
 import { MS_PER_YEAR } from "./spans.ts";
 import type { Stop } from "./stops.ts";
 

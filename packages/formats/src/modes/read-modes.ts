@@ -1,14 +1,10 @@
 // A spreadsheet of failure modes, under the headers that people use. Units are passed on as they are written.
 import { refuse, type Note } from "@owt/core";
-import { countRows, quoteAll, quoteNames, refuseCell, warn, type DataFile, type Read } from "../data-file.ts";
+import { countRows, quoteAll, quoteNames, warn, type DataFile, type Read } from "../data-file.ts";
+import { amountIn, type Amount } from "../table/amount.ts";
 import { looksLikeValue, splitBrackets, wordsOf, type Column } from "../table/header.ts";
 import { isMissing } from "../table/numbers.ts";
 import { columnNames, openTable, refuseNoRows, type Table } from "../table/table.ts";
-
-interface Amount {
-  value: number;
-  unit?: string;
-}
 
 export interface ModeRow {
   line: number;
@@ -197,30 +193,4 @@ function notesOn(table: Table, { amounts, unused }: ReturnType<typeof findLayout
     warn(notes, { code: "missing-property", message, remedy, line: unpriced[0].line });
   }
   return notes;
-}
-
-const SIGNS = new Map([
-  ["€", /€|eur/i],
-  ["£", /£|gbp/i],
-  ["$", /\$|(us|au|ca|nz|sg|tw)d/i],
-  ["¥", /¥|jpy|cny/i],
-]);
-
-/** A cell may carry its own unit, before or after the number: "€1,200", "3 d". */
-function amountIn(table: Table, cell: string, column: Column, line: number, small: boolean): Amount {
-  const [, before = "", digits = "", after = ""] =
-    /^((?:US)?[$€£¥]|[A-Z]{3})?\s*([-+−]?[\d.,](?:[\d.,'’_\s]*\d)?(?:[eE][-+]?\d+)?)\s*(.*)$/.exec(cell) ?? [];
-  const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::(\d\d))?$/.exec(cell) ?? [];
-  if (hours) return { value: Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600, unit: "h" };
-  const value = digits === "" || /^[-–\d]/.test(after) ? undefined : table.numbers.tryRead(digits, line, small);
-  if (value === undefined) refuseCell("number", cell, column.name, line);
-  return { value, unit: unitOfCell(before ? after + before : after, column.unit) };
-}
-
-function unitOfCell(own: string, header?: string): string | undefined {
-  // A spreadsheet's currency format puts a sign on every cell, whatever multiple or "per" the header gives.
-  const agrees = SIGNS.get(own)?.test(header ?? "") ?? (/^[A-Z]{3}$/.test(own) && header?.includes(own));
-  if (agrees) return header;
-  // "18 %" under "per year" is a share of the header's unit.
-  return own === "%" && header && !header.includes("%") ? `% ${header}` : own || header;
 }

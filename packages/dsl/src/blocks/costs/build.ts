@@ -1,7 +1,9 @@
 import { capitalRecoveryFactor, expectation, firstDue, groupBy, rounded, type Costs, type Scenario } from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
 import { unlessReported } from "../../diagnostics/reporter.ts";
+import { checkDetectedCosts } from "./detected.ts";
 import { COSTS } from "./schema.ts";
+import { checkYearOfMoney } from "./year-of-money.ts";
 
 export const costs: BlockDefinition = {
   schema: COSTS,
@@ -9,6 +11,8 @@ export const costs: BlockDefinition = {
   check(builder, scenario) {
     checkLifetime(builder, scenario);
     checkMagnitudes(builder, scenario);
+    checkDetectedCosts(builder, scenario);
+    checkYearOfMoney(builder, scenario);
   },
 };
 

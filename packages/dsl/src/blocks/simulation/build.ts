@@ -1,11 +1,17 @@
 import { SLACK, type Simulation } from "@owt/core";
 import { Builder, type BlockDefinition } from "../../building/builder.ts";
 import { horizonYears } from "../../evaluation/years.ts";
+import { checkCounting } from "./counting.ts";
 import { SIMULATION } from "./schema.ts";
+import { checkHorizonCoversLife } from "./short-horizon.ts";
 
 export const simulation: BlockDefinition = {
   schema: SIMULATION,
   build: (builder) => ({ simulation: buildSimulation(builder) }),
+  check(builder, scenario) {
+    checkHorizonCoversLife(builder, scenario);
+    checkCounting(builder, scenario);
+  },
 };
 
 const TIMELINE_TRIALS = 200;

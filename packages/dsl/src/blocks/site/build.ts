@@ -2,6 +2,7 @@ import { meanSpeed, rounded, type Site, type Turbine } from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
 import type { Block } from "../../inputs/inputs.ts";
 import { turbine } from "../turbine/build.ts";
+import { checkAgeReaders } from "./age.ts";
 import { SITE } from "./schema.ts";
 import { buildWaves } from "./waves.ts";
 import { buildWind, type BuiltWind } from "./wind.ts";
@@ -10,6 +11,7 @@ export const site: BlockDefinition = {
   schema: SITE,
   needs: [turbine],
   build: async (builder, earlier) => ({ site: await buildSite(builder, earlier.turbine) }),
+  check: checkAgeReaders,
 };
 
 async function buildSite(builder: Builder, turbine: Turbine | undefined): Promise<Site> {

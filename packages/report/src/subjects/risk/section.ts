@@ -1,11 +1,11 @@
-import { plural, pricedRisks, range, total, type MonthlyRisk } from "@owt/core";
+import { isSeasonal, plural, pricedRisks, range, total, undercounted, type MonthlyRisk } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { keysFor, uprightBars } from "../../charts/bars.ts";
 import type { Chart } from "../../charts/chart.ts";
 import { COLOUR, MOST_SERIES } from "../../charts/theme.ts";
 import { columnScale, monthName, styleOf } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
-import { isSeasonal, monthlyRiskTable, riskTable } from "./tables.ts";
+import { monthlyRiskTable, riskTable } from "./tables.ts";
 
 const KINDS = ["component", "system"] as const;
 
@@ -20,6 +20,10 @@ export function riskSection({ outcomes, units }: Findings, detail: Detail): Sect
     title: "Monthly risk",
     notes: [
       `Risk is the chance of a failure in a month, times what that failure would cost.${seasonal ? "" : " Nothing in this scenario changes with the season, so all months are alike."}`,
+      ...undercounted(base.scenario).map(
+        ({ name, counted }) =>
+          `It counts one failure a month at most, and so leaves out ${Math.round(100 * (1 - counted))} % of those of ${name}. Criticality counts them all.`,
+      ),
     ],
     charts: () =>
       groups

@@ -1,10 +1,7 @@
-import { MONTHS, plural, pricedRisks, RISK_FIGURES, SLACK, type MonthlyRisk } from "@owt/core";
+import { isSeasonal, MONTHS, plural, pricedRisks, RISK_FIGURES, type MonthlyRisk } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { columnScale, monthName, styleOf } from "../../document/scale.ts";
 import { figure, numbers, text, whole, type Table } from "../../document/table.ts";
-
-export const isSeasonal = (risks: MonthlyRisk[]): boolean =>
-  risks.some(({ months, cost }) => months.some((month) => Math.abs(month.cost - cost) > SLACK * cost));
 
 /** The means over the months, and the worst month. */
 export function riskTable(
