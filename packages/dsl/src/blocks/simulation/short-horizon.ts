@@ -49,7 +49,7 @@ function shortfallOf(
   }
   // With no life to cover, a horizon that is written is the user's choice, and so is the next year at a given age.
   if (root.part("simulation").has("horizon")) return undefined;
-  const input = changing.find((path) => !(root.part("site").has("age") && /\.(ageing|life)$/.test(path)));
+  const input = changing.find((path) => !(root.part("site").has("age") && /\.(ageing|life|renews)$/.test(path)));
   return input === undefined ? undefined : { input, effect: "The results are those of the first year alone." };
 }
 
