@@ -34,11 +34,12 @@ async function countsOf(options) {
 const LIVES = 100_000;
 
 /** The oracle: a plain simulation, which shares no table and no equation with the engine. It conditions by rejection. */
-function plainCounts({ draw, scale = (_) => 1, age = 0, horizon = 25, every = Infinity }) {
+function plainCounts(options) {
+  const { draw, scale, age = 0, horizon = 25, every = Infinity } = options;
   const random = generatorFor("oracle", "lives");
   const [failures, renewals] = [0, 1].map(() => Array(Math.ceil(horizon)).fill(0));
   for (let i = 0; i < LIVES; i++) {
-    const factor = scale(random);
+    const factor = scale?.(random) ?? 1;
     let life = 0;
     while (life <= age) life = factor * draw(random);
     for (let time = Math.max(Math.min(life, every) - age, 0); time < horizon; time += Math.min(life, every)) {
