@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { faultsOf, holds } from "../language/helpers.ts";
+import { valuesOf } from "../support.ts";
 import { FARM } from "./support.ts";
 
 // By hand: the drive stops a turbine for 10 % of the year and costs the farm 1 MEUR, the blades 5 % and 0.2 MEUR, and
@@ -27,6 +28,14 @@ expect damages == (95 / 89 - 1) * 10_301_760 EUR/yr
 expect opex == 3.2 MEUR/yr - damages
 variant "capped" { contract.cap = 25 %, expect damages == 0.25 MEUR/yr }
 variant "met" { contract.guarantee = 89 %, expect damages == 0 EUR/yr +- 0.001 EUR/yr }`));
+
+test("the cap is a share of the fee that is paid, and the break-even price allows for it", async () => {
+  const text = `${PARTS}finance { }\ncontract { term = 2.5 yr, fee = 1 MEUR/farm/yr, guarantee = 95 %, cap = 25 % }\n`;
+  const [price] = await valuesOf(text, ["break_even_price in EUR/MWh"]);
+  await holds(`${text}costs.price = ${price} EUR/MWh
+expect year[3].damages == 0.125 MEUR/yr
+expect npv == 0 EUR +- 0.01 EUR`);
+});
 
 test("a year with no energy at all is made good up to the guarantee", () =>
   holds(`${FARM}components { tower { rate = 1 /yr, downtime = 1 yr } }

@@ -38,6 +38,14 @@ expect npv == ${0.7 * MARGIN * annuity(0.05, 20) + 0.3 * 25e6 * annuity(0.05, 4)
 expect year[20].cash_flow == ${MARGIN - 10e6} EUR/yr
 expect lcoe == ${((100e6 + 10e6 / 1.05 ** 20) / annuity(0.05, 20) + 2e6) / 175_200} EUR/MWh`));
 
+  test("interest is deducted, so a loan that costs the project's rate after tax leaves the return as it is", async () => {
+    const text = `${FARM}finance { tax_rate = 30 %, inflation = 2 % }\n`;
+    const [irr] = await valuesOf(text, ["irr"]);
+    // With any interest, the payments less the tax saved are worth the loan at that interest after tax.
+    await holds(`${text}finance { debt { share = 70 %, interest = ${irr / 0.7}, term = 12 yr } }
+expect equity_irr == irr +- 0.000001 %`);
+  });
+
   test("debt cover is the leanest year's, and a loan at the project's own rate leaves the return as it is", async () => {
     const [irr] = await valuesOf(`${FARM}finance { }`, ["irr"]);
     await holds(`${FARM}finance { debt { share = 50 %, interest = ${irr * 100} %, term = 10 yr } }
