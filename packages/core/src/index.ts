@@ -94,7 +94,7 @@ export { isSkewed } from "./timeline/warnings.ts";
 export { timelineEvents, type TimelineEvent } from "./timeline/events.ts";
 export * from "./timeline/figures.ts";
 export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
-export { checkScenario, simulate, type Simulated } from "./simulation/simulate.ts";
+export { checkScenario, simulate, type Simulated, type SimulateOptions } from "./simulation/simulate.ts";
 
 export { windHistogram } from "./energy/wind-histogram.ts";
 export { asName, plural, withCommas } from "./common/words.ts";

@@ -37,7 +37,7 @@ export function returnNotes(scenario: Scenario, results: Summaries): Note[] {
       "A loss at every rate ranks as the worst, and a gain at every rate as the best. Go by `npv`.",
     );
   }
-  const margin = irr && irr.mean - nominalDiscountRate(scenario);
+  const margin = irr && npv && irr.mean - nominalDiscountRate(scenario);
   if (
     margin &&
     Number.isFinite(margin) &&

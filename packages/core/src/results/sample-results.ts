@@ -7,17 +7,22 @@ import { wholeHorizon } from "../scenario/horizon.ts";
 import { measureFlows } from "../uncertainty/flows.ts";
 import { isFixed, over, sum } from "../uncertainty/uncertain.ts";
 import { meanOver } from "../uncertainty/years.ts";
-import { missingFor, namesOver, RESULTS, type ResultName, type Summaries } from "./catalogue.ts";
+import { missingFor, RESULTS, type ResultName, type Summaries } from "./catalogue.ts";
 import type { Result } from "./declaration.ts";
 import type { Ledger } from "./ledger.ts";
 
 /**
- * Adds every result that the inputs allow to the sampling, over a period or else the whole horizon. What it gives can
+ * Adds those of the results that the inputs allow to the sampling, over a period or else the whole horizon. What it gives can
  * be called once the sampling has run.
  */
-export function sampleResults(sampling: Sampling, ledger: Ledger, period?: Period): () => Summaries {
+export function sampleResults(
+  sampling: Sampling,
+  ledger: Ledger,
+  asked: ResultName[],
+  period?: Period,
+): () => Summaries {
   const { scenario } = ledger;
-  const names = namesOver(period ? "years" : "life").filter((name) => missingFor(scenario, name).length === 0);
+  const names = asked.filter((name) => missingFor(scenario, name).length === 0);
   const summaries = names.map((name) =>
     sampleResult(sampling, ledger, RESULTS[name], period ?? wholeHorizon(scenario)),
   );

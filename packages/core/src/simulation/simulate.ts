@@ -4,9 +4,9 @@ import { HOURS_PER_YEAR, type Period } from "../common/calendar.ts";
 import { warning, type Note } from "../common/problems.ts";
 import { leveller } from "../costs/discounting.ts";
 import { sampleFlows, type YearFlows } from "../results/cash-flows.ts";
-import type { Summaries } from "../results/catalogue.ts";
+import { namesOver, type ResultName, type Summaries } from "../results/catalogue.ts";
 import { sampleCostItems, type CostItem } from "../results/cost-items.ts";
-import { ledgerOf, levelised } from "../results/ledger.ts";
+import { ledgerOf, levelised, type Ledger } from "../results/ledger.ts";
 import { returnNotes } from "../results/return-notes.ts";
 import { sampleResults } from "../results/sample-results.ts";
 import type { Runner } from "../sampling/job.ts";
@@ -17,7 +17,7 @@ import { checkTimeline } from "../timeline/checks.ts";
 import type { TimelineResults } from "../timeline/figures.ts";
 import { planTimeline } from "../timeline/simulate.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { isRandom, minus, sum } from "../uncertainty/uncertain.ts";
+import { isRandom, minus, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { meanOver } from "../uncertainty/years.ts";
 import { runHere } from "./run-job.ts";
 
@@ -41,6 +41,8 @@ export interface Simulated {
 export interface SimulateOptions {
   /** Parts of the horizon that start on a whole year. Asking for them changes no trial. */
   periods?: Period[];
+  /** The one result that is needed, where many runs are made for it. The breakdowns of cost are then left empty. */
+  only?: ResultName;
   runner?: Runner;
 }
 
@@ -52,19 +54,16 @@ export function checkScenario(scenario: Scenario): void {
 
 export async function simulate(
   scenario: Scenario,
-  { periods = [], runner = runHere }: SimulateOptions = {},
+  { periods = [], only, runner = runHere }: SimulateOptions = {},
 ): Promise<Simulated> {
-  const { logistics, costs } = scenario;
+  const { logistics } = scenario;
   const sampling = new Sampling(scenario.simulation);
   const engine = logistics ? planTimeline(scenario, logistics, sampling) : annualPlan(scenario);
   const ledger = ledgerOf(scenario, engine.operation);
-  const horizon = wholeHorizon(scenario);
-  const whole = sampleResults(sampling, ledger);
-  const costItems = sampleCostItems(sampling, ledger, engine.upkeep);
-  const flows = sampleFlows(sampling, ledger);
-  const levelAep = sampling.addMean(leveller(costs, horizon)(ledger.aep));
-  const upkeep = sampling.addMean(meanOver(minus(sum(ledger.upkeep, ledger.fee), ledger.damages), horizon));
-  const parts = periods.map((period) => sampleResults(sampling, ledger, period));
+  // The engines' warnings go by the availability.
+  const whole = sampleResults(sampling, ledger, only ? [only, "availability"] : namesOver("life"));
+  const breakdowns = only ? () => NO_BREAKDOWNS : sampleBreakdowns(sampling, ledger, engine.upkeep);
+  const parts = periods.map((period) => sampleResults(sampling, ledger, namesOver("years"), period));
   await sampling.run(engine.workload, runner);
 
   const results = whole();
@@ -73,13 +72,33 @@ export async function simulate(
     ...found,
     results,
     periods: parts.map((part) => part()),
-    costItems: costItems(),
-    levelAep: levelAep().mean,
-    flows: flows(),
-    extremeLcoe: results.lcoe && extremeLcoe(scenario, results, upkeep().mean),
+    ...breakdowns(results),
     windVaries: isRandom(engine.operation.grossPowerKw ?? 0),
     notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results)],
   };
+}
+
+type Breakdowns = Pick<Simulated, "costItems" | "levelAep" | "flows" | "extremeLcoe">;
+
+const NO_BREAKDOWNS: Breakdowns = { costItems: [], levelAep: 0, flows: [] };
+
+function sampleBreakdowns(
+  sampling: Sampling,
+  ledger: Ledger,
+  upkeep: Record<string, Uncertain>,
+): (results: Summaries) => Breakdowns {
+  const { scenario } = ledger;
+  const horizon = wholeHorizon(scenario);
+  const costItems = sampleCostItems(sampling, ledger, upkeep);
+  const flows = sampleFlows(sampling, ledger);
+  const levelAep = sampling.addMean(leveller(scenario.costs, horizon)(ledger.aep));
+  const netUpkeep = sampling.addMean(meanOver(minus(sum(ledger.upkeep, ledger.fee), ledger.damages), horizon));
+  return (results) => ({
+    costItems: costItems(),
+    levelAep: levelAep().mean,
+    flows: flows(),
+    extremeLcoe: results.lcoe && extremeLcoe(scenario, results, netUpkeep().mean),
+  });
 }
 
 /** Budisetyawan's stress figure. Every other input stands at its mean, and so does a contract. */

@@ -1,10 +1,11 @@
 // A tornado: one result, with each input lowered and raised in turn. Every run has the same random numbers.
 import { compareResult, HEADLINES, isSkewed, RESULT_NAMES } from "@owt/core";
 import type { Outcome, Sensitivity, Swing } from "@owt/fleet";
-import { buildCase, type Case } from "../model/case.ts";
 import { Reporter } from "../diagnostics/reporter.ts";
-import type { Session } from "../running/session.ts";
+import { findLet } from "../inputs/inputs.ts";
+import { buildCase, type Case } from "../model/case.ts";
 import { mapConcurrently } from "../running/concurrency.ts";
+import type { Session } from "../running/session.ts";
 import { perturbationsOf, type Perturbation } from "./perturbations.ts";
 import { varianceShares } from "./variance.ts";
 
@@ -33,15 +34,17 @@ export async function sensitivityOf(
     "availability";
   const base = await session.measure(item, result);
   if (!base) return undefined;
+  const isLet = (name: string) => findLet(item.inputs.scope, name) !== undefined;
   const sampled = RESULT_NAMES.find(
-    (name) => new RegExp(`^${name}(\\.\\w+)?$`).test(result) && !/^capex\.(?!mean|p\d)/.test(result),
+    (name) => new RegExp(`^${name}(\\.\\w+)?$`).test(result) && !/^capex\.(?!mean|p\d)/.test(result) && !isLet(name),
   );
   const isMean = sampled !== undefined && [sampled, `${sampled}.mean`].includes(result);
 
   const at = async ({ setting, change }: Perturbation): Promise<Swing["low"] & { outcome?: Outcome }> => {
     if (!change) return { setting, value: base.value, outcome };
     const definition = { ...item.definition, changes: [change] };
-    const [moved, aside] = [await buildCase(session.model.project, definition, new Reporter()), session.aside()];
+    const moved = await buildCase(session.model.project, definition, new Reporter());
+    const aside = session.aside(sampled);
     const value = moved.scenario && (await aside.measure(moved, result))?.value;
     // A side that cannot be run, such as a crew too small for a job, is shown as such and not as no effect.
     if (value === undefined) return { setting, value: base.value, impossible: true };

@@ -24,7 +24,7 @@ export async function varianceShares(
     simulation: { ...simulation, trials: Math.min(simulation.trials, KEPT_TRIALS) },
   };
   const rerun = async (chosen: Parameters<typeof redrawn>[1]) =>
-    (await simulate(scenario, { runner: (job) => runner(redrawn(job, chosen)) })).results[name]!.trials!;
+    (await simulate(scenario, { only: name, runner: (job) => runner(redrawn(job, chosen)) })).results[name]!.trials!;
 
   const inputs = new Set<string>();
   const newInputs = await rerun((stream, isInput) => isInput && (inputs.add(inputOf(stream)), true));

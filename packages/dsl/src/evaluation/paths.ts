@@ -14,7 +14,7 @@ import { reportUnknownName } from "./unknown-name.ts";
 import { quantity, type Value } from "./values.ts";
 import { horizonYears, yearNumber } from "./years.ts";
 
-/** The results of the first release. A `let` of such a name has always left `NAME.p90` to the result. Any later result gives way. */
+/** The first release's results. Beside a `let` of such a name, `NAME.p90` is still the result. Later results give way. */
 const FIRST_RESULTS = [
   "failures",
   "downtime",

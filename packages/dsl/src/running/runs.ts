@@ -1,5 +1,5 @@
 // Runs the cases of a model, each at most once and only when its results are read.
-import { simulate, type Runner } from "@owt/core";
+import { simulate, type SimulateOptions } from "@owt/core";
 import { fitStudies } from "../blocks/study/fit.ts";
 import { failWith, reportNote } from "../diagnostics/problems.ts";
 import { ignoreReported, REPORTED, Reporter, unlessReported, type Diagnostic } from "../diagnostics/reporter.ts";
@@ -14,7 +14,7 @@ export class Runs {
 
   constructor(
     private readonly model: Model,
-    private readonly runner: Runner,
+    private readonly options: Pick<SimulateOptions, "runner" | "only">,
   ) {}
 
   /** In the order of the cases and not of their finishing, which threads would change. */
@@ -93,7 +93,7 @@ export class Runs {
     const locate = (input?: string) => root.locate(input ?? "components");
     try {
       figures.studies ??= await fitStudies(scenario.studies ?? [], root, report);
-      const simulated = await simulate(scenario, { runner: this.runner, periods: missing.map(({ period }) => period) });
+      const simulated = await simulate(scenario, { ...this.options, periods: missing.map(({ period }) => period) });
       missing.forEach((asked, i) => (asked.results = simulated.periods[i]));
       figures.simulated ??= simulated;
       for (const note of simulated.notes) reportNote(report, note, locate);

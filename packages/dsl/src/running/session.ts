@@ -8,6 +8,7 @@ import {
   wholeHorizon,
   yearsOf,
   type Period,
+  type ResultName,
   type Runner,
 } from "@owt/core";
 import type { Findings, Outcome, Verdict } from "@owt/fleet";
@@ -53,8 +54,9 @@ export class Session {
     readonly runner: Runner = runHere,
     /** How many cases to have under way at once: enough to keep the runner's threads busy. */
     readonly concurrency = 1,
+    only?: ResultName,
   ) {
-    this.runs = new Runs(model, runner);
+    this.runs = new Runs(model, { runner, only });
   }
 
   /** The diagnostics of the model, and those that running it has found. */
@@ -105,9 +107,12 @@ export class Session {
     return outcome;
   }
 
-  /** A session for cases of the caller's own, whose faults and results are kept apart from this one's. */
-  aside(): Session {
-    return new Session(this.model, this.runner, this.concurrency);
+  /**
+   * A session for cases of the caller's own, whose faults and results are kept apart from this one's. With `only`, its
+   * runs are quicker and have no other result.
+   */
+  aside(only?: ResultName): Session {
+    return new Session(this.model, this.runner, this.concurrency, only);
   }
 
   /** Undefined if the case cannot be run; `diagnostics` then says why. */
