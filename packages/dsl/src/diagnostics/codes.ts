@@ -19,7 +19,7 @@ const FROM_CORE = {
     "The horizon leaves out years that differ from its own, or is too short for a timeline's longest waits.",
   "capped-risk": "A component often fails twice in a month, and monthly risk counts it only once.",
   "uneven-horizon":
-    "A timeline's horizon is not a whole number of a task's intervals, so the task is over- or undercounted.",
+    "A timeline's horizon cuts a task's intervals or its season unevenly, so the task is over- or undercounted.",
   "never-repays": "The project's flows never add up to its capital cost in some trials.",
   "no-return": "The flows have no rate of return in some trials, or several that disagree with `npv`.",
   "no-energy": "The farm produces nothing in some trials.",

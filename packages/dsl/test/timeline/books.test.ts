@@ -1,9 +1,7 @@
 // What small farms pay for, wait for and leave undone. Each figure is worked by hand.
 import { expect, test } from "vitest";
 import { valuesOf } from "../support.ts";
-import { TURBINE, weatherCsv } from "./support.ts";
-
-const about = (...values) => values.map((value) => expect.closeTo(value, 8));
+import { about, TURBINE, weatherCsv } from "./support.ts";
 
 /** A year in which the waves are too high for the boat, but in the hours that are `calm`. */
 const seaOf = (calm) => ({ files: { "w.csv": weatherCsv(8760, (hour) => (calm(hour) ? "10,1" : "10,3")) } });

@@ -46,6 +46,18 @@ test("of two failures, an hour counts for the one that came first", async () => 
   expect([await hoursCounted(text, "gear"), await hoursCounted(text, "cable")]).toEqual(about(30 * 24, 30 * 24));
 });
 
+test("a stop that runs into the next year counts in each for its own hours", async () => {
+  const { years } = await outcomeOf(`site { gross_capacity_factor = 50 % }
+    turbine { rated_power = 1 MW }
+    components { gear { life = 360 d, downtime = 30 d } }
+    costs { price = 1 EUR/MWh }
+    logistics {}
+    contract { guarantee = 99 %, fee = 0 EUR/farm/yr }
+    simulation { horizon = 2 yr, trials = 1 }`);
+  const owed = (days) => (days / 365 - 0.01) * 0.5 * 8760;
+  expect(years.map(({ damages }) => damages.mean)).toEqual(about(owed(5), owed(25)));
+});
+
 test("a task that is done while a failure stops the turbine counts for nothing", async () => {
   const text = `components { gear { life = 200 d, downtime = 30 d } }
     maintenance { service { every = 2 yr, first_due = 229 d, duration = 30 h } }`;
@@ -55,8 +67,11 @@ test("a task that is done while a failure stops the turbine counts for nothing",
 test.each([
   ["a", "b"],
   ["b", "a"],
-])("an hour of a covered task is excused while an uncovered one runs too, whatever their names", async (long, short) => {
-  const text = `maintenance { ${long} { every = 1 yr, duration = 10 h }, ${short} { every = 1 yr, duration = 4 h } }`;
-  const hours = [long, short, "a, b"].map((covers) => hoursCounted(text, covers));
-  expect(await Promise.all(hours)).toEqual(about(6, 0, 10));
-});
+])(
+  "an hour of a covered task is excused while an uncovered one runs too, whatever their names",
+  async (long, short) => {
+    const text = `maintenance { ${long} { every = 1 yr, duration = 10 h }, ${short} { every = 1 yr, duration = 4 h } }`;
+    const hours = [long, short, "a, b"].map((covers) => hoursCounted(text, covers));
+    expect(await Promise.all(hours)).toEqual(about(6, 0, 10));
+  },
+);

@@ -43,7 +43,7 @@ test("a part that only derates its turbine ages no more until it is mended, whil
     65,
     `components { fan { life = 20 d, downtime = 15 d, derate = 30 % }, gear { life = 60 d, downtime = 30 d } }`,
   );
-  // A \`downtime\` with a derate has no work, so the turbine never stops for it.
+  // A `downtime` with a derate has no work, so the turbine never stops for it.
   expect(diary).toEqual(["20: fan fails", "35: fan part is as new", "55: fan fails", "60: gear fails"]);
 });
 

@@ -32,4 +32,4 @@ export async function eventsOf(text) {
   return timelineEvents(scenario, scenario.logistics, 0);
 }
 
-export const about = (...values) => values.map((value) => expect.closeTo(value, 5));
+export const about = (...values) => values.map((value) => expect.closeTo(value, 8));

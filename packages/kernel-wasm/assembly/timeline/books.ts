@@ -33,11 +33,11 @@ class Losses {
   scheduled: f64;
   /** The stops, of either sort, that are put down to what the contract covers. */
   covered: f64;
+  coveredSince: f64;
   /** In turbines' worth of power. */
   power: f64;
   unplannedHours: f64;
   scheduledHours: f64;
-  coveredHours: f64;
   energy: f64;
   energySoFar: f64;
 }
@@ -86,19 +86,24 @@ export function advanceTo(time: f64): void {
     energy = energyAt(yearEnergy, time - yearStart);
   losses.unplannedHours += losses.unplanned * hours;
   losses.scheduledHours += losses.scheduled * hours;
-  losses.coveredHours += losses.covered * hours;
   losses.energy += losses.power * (energy - losses.energySoFar);
   losses.energySoFar = energy;
   farm.now = time;
+}
+
+export function addCoveredStops(turbines: i32): void {
+  book(COVERED_HOURS, losses.covered * (farm.now - losses.coveredSince));
+  losses.covered += turbines;
+  losses.coveredSince = farm.now;
 }
 
 export function closeMonth(): void {
   addFloat(books, BY_MONTH + farm.month, losses.unplannedHours + losses.scheduledHours);
   book(UNPLANNED_HOURS, losses.unplannedHours);
   book(SCHEDULED_HOURS, losses.scheduledHours);
-  book(COVERED_HOURS, losses.coveredHours);
+  addCoveredStops(0);
   book(LOST_ENERGY, losses.energy);
-  losses.unplannedHours = losses.scheduledHours = losses.coveredHours = losses.energy = 0;
+  losses.unplannedHours = losses.scheduledHours = losses.energy = 0;
 }
 
 /** Puts the hours since it was last booked down to the job's cause. */

@@ -1,6 +1,6 @@
 // Which turbines stand, and whose fault that is. Several jobs may hold one turbine, but each hour has one owner:
 // the failure that came first, or else a scheduled task. Of two tasks, one that the contract does not cover is the owner.
-import { bookJob, losses } from "./books";
+import { addCoveredStops, bookJob, losses } from "./books";
 import { logTurbine, RUNS, STOPS } from "./log";
 import { stopParts, TURBINE } from "./parts";
 import { farm, Job, jobAt, kindAt, Turbine, turbineAt } from "./records";
@@ -16,7 +16,7 @@ function outranks(job: Job, other: Job): bool {
 }
 
 function own(job: Job, turbines: i32): void {
-  if (job.kind.isCovered) losses.covered += turbines;
+  if (job.kind.isCovered) addCoveredStops(turbines);
   if (job.kind.isTask) losses.scheduled += turbines;
   else {
     bookJob(job);
@@ -35,7 +35,7 @@ export function hold(job: Job): void {
     turbine.holds++;
     if (!owner) {
       losses.power += turbine.output;
-      stopParts(TURBINE, index, 1);
+      if (farm.wears) stopParts(TURBINE, index, 1);
       logTurbine(STOPS, job, index);
     } else if (owner.kind.isTask && outranks(job, owner)) own(owner, -1);
     else continue;
@@ -57,7 +57,7 @@ export function release(job: Job): void {
     if (turbine.holds > 0) handOver(turbine, index);
     else {
       losses.power -= turbine.output;
-      stopParts(TURBINE, index, -1);
+      if (farm.wears) stopParts(TURBINE, index, -1);
       logTurbine(RUNS, job, index);
     }
   }
