@@ -35,6 +35,7 @@ export {
   inYear,
   isYearly,
   mapYears,
+  type Yearly,
 } from "./uncertainty/uncertain.ts";
 
 export { meanSpeed, type Climate, type Frequencies, type Sectors, type Stretch, type Series } from "./wind/climate.ts";

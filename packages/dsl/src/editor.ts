@@ -10,7 +10,14 @@ export { LIBRARY_PREFIX } from "./library/library.ts";
 export { resultSteps } from "./results/lookup.ts";
 export { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, plainParameter } from "./schema/functions.ts";
 export { SCHEMA } from "./blocks/index.ts";
-export { choicesOf, own, type BlockSchema, type Property, type QuantityProperty } from "./schema/types.ts";
+export {
+  choicesOf,
+  own,
+  type BlockSchema,
+  type PlainProperty,
+  type Property,
+  type QuantityProperty,
+} from "./schema/types.ts";
 
 export { oneLine, textAfter, textOf } from "./source/source.ts";
 export { is, wordIn } from "./syntax/tokens.ts";
@@ -20,3 +27,6 @@ export { CURRENCIES } from "./units/currencies.ts";
 export { parseUnit, unitIn } from "./units/parse-unit.ts";
 export { FRACTION, symbolNamed, UNIT_NAMES } from "./units/symbols.ts";
 export { sameDimension } from "./units/unit.ts";
+export { isStatisticOfLet, letHasStatistics } from "./evaluation/paths.ts";
+export { showYearly } from "./evaluation/show-yearly.ts";
+export { STATISTIC_OFFERS } from "./results/statistics.ts";

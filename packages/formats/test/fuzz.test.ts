@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { meanPower } from "../../core/src/wind/mean-power.ts";
 import { cubicCurve, InputError } from "@owt/core";
-import { readModeTable, readWaves } from "../src/index.ts";
+import { readModeTable, readWaves, readYearTable } from "../src/index.ts";
 import { fileOf } from "./support.ts";
 import {
   curveOf,
@@ -105,6 +105,14 @@ it.each([
   ["power curves", [...Object.values(CURVES), { name: "a.pow", text: POW }], curve],
   ["waves", [{ text: record("time,Hs (m)") }], (text) => readWaves(fileOf(text))],
   ["tables of modes", [{ text: MODES }], (text) => readModeTable(fileOf(text))],
+  [
+    "tables of years",
+    [
+      { text: "Year,Price (EUR/MWh)\n2030,70.5\n2031,68\n2032,-4\n" },
+      { text: "Losses\nNote;Year;Losses\n;;%\nnew;1;10,5\n;2;11 %\n;Mean;10,75\n" },
+    ],
+    (text) => readYearTable(fileOf(text)),
+  ],
   [
     "workbooks' parts",
     Object.entries(BOOK).map(([part, text]) => ({ part, text })),

@@ -68,5 +68,10 @@ test.each([
       "%": "keyword.other.unit",
     },
   ],
+  [
+    "rate = by_year(steps) * 1.01^year * 2 /years",
+    { by_year: "entity.name.function", year: "variable.language", "/years": "keyword.other.unit" },
+  ],
+  ["expect year[3].aep > first_years[2].aep", { year: "variable.other", first_years: "variable.other" }],
   ["sweep = 1, from = 2", { sweep: "variable.other.property", from: "variable.other.property" }],
 ])("the grammar colours `%s`", (line, scopes) => expect(scopesOf(line)).toMatchObject(scopes));

@@ -34,6 +34,13 @@ const FIRST_RESULTS = [
 
 const STATISTIC = /^(mean|sd|se|best|worst|p\d+)$/;
 
+/** Tells whether a `let` of this name can be followed by a statistic. */
+export const letHasStatistics = (name: string): boolean => ![...FIRST_RESULTS, "backlog"].includes(name);
+
+/** Tells whether a path such as `margin.p90` means a statistic of a `let`, wherever one of that name is in sight. */
+export const isStatisticOfLet = ([first, second, third]: readonly Step[]): boolean =>
+  second !== undefined && !third && !second.bracketed && STATISTIC.test(second.text) && letHasStatistics(first!.text);
+
 /** Tells whether some property or function takes this word, so that a `let` may hold it. */
 const isChoice = (word: string, root: BlockSchema): boolean =>
   SITINGS.some((siting) => siting === word) ||
@@ -45,9 +52,7 @@ export function evaluatePath(path: Path, frame: Frame, evaluator: Evaluation): V
   const declaration = findLet(frame.scope, first.text);
   // A `let` has no parts, so `site.turbines` is the input even beside a `let site`.
   if (declaration && rest.length === 0) return letValue(declaration, path, frame, evaluator);
-  const isStatistic = rest.length === 1 && STATISTIC.test(rest[0]!.text) && !rest[0]!.bracketed;
-  const isReleased = [...FIRST_RESULTS, "backlog"].includes(first.text);
-  if (declaration && isStatistic && !isReleased && outside.formula)
+  if (declaration && isStatisticOfLet(path.steps) && outside.formula)
     return outside.formula(bindingOf(declaration, path, evaluator), path);
   if (first.text === "year" && rest.length === 0 && frame.binding) return yearNumber(evaluator);
   if (first.text === "old" && rest.length === 0) return oldValue(path, frame, evaluator);

@@ -12,7 +12,7 @@ import { Figures } from "./figures.ts";
 import { readStatistic, STATISTIC_OFFERS, statisticAt } from "./statistics.ts";
 
 /** A step that could come next in a result's path. */
-export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "caveats">;
+export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "caveats" | "indexed">;
 
 function rootOf(figures: Figures, scenario: FleetScenario): ResultNode {
   const { simulated: run, studies } = figures;
@@ -27,7 +27,13 @@ function partOf(node: ResultNode, name: string, isLast: boolean): ResultNode | u
 
 function offersOf(node: ResultNode): Offer[] {
   const parts = (node.parts?.() ?? []).filter(({ hidden }) => !hidden);
-  const offers = parts.map(({ name, help, unit, caveats }) => ({ name, help, unit: help && unit, caveats }));
+  const offers = parts.map(({ name, help, unit, caveats, indexed }) => ({
+    name,
+    help,
+    unit: help && unit,
+    caveats,
+    indexed,
+  }));
   return [...offers, ...(node.sampled ? STATISTIC_OFFERS : [])];
 }
 

@@ -3,7 +3,7 @@ import type { Host } from "@owt/dsl";
 import { openDataFile, resultSteps } from "@owt/dsl/editor";
 import { openWeather } from "@owt/formats";
 import type { Files } from "../files/files.ts";
-import type { Queries } from "../language/queries.ts";
+import type { Queries, Question } from "../language/queries.ts";
 import { scenarioFrom } from "../language/results.ts";
 import type { RunCache } from "./run.ts";
 
@@ -31,9 +31,20 @@ export const queriesOver = (files: Files, caches: ReadonlyMap<string, RunCache>)
     return scenario && resultSteps(steps, scenario);
   },
 
-  async value({ path, revision, variant, query }) {
-    const finished = caches.get(path)?.finished;
-    const item = finished?.session.model.cases.find(({ name }) => name === variant);
-    return item && finished?.revision === revision ? (await finished.session.evaluate(item, [query]))?.[0] : undefined;
+  async value(question) {
+    const run = finishedRun(caches, question);
+    return (await run?.session.evaluate(run.item, [question.query]))?.[0];
+  },
+
+  async measure(question) {
+    const run = finishedRun(caches, question);
+    return run?.session.measure(run.item, question.query);
   },
 });
+
+/** Undefined unless the run is of the text that is asked about. */
+function finishedRun(caches: ReadonlyMap<string, RunCache>, { path, revision, variant }: Question<"value">) {
+  const finished = caches.get(path)?.finished;
+  const item = finished?.session.model.cases.find(({ name }) => name === variant);
+  return item && finished?.revision === revision ? { session: finished.session, item } : undefined;
+}

@@ -5,6 +5,7 @@ import {
   DEFAULTS,
   FUNCTIONS,
   own,
+  STATISTIC_OFFERS,
   textAfter,
   Tokens as T,
   usedPath,
@@ -30,6 +31,7 @@ import {
 } from "../language/describe.ts";
 import type { Occurrence } from "../language/occurrences.ts";
 import { stepsAfter } from "../language/results.ts";
+import { referentOf } from "../language/schema-walk.ts";
 import { creditOf, historiesOf, historyOf, showBinding, showPlace } from "../language/values.ts";
 import { blockOf } from "../language/view.ts";
 import type { Request } from "./request.ts";
@@ -80,14 +82,14 @@ async function describe(occurrence: Occurrence, request: Request): Promise<Parag
       return valuesAt(occurrence, item, histories);
     }
     case "member": {
-      if (!place) return selected(text, item);
+      if (!place) return selected(occurrence, item);
       const line = (binding: Binding) =>
         `${binding.path.slice(block!.path.length + 1)} = ${showBinding(binding, item!)}`;
       const details = block ? [listing(block.allBindings().map(line)), creditOf(block.span.source)] : [];
       return [`**${escaped(text)}**: ${place.schema.title}`, ...details];
     }
     case "group":
-      return selected(text, item);
+      return selected(occurrence, item);
     case "block":
     case "keyword":
       return place
@@ -105,6 +107,8 @@ async function describe(occurrence: Occurrence, request: Request): Promise<Parag
       return reading(occurrence, request);
     case "result":
       return result(occurrence, item, request);
+    case "statistic":
+      return statistic(occurrence, item, request);
     default:
       return [];
   }
@@ -143,12 +147,14 @@ function valuesAt({ span }: Occurrence, item: Case | undefined, histories?: Bind
   ];
 }
 
-function selected(name: string, item: Case | undefined): Paragraphs {
+function selected({ text: name, property }: Occurrence, item: Case | undefined): Paragraphs {
   const modes =
     item?.scenario?.modes.filter((mode) => [mode.name, mode.component, mode.system, ...mode.tags].includes(name)) ?? [];
+  const takesTasks = property !== undefined && referentOf(property) === "jobs";
+  const tasks = item?.scenario?.tasks.filter((task) => takesTasks && task.name === name) ?? [];
   return [
-    `**${escaped(name)}** selects failure modes by their name, component, system or tag.`,
-    listing(modes.map(({ id }) => id)),
+    `**${escaped(name)}** selects ${takesTasks ? "tasks by their name, and " : ""}failure modes by their name, component, system or tag.`,
+    listing([...modes, ...tasks].map(({ id }) => id)),
   ];
 }
 
@@ -158,7 +164,7 @@ async function reading({ text: written, place }: Occurrence, { scenario }: Reque
   const title = `**${escaped(written)}**`;
   if (!revision.sources) return [title, "It is still being read."];
   const isNamed = ({ file, input }: DataSource) =>
-    file === written || (written.includes("*") && input === `${place!.path.join(".")}.file`);
+    file === written || (written.includes("*") && input === `${place?.path.join(".")}.file`);
   const bullet = (phrase: string) => `- ${escaped(phrase)}`;
   const accounts = revision.sources.filter(isNamed).map((source) => describeSource(source).map(bullet).join("\n"));
   if (accounts.length === 0) return [title, "Nothing was read from it."];
@@ -185,9 +191,7 @@ async function result(
       return offers.find((offer) => offer.name === name);
     }),
   );
-  const help =
-    offered[index]?.help ??
-    (/^p\d+$/.test(text) ? `The value that ${text.slice(1)} % of trials meet or beat.` : undefined);
+  const help = offered[index]?.help ?? helpOfStatistic(text);
   const unit = offered.findLast((step) => step?.unit !== undefined)?.unit;
 
   const path = steps.map(writtenStep).join("");
@@ -204,4 +208,29 @@ async function result(
   };
   const shown = value === undefined ? "" : ` = ${show(value)}`;
   return [codeBlock(`${within!.ofBase ? "base." : ""}${path}${shown}`), index > 0 && offered[0]?.help, help];
+}
+
+function helpOfStatistic(name: string): string | undefined {
+  if (/^p\d+$/.test(name)) return `The value that ${name.slice(1)} % of trials meet or beat.`;
+  return STATISTIC_OFFERS.find((offer) => offer.name === name)?.help;
+}
+
+async function statistic(
+  { within, text }: Occurrence,
+  item: Case | undefined,
+  { view, scenario, workspace }: Request,
+): Promise<Paragraphs> {
+  const query = within!.steps.map(writtenStep).join("");
+  const { revision } = scenario;
+  await scenario.until(() => scenario.settled, MOST_WAIT_MS);
+  const question = { path: view.path, revision: revision.id, variant: item?.name, query };
+  const found =
+    revision.state === "ready" ? await workspace.background.ask("measure", question, MOST_WAIT_MS) : undefined;
+  const style = { units: view.model?.units ?? {}, currency: item?.scenario?.currency };
+  const shown = found ? ` = ${scaleFor(found.unit, [found.value], style, DIGITS).amount(found.value)}` : "";
+  return [
+    codeBlock(`${within!.ofBase ? "base." : ""}${query}${shown}`),
+    "The `let` is worked out trial by trial. Higher counts as better, so read `.p10` for a cost.",
+    text !== "mean" && helpOfStatistic(text),
+  ];
 }

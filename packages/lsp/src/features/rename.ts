@@ -1,6 +1,6 @@
 // Renames a name of the user's in every file that shares it, or refuses where that would change what a scenario means.
 import { load, type Model } from "@owt/dsl";
-import { allParts, Tokens as T } from "@owt/dsl/editor";
+import { allParts, isStatisticOfLet, letHasStatistics, Tokens as T } from "@owt/dsl/editor";
 import { LSPErrorCodes, ResponseError, type Range, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
 import { withTexts } from "../files/files.ts";
 import { isLibrary, locationOf, rangeOf } from "../files/places.ts";
@@ -61,16 +61,20 @@ export async function rename(request: Request, written: string): Promise<Workspa
 }
 
 /** Blocks of one name merge, and a selection takes all of a name, so a clash would seldom be an error. */
-function checkFree(name: string, { role }: Occurrence, { scenarios }: Related): void {
-  const rivals = CLASHES[role]!;
-  // A `let` takes over only a word that stands alone as a value.
-  const isRival = (other: Occurrence) =>
-    rivals.includes(other.role) &&
-    (role !== "let" ||
-      other.role === "let" ||
-      (other.within ? other.within.steps.length === 1 : other.role !== "member" || !other.defines));
+function checkFree(name: string, { role }: Occurrence, { occurrences, scenarios }: Related): void {
+  const isRival = (other: Occurrence) => (role === "let" ? isTakenByLet(other) : CLASHES[role]!.includes(other.role));
   if (scenarios.some(({ all }) => all.some((other) => other.text === name && isRival(other))))
     refuse(`"${name}" is in use already.`);
+  if (role === "let" && !letHasStatistics(name) && occurrences.some(({ within }) => within && within.steps.length > 1))
+    refuse(`"${name}" is a result, so \`${name}.p90\` and the like would no longer be of this \`let\`.`);
+}
+
+/** A `let` takes over only a word that stands alone as a value, or before a statistic. */
+function isTakenByLet({ role, text, within, defines }: Occurrence): boolean {
+  if (role === "let" || (role === "keyword" && text === "year")) return true;
+  if (!CLASHES.let!.includes(role)) return false;
+  if (!within) return role !== "member" || !defines;
+  return within.steps.length === 1 || (within.index === 0 && isStatisticOfLet(within.steps));
 }
 
 /** Loads each scenario as it would be afterwards. */

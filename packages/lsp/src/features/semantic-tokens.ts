@@ -14,6 +14,7 @@ const TYPES: Partial<Record<Role, string>> = {
   property: "property",
   let: "variable",
   result: "variable",
+  statistic: "variable",
   function: "function",
   parameter: "parameter",
   unit: "type",
@@ -56,7 +57,7 @@ export function semanticTokens({ view }: Request): SemanticTokens {
 }
 
 function modifiersOf({ role, defines }: Occurrence): number {
-  if (role === "result") return READONLY | DEFAULT_LIBRARY;
+  if (role === "result" || role === "statistic") return READONLY | DEFAULT_LIBRARY;
   if (role === "function") return DEFAULT_LIBRARY;
   return defines && (role === "let" || role === "member") ? DECLARATION : 0;
 }

@@ -69,6 +69,9 @@ export const keywordOf = ({ tokens: [first, second] }: Cursor): string | undefin
     ? first.image
     : undefined;
 
+/** Only an `expect` and a `let` can read results. */
+export const readsResults = (cursor: Cursor): boolean => keywordOf(cursor) === "expect" || keywordOf(cursor) === "let";
+
 /** The steps of the path that ends just before the token at `end`. */
 export function pathBefore(tokens: Token[], end: number): string[] {
   const [last, second, third] = [tokens[end - 1], tokens[end - 2], tokens[end - 3]];

@@ -25,6 +25,7 @@ export const KEYWORDS = {
   within: "A tolerance, as a share of the right side. For one with a unit, write `+-`.",
   old: "The value that is being replaced.",
   none: "Unsets a property, or removes a block.",
+  year: "1 in the first simulated year, then 2, and so on. An input that reads it changes by year.",
   base: "The scenario with no variant.",
 };
 
@@ -86,13 +87,14 @@ export function describeProperty(property: Property, currency?: string): string 
 }
 
 function quantityFacts(property: QuantityProperty, currency?: string): (string | false | undefined)[] {
-  const { usual, drawn, unit } = property;
+  const { usual, drawn, unit, yearly } = property;
   const units = unitsOf(property).map((one) => inCurrency(one, currency));
   const number = (value: number) => value.toLocaleString("en", { maximumSignificantDigits: 4 });
   return [
     units.length > 0 && `Units such as ${ticked(units)}`,
     usual && `Usually ${number(usual[0])} to ${number(usual[1])} ${inCurrency(unit, currency)}`.trim(),
     drawn && `A distribution here is drawn ${drawn === "failure" ? "for each failure" : "once for each trial"}`,
+    yearly && "It may change by year, with `year`, `by_year` or `each_year`",
   ];
 }
 

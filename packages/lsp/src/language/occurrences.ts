@@ -5,6 +5,7 @@ import {
   expressionsOf,
   findLet,
   FUNCTIONS,
+  isStatisticOfLet,
   own,
   textOf,
   wordOf,
@@ -24,7 +25,9 @@ import {
   blockIn,
   enter,
   enterBlock,
+  memberOf,
   ownerOfMembers,
+  referentOf,
   ROOT,
   stepInto,
   takesFile,
@@ -32,7 +35,7 @@ import {
   type Place,
 } from "./schema-walk.ts";
 
-/** A `member` is a block that the user names, and a `group` is a system or a tag. */
+/** A `member` is a block that the user names, a `group` is a system or a tag, and a `statistic` follows a `let`. */
 export type Role =
   | "block"
   | "member"
@@ -41,6 +44,7 @@ export type Role =
   | "let"
   | "variant"
   | "result"
+  | "statistic"
   | "function"
   | "parameter"
   | "unit"
@@ -172,20 +176,36 @@ class Walker {
     return undefined;
   }
 
-  private selection(step: Step): void {
+  /** `property` is the one that takes it, where it is a name in a list of jobs, which may be a task's too. */
+  private selection(step: Name, property?: Property): void {
+    const owners = property ? ["components", "maintenance"] : ["components"];
     const members = [...this.known].filter(
-      (symbol) => symbol.startsWith("member components.") && symbol.endsWith(`.${step.text}`),
+      (symbol) =>
+        owners.some((owner) => symbol.startsWith(memberSymbol([owner, ""]))) && symbol.endsWith(`.${step.text}`),
     );
     const groups = [groupSymbol(step.text)].filter((symbol) => this.known.has(symbol));
     const symbols = [...members, ...groups];
     this.add(step, groups.length > 0 ? "group" : "member", {
       symbols: symbols.length > 0 ? symbols : [memberSymbol(["components", step.text])],
+      property,
     });
+  }
+
+  /** Follows `gearbox`, `gearbox.bearing` or a mode's name alone. A component wins over a mode of its name. */
+  private part(steps: readonly Name[]): void {
+    const names = steps.length > 1 && steps[0]!.text === "components" ? steps.slice(1) : steps;
+    let place = blockIn(ROOT, "components")!;
+    if (names !== steps) this.addPlace(steps[0]!, place);
+    if (names.length === 1 && !this.known.has(memberSymbol(["components", names[0]!.text])))
+      return this.selection(names[0]!);
+    for (const name of names.slice(0, 2)) this.addPlace(name, (place = memberOf(place, name.text)!));
   }
 
   /** `slot` is the property that takes it. */
   private value(expr: Expr, scope: Scope | undefined, slot?: Occurrence): void {
     if (slot && this.word(expr, scope, slot)) return;
+    if (slot?.property && referentOf(slot.property) === "part" && expr.kind === "path" && expr.steps.length > 1)
+      return void this.later.push(() => this.part(expr.steps));
     if (expr.kind === "number" && expr.unit) this.add(expr.unit, "unit");
     else if (expr.kind === "list") for (const item of expr.items) this.value(item, scope, slot);
     else if (expr.kind === "negate") this.value(expr.operand, scope);
@@ -207,6 +227,8 @@ class Walker {
       return false;
     const word = { text, span: expr.kind === "path" ? expr.steps[0].span : expr.span };
     if (expr.kind === "string" && takesFile(slot)) this.add({ ...word, text: expr.value }, "file", { place, property });
+    else if (referentOf(property) === "jobs") this.later.push(() => this.selection(word, property));
+    else if (referentOf(property) === "part") this.later.push(() => this.part([word]));
     else if (takesName(slot)) {
       const owner = ownerOfMembers(name);
       if (owner) this.addPlace(word, enter(owner, [name, text])!);
@@ -232,15 +254,19 @@ class Walker {
       const word = wordOf(argument.value);
       if (argument.name) this.add(argument.name, "parameter");
       if (word !== undefined && words?.includes(word)) this.add({ text: word, span: argument.value.span }, "choice");
+      else if (name === "by_year" && argument.value.kind === "string")
+        this.add({ text: argument.value.value, span: argument.value.span }, "file");
       else this.value(argument.value, scope);
     }
   }
 
   private path(steps: Step[], scope: Scope | undefined, ofBase = false): void {
     const first = steps[0]!;
-    const declaration = steps.length === 1 ? findLet(scope, first.text) : undefined;
-    if (declaration) this.add(first, "let", { symbols: [letSymbol(declaration.name)] });
-    else if (steps.length === 1 && (first.text === "old" || first.text === "none")) this.add(first, "keyword");
+    const declaration = steps.length === 1 || isStatisticOfLet(steps) ? findLet(scope, first.text) : undefined;
+    if (declaration) {
+      this.add(first, "let", { symbols: [letSymbol(declaration.name)], within: { steps, index: 0, ofBase } });
+      if (steps[1]) this.add(steps[1], "statistic", { within: { steps, index: 1, ofBase } });
+    } else if (steps.length === 1 && ["old", "none", "year"].includes(first.text)) this.add(first, "keyword");
     else if (first.text === "base" && steps.length > 1) {
       this.add(first, "keyword");
       this.path(steps.slice(1), scope, true);
@@ -258,7 +284,7 @@ class Walker {
         break;
       this.addPlace(step, (place = inner), { within });
     }
-    const named = !RESULT_NAMES.some((name) => name === steps[0]!.text) && steps[0]!.text !== "year";
+    const named = ![...RESULT_NAMES, "year", "first_years"].includes(steps[0]!.text);
     for (; index < steps.length; index++) {
       const [step, within] = [steps[index]!, { steps, index, ofBase }];
       // As in `criticality.gearbox.minor.cost`, whose last step is always a figure.

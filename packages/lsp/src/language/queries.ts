@@ -8,6 +8,8 @@ export interface Queries {
   steps(question: { path: string; text: string; steps: string[] }): Promise<ReturnType<typeof resultSteps> | undefined>;
   /** The value of an expression, as `owt eval` would print it. */
   value(question: { path: string; revision: number; variant?: string; query: string }): Promise<number | undefined>;
+  /** The same for an expression whose unit is not known beforehand. */
+  measure(question: Question<"value">): Promise<{ value: number; unit: string } | undefined>;
 }
 
 export type Question<N extends keyof Queries> = Parameters<Queries[N]>[0];

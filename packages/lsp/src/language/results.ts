@@ -10,10 +10,11 @@ export type ResultStep = ReturnType<typeof resultSteps>[number];
 
 const MOST_WAIT_MS = 250;
 
-/** It allows every sampled result, for a file that is at fault elsewhere or does not allow them yet. */
+/** It has every sampled result and year, for a file that is at fault elsewhere or does not allow them yet. */
 const STAND_IN = `use "owt:turbines/nrel-5mw"
 site { wind { mean_speed = 9 m/s } }
-costs { capex = 1 EUR, fixed_charge_rate = 7 %, price = 1 EUR/MWh }`;
+costs { capex = 1 EUR, fixed_charge_rate = 7 %, price = 1 EUR/MWh }
+simulation { horizon = 100 yr }`;
 
 export async function scenarioFrom(host: Host, path: string, text: string): Promise<Scenario | undefined> {
   return (await load(path, withTexts(host, new Map([[path, text]])), { sweeps: false })).cases[0]?.scenario;

@@ -1,5 +1,13 @@
 // Finds where in the schema a block or a path leads. It mirrors how the checker merges blocks, but never complains.
-import { own, SCHEMA, type BlockSchema, type BlockStatement, type Property, type Statement } from "@owt/dsl/editor";
+import {
+  own,
+  SCHEMA,
+  type BlockSchema,
+  type BlockStatement,
+  type PlainProperty,
+  type Property,
+  type Statement,
+} from "@owt/dsl/editor";
 
 export interface Place {
   schema: BlockSchema;
@@ -64,11 +72,14 @@ export function slotAt(from: Place | undefined, steps: readonly string[]): Slot 
   return property && { place: place!, name, property };
 }
 
+export const referentOf = (property: Property): PlainProperty["refersTo"] =>
+  "refersTo" in property ? property.refersTo : undefined;
+
 export const takesFile = ({ property }: Slot): boolean =>
-  property.type === "file" || property.type === "curve" || ("refersTo" in property && property.refersTo === "files");
+  property.type === "file" || property.type === "curve" || referentOf(property) === "files";
 
 export const takesColumn = ({ property }: Slot): boolean =>
-  property.type === "column" || ("refersTo" in property && property.refersTo !== "files");
+  property.type === "column" || referentOf(property) === "column" || referentOf(property) === "columns";
 
 /** One that the scenario itself gives: a system, a tag, or a member such as a vessel. */
 export const takesName = ({ place, name, property: { type } }: Slot): boolean =>

@@ -1,8 +1,17 @@
 // What an input comes to, and where it was set, in words.
 import { basename } from "node:path";
-import { expectation, isFixed } from "@owt/core";
+import { expectation, isFixed, isYearly } from "@owt/core";
 import type { Case, Span } from "@owt/dsl";
-import { FRACTION, oneLine, showAmount, unitIn, unlessReported, type Binding, type Quantity } from "@owt/dsl/editor";
+import {
+  FRACTION,
+  oneLine,
+  showAmount,
+  showYearly,
+  unitIn,
+  unlessReported,
+  type Binding,
+  type Quantity,
+} from "@owt/dsl/editor";
 import { isLibrary, uriOf } from "../files/places.ts";
 import { escaped } from "./describe.ts";
 
@@ -21,12 +30,18 @@ export const historyOf = (binding: Binding): Binding[] => [
 export function showBinding(binding: Binding, item: Case): string {
   const { expr } = binding;
   const amount = amountOf(binding, item);
-  const worked = amount && (isFixed(amount.value) ? "" : "mean ") + showAmount(...asWritten(amount));
+  const worked = amount && showWorked(amount);
   if (expr.span.data) return worked ?? (expr.kind === "string" ? expr.value : "…");
   const whole = oneLine(expr.span);
   const written = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS)}…` : whole;
   const plain = expr.kind === "number" && amount && (asWritten(amount)[0] === expr.value || expr.unit?.text === "%");
   return worked === undefined || plain ? written : `${written} // ${worked}`;
+}
+
+function showWorked({ value, unit }: Pick<Quantity, "value" | "unit">): string {
+  const show = (amount: number) => showAmount(...asWritten({ value: amount, unit }));
+  if (isYearly(value)) return showYearly(value, show);
+  return (isFixed(value) ? "" : "mean ") + show(expectation(value));
 }
 
 /** Gives the value of a binding. That of a property is in the unit that the simulation takes. */

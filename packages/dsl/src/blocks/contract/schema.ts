@@ -11,7 +11,10 @@ export const CONTRACT: BlockSchema = {
       basis: "stated",
       units: ["¤/kW/yr", "¤/turbine/yr", "¤/farm/yr"],
     }),
-    covers: plain("names", "Modes, as `components[…]` selects them, and tasks. By default, everything."),
+    covers: {
+      ...plain("names", "Modes, as `components[…]` selects them, and tasks. By default, everything."),
+      refersTo: "jobs",
+    },
     guarantee: uncertain(
       "%",
       "Each year, damages are max(0, guarantee / availability − 1) × aep × price. Only the stops of what it covers count.",

@@ -18,6 +18,7 @@ const TASK: BlockSchema = {
     renews: {
       ...plain("name", "A component or a mode with a `life`, which it makes new at the age `every`."),
       dotted: true,
+      refersTo: "part",
     },
     duration: uncertain("h", "The hours of work, during which the turbine stands.", {
       ...DURATION,

@@ -1,8 +1,16 @@
 // The next step of a path: through the schema for an input, and along the checker's own walk for a result.
-import { allStatements, is, Tokens as T, type Block, type Let } from "@owt/dsl/editor";
+import {
+  allStatements,
+  is,
+  letHasStatistics,
+  STATISTIC_OFFERS,
+  Tokens as T,
+  type Block,
+  type Let,
+} from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { holds } from "../../files/places.ts";
-import { keywordOf, pathBefore } from "../../language/cursor.ts";
+import { pathBefore, readsResults } from "../../language/cursor.ts";
 import {
   brief,
   capitalised,
@@ -13,26 +21,39 @@ import {
   typeOf,
 } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
-import { blockIn, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
+import { blockIn, referentOf, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
 import { blockOf } from "../../language/view.ts";
 import type { CompletionRequest, Offer } from "./offer.ts";
+import { slotOf } from "./slot.ts";
 
 /** Offers what can follow a `.` or a `[`. */
 export async function pathOffers(request: CompletionRequest): Promise<Offer[]> {
   const { tokens, place } = request.cursor;
   const written = pathBefore(tokens, tokens.length - 1);
   const steps = written[0] === "base" ? written.slice(1) : written;
-  const inExpect = keywordOf(request.cursor) === "expect";
-  const isTarget = !inExpect && !tokens.some((token) => is(token, T.Equals));
+  const withResults = readsResults(request.cursor);
+  const isTarget = !withResults && !tokens.some((token) => is(token, T.Equals));
   if (written.length === 0) return [];
   if (is(tokens.at(-1), T.OpenBracket)) {
     if (steps.join() === "components") return selectorOffers(request);
     const quoted = (label: string) => (/^\d+$/.test(label) ? undefined : `"${literal(label)}"`);
-    const offers = inExpect ? await resultOffers(steps, request) : [];
+    const offers = withResults ? await resultOffers(steps, request) : [];
     return offers.map((offer) => ({ ...offer, goesOn: false, snippet: quoted(offer.label) }));
   }
+  const slot = slotOf(request.cursor);
+  if (slot && referentOf(slot.property) === "part") {
+    const modes = blockAt(["components", steps.at(-1)!], request)?.blocks.keys() ?? [];
+    return [...modes].map((label) => ({ label, kind: ItemKind.Class, detail: "A mode" }));
+  }
   const inputs = steps.reduce<Place | undefined>((at, name) => at && stepInto(at, name), isTarget ? place : ROOT);
-  return [...(inExpect ? await resultOffers(steps, request) : []), ...(inputs ? inputOffers(inputs, request) : [])];
+  const results = withResults ? [...statisticOffers(steps, request), ...(await resultOffers(steps, request))] : [];
+  return [...results, ...(inputs ? inputOffers(inputs, request) : [])];
+}
+
+/** What can follow the name of a `let`. */
+function statisticOffers([name = "", second]: string[], request: CompletionRequest): Offer[] {
+  const isLet = !second && letHasStatistics(name) && letOffers(request).some(({ label }) => label === name);
+  return isLet ? STATISTIC_OFFERS.map(({ name: label, help }) => ({ label, kind: ItemKind.Field, help })) : [];
 }
 
 /** What a change can start with. */
@@ -68,11 +89,12 @@ export function inputOffers(place: Place, request: CompletionRequest): Offer[] {
 export async function resultOffers(steps: string[], request: CompletionRequest): Promise<Offer[]> {
   const { view, cursor, workspace, currency } = request;
   const found = await stepsAfter(steps, cursor.tokens[0]!.startOffset, view, workspace.background);
-  return found.map(({ name, help, unit }) => ({
+  return found.map(({ name, help, unit, indexed }) => ({
     label: name,
     kind: ItemKind.Field,
     detail: unit && inCurrency(unit, currency),
     help,
+    ...(indexed && steps.length === 0 && { label: `${name}[…]`, snippet: `${name}[$1]` }),
     ...(!T.isName(name) && is(cursor.tokens.at(-1), T.Dot) && bracketed(name, request)),
   }));
 }
@@ -102,6 +124,29 @@ export function wordsFor(property: string, { view, cursor }: CompletionRequest):
     if (value.kind === "string") return value.value;
     return value.kind === "path" ? value.steps[0].text : [];
   });
+}
+
+/** The names that `covers` takes. */
+export const jobOffers = (request: CompletionRequest): Offer[] => [
+  ...selectorOffers(request).filter(({ label }) => label !== "*"),
+  ...[...(blockAt(["maintenance"], request)?.blocks.keys() ?? [])].map((label) => ({
+    label,
+    kind: ItemKind.Class,
+    detail: "A task",
+  })),
+];
+
+/** The parts that have a `life`, as `renews` takes them. */
+export function partOffers(request: CompletionRequest): Offer[] {
+  const components = [...(blockAt(["components"], request)?.blocks.values() ?? [])];
+  return components
+    .flatMap((component) => [component, ...component.blocks.values()])
+    .filter(({ bindings }) => bindings.has("life"))
+    .map(({ path, schema }) => {
+      const label = path.slice("components.".length);
+      const snippet = label.split(".").every(T.isName) ? undefined : `"${literal(label)}"`;
+      return { label, kind: ItemKind.Class, detail: capitalised(schema.title), snippet };
+    });
 }
 
 function selectorOffers(request: CompletionRequest): Offer[] {

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { LIBRARY, librarySummary } from "@owt/dsl";
 import { choicesOf, is, LIBRARY_PREFIX, textAfter, Tokens as T, unlessReported } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
-import { keywordOf, pathBefore } from "../../language/cursor.ts";
+import { callAt, keywordOf, pathBefore, readsResults } from "../../language/cursor.ts";
 import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
 import { SPEEDS, type CompletionRequest, type Offer } from "./offer.ts";
 import { blockAt, resultOffers } from "./paths.ts";
@@ -38,7 +38,8 @@ async function candidates(request: CompletionRequest): Promise<Offer[]> {
     );
     return others.map((label) => ({ label, kind: ItemKind.Reference }));
   }
-  if (starter === "expect" && is(tokens.at(-1), T.OpenBracket))
+  if (callAt(cursor)?.name === "by_year") return fileOffers(request, false);
+  if (readsResults(cursor) && is(tokens.at(-1), T.OpenBracket) && is(tokens.at(-2), T.Word, T.CloseBracket))
     return resultOffers(pathBefore(tokens, tokens.length - 1), request);
   if (!slot) return [];
   if (takesFile(slot)) return fileOffers(request, false);

@@ -12,13 +12,29 @@ import {
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
 import { inCurrency, literal, signatureOf, unitsOf } from "../../language/describe.ts";
-import { ownerOfMembers, ROOT, takesColumn, takesFile, takesName, type Slot } from "../../language/schema-walk.ts";
+import {
+  ownerOfMembers,
+  referentOf,
+  ROOT,
+  takesColumn,
+  takesFile,
+  takesName,
+  type Slot,
+} from "../../language/schema-walk.ts";
 import { keyword, type CompletionRequest, type Offer } from "./offer.ts";
-import { inputOffers, letOffers, memberNames, resultOffers, wordsFor } from "./paths.ts";
+import { inputOffers, jobOffers, letOffers, memberNames, partOffers, resultOffers, wordsFor } from "./paths.ts";
 import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
 
 const word = (label: string): Offer => ({ label, kind: ItemKind.EnumMember });
+
+const STEPS: Offer = {
+  label: "[[1, …], […, …]]",
+  kind: ItemKind.Snippet,
+  help: "Each value holds from its year until the next one's.",
+  snippet: "[[1, $1], [$2, $3]]",
+};
+const YEARLY_FUNCTIONS = ["by_year", "each_year"];
 
 /** Unless the user asked, only a short and closed list is offered. */
 export async function valueOffers(request: CompletionRequest, unasked: boolean): Promise<Offer[]> {
@@ -40,6 +56,8 @@ async function operandOffers(request: CompletionRequest, unasked: boolean): Prom
   const [starter, last] = [keywordOf(cursor), cursor.tokens.at(-1)];
 
   const [slot, call] = [slotOf(cursor), callAt(cursor)];
+  if (call?.name === "by_year" && is(last, T.OpenParen))
+    return [STEPS, ...(await quoted(request)), ...letOffers(request)];
   const parameters = call ? argumentOffers(call) : [];
   if (parameters.length > 0) return parameters;
   const words = slot && !call ? wordOffers(slot, request) : [];
@@ -50,7 +68,7 @@ async function operandOffers(request: CompletionRequest, unasked: boolean): Prom
       keyword("base", "base.", true),
       ...letOffers(request),
       ...inputOffers(ROOT, request),
-      ...functionOffers(request, (name) => !own(DISTRIBUTIONS, name) && !own(AGEING_LAWS, name)),
+      ...functionOffers(request, (name) => !takesNamedArguments(name) && !YEARLY_FUNCTIONS.includes(name)),
     ];
 
   const changes =
@@ -60,12 +78,19 @@ async function operandOffers(request: CompletionRequest, unasked: boolean): Prom
     return [...words, ...texts, ...letOffers(request), ...changes];
   }
   const mayVary = !slot || (slot.property.type === "quantity" && slot.property.drawn !== undefined);
+  const mayChange = !slot || (slot.property.type === "quantity" && slot.property.yearly === true);
+  const fits = (name: string) => {
+    if (YEARLY_FUNCTIONS.includes(name)) return mayChange;
+    return own(DISTRIBUTIONS, name) ? mayVary : !slot || !own(AGEING_LAWS, name);
+  };
   return [
     ...words,
     ...letOffers(request),
     ...changes,
-    ...functionOffers(request, (name) => (own(DISTRIBUTIONS, name) ? mayVary : !slot || !own(AGEING_LAWS, name))),
+    ...(mayChange ? [keyword("year")] : []),
+    ...functionOffers(request, fits),
     ...inputOffers(ROOT, request),
+    ...(starter === "let" ? await resultOffers([], request) : []),
   ];
 }
 
@@ -90,6 +115,8 @@ async function quoted(request: CompletionRequest): Promise<Offer[]> {
 function wordOffers(slot: Slot, request: CompletionRequest): Offer[] {
   const { name, property } = slot;
   if (property.type === "ageing") return functionOffers(request, (law) => own(AGEING_LAWS, law) !== undefined);
+  if (referentOf(property) === "jobs") return jobOffers(request);
+  if (referentOf(property) === "part") return partOffers(request);
   if (!takesName(slot)) return choicesOf(property).map(word);
   const owner = ownerOfMembers(name);
   return (owner ? memberNames(owner, request) : wordsFor(name, request)).map(word);
