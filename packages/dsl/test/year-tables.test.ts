@@ -27,7 +27,10 @@ describe("a table gives each year its value", () => {
     ["a unit with no brackets", "year,Price in EUR per MWh\nYear 1,70\nYear 2,60.5\nYear 3,50\n"],
     ["a remark beside the unit", 'Year,"Price (EUR/MWh, real 2024)"\n1,70\n2,60.5\n3,50\n'],
     ["a unit in two parts", "Year,Price per MWh (EUR)\n1,€70\n2,€60.5\n3,€50\n"],
-    ["an index, notes and a mean", ",Year,Price (EUR/MWh),Note\n0,1,70,2024 bid\n1,2,60.5,\n2,3,50,\n,Mean,60.2,\nSource: made up\n"],
+    [
+      "an index, notes and a mean",
+      ",Year,Price (EUR/MWh),Note\n0,1,70,2024 bid\n1,2,60.5,\n2,3,50,\n,Mean,60.2,\nSource: made up\n",
+    ],
   ])("with %s", async (_, table) => {
     expect(await pricesOf(PRICED, { "prices.csv": table })).toEqual(near([70, 60.5, 50]));
     expect(await saidOf(table)).toEqual([]);
@@ -93,7 +96,7 @@ test.each([
   [`${HEADER}1,70\n2,60\n2,50\n`, "error prices.csv:4: Year 2 is in the table already, on line 3."],
   [`${HEADER}3,70\n2,60\n1,50\n`, "error prices.csv:3: Year 2 comes after year 3."],
   [`${HEADER}1,70\n2,\n3,50\n`, "error prices.csv:3: Year 2 has no value"],
-  [`${HEADER}1,70\n,60\n3,50\n`, "error prices.csv:3: This row has no year."],
+  [`${HEADER}1,70\n,60\n3,50\n4,40\n`, "error prices.csv:3: This row has no year."],
   [`${HEADER}1,70\n2,tbd\n3,50\n`, 'error prices.csv:3: "tbd" under'],
   [`${HEADER}1,70\n2-3,60\n`, 'error prices.csv:3: "2-3" is not a year.'],
   [`${HEADER}0,70\n1,60\n2,50\n`, "error prices.csv:2: The table starts at year 0"],
@@ -104,7 +107,10 @@ test.each([
   ["Year,Price (ct/kWh)\n1,7\n2,6\n3,5\n", 'error prices.csv:1: The unit "ct/kWh"'],
   ["Year,Low (EUR/MWh),High (EUR/MWh)\n1,70,80\n", 'error prices.csv:1: "Low (EUR/MWh)", "High (EUR/MWh)" all hold'],
   ["When,Price (EUR/MWh)\n1,70\n", 'error prices.csv:1: No column is called "Year".'],
-  [`${HEADER}1,70\n2,60\n`, "warning prices.csv:3: The table ends after 2 years, and the horizon is 3 yr, so its last value of 60 EUR/MWh"],
+  [
+    `${HEADER}1,70\n2,60\n`,
+    "warning prices.csv:3: The table ends after 2 years, and the horizon is 3 yr, so its last value of 60 EUR/MWh",
+  ],
   ["Year,Price ($/MWh)\n1,70\n2,60\n3,50\n", 'warning prices.csv:1: "$" in the column'],
   ["Year,Nominal price (EUR/MWh)\n1,70\n2,60\n3,50\n", "is nominal, but every amount is read as money of year 0"],
 ])("%j gets one message", async (table, said) => expect(await saidOf(table)).toEqual([expect.stringContaining(said)]));

@@ -82,11 +82,7 @@ test.each([
     `${FARM}expect first_years[2].gross_a|ep > 0 MWh/yr`,
     ["first_years[2].gross_aep = 17,520 MWh/yr"],
   ],
-  [
-    "a statistic of a let",
-    `${STILL}expect margin.p9|0 > 0 EUR/yr`,
-    ["margin.p90 = 1.00000 MEUR/yr", "90 % of trials"],
-  ],
+  ["a statistic of a let", `${STILL}expect margin.p9|0 > 0 EUR/yr`, ["margin.p90 = 1.00000 MEUR/yr", "90 % of trials"]],
   ["the let before a statistic", `${STILL}expect mar|gin.p90 > 0 EUR/yr`, ["let margin = revenue - opex"]],
 ])("hover gives %s", async (_, text, phrases) => {
   await file.set(text).reaches("ready");
@@ -137,12 +133,7 @@ describe("rename", () => {
 
   test.each([
     ["a name that would lose its statistics", "let |a = downtime\nexpect a.p90 < 1 h/yr", "opex", /is a result/],
-    [
-      "a name that would take a result's",
-      "let |a = 1\nexpect revenue.p90 > a * opex",
-      "revenue",
-      /in use/,
-    ],
+    ["a name that would take a result's", "let |a = 1\nexpect revenue.p90 > a * opex", "revenue", /in use/],
     ["the year, where that is read", "let |a = 1 %\nsite { losses = a * year }", "year", /in use/],
   ])("refuses %s", (_, text, name, reason) => expect(renamed(text, name)).rejects.toThrow(reason));
 });

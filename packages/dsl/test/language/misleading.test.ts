@@ -179,7 +179,10 @@ describe("dollars of 2002", () => {
   warns("inconsistent", 'use "owt:turbines/nrel-5mw"\n', [
     ["costs { capex = nrel_scaling(onshore), price = 60 USD/MWh }", "nrel_scaling(onshore)"],
     ["let model = nrel_scaling(onshore)\ncosts { capex = model, fixed_opex = 40 USD/kW/yr }", "model"],
-    ["costs { capex = nrel_scaling(onshore) * 0.9 EUR/USD, price = 60 EUR/MWh }", "nrel_scaling(onshore) * 0.9 EUR/USD"],
+    [
+      "costs { capex = nrel_scaling(onshore) * 0.9 EUR/USD, price = 60 EUR/MWh }",
+      "nrel_scaling(onshore) * 0.9 EUR/USD",
+    ],
     ["costs { capex = nrel_scaling(onshore) }"],
     ["costs { capex = nrel_scaling(onshore) * 1.7, price = 60 USD/MWh }"],
     ["costs { capex = nrel_scaling(onshore) * 1, price = 60 USD/MWh }"],
@@ -213,7 +216,18 @@ finance { inflation = rise, debt { share = 50 %, interest = 4 %, term = 10 yr } 
 
 describe("the mean of a capped draw", () => {
   // From SciPy 1.17: m P(a + 1, c / θ) + c Q(a, c / θ) for a gamma, and the like with the incomplete beta function.
-  test.each([["gamma(mean = 1000 h, cov = 0.1 %)", 1000, 999.6010578], ["gamma(mean = 1000 h, cov = 1 %)", 1005, 998.0162021], ["gamma(mean = 1000 h, cov = 3 %)", 1000, 988.0326292], ["gamma(mean = 1000 h, cov = 3.5 %)", 1050, 998.7115472], ["gamma(mean = 1000 h, cov = 4 %)", 1000, 984.0444363], ["gamma(mean = 1000 h, cov = 300 %)", 1000, 259.7404406], ["gamma(mean = 1000 h, cov = 3000 %)", 5000, 31.11872034], ["beta(mean = 10 h, sd = 0.3 h, low = 0 h, high = 1000 h)", 10, 9.880325839], ["beta(mean = 1 h, sd = 5 h, low = 0 h, high = 1000 h)", 2, 0.2232120351], ["beta(mean = 500 h, sd = 490 h, low = 0 h, high = 1000 h)", 250, 130.568936]])("min(%s, %d h) is %d h", async (draw, cap, mean) => {
+  test.each([
+    ["gamma(mean = 1000 h, cov = 0.1 %)", 1000, 999.6010578],
+    ["gamma(mean = 1000 h, cov = 1 %)", 1005, 998.0162021],
+    ["gamma(mean = 1000 h, cov = 3 %)", 1000, 988.0326292],
+    ["gamma(mean = 1000 h, cov = 3.5 %)", 1050, 998.7115472],
+    ["gamma(mean = 1000 h, cov = 4 %)", 1000, 984.0444363],
+    ["gamma(mean = 1000 h, cov = 300 %)", 1000, 259.7404406],
+    ["gamma(mean = 1000 h, cov = 3000 %)", 5000, 31.11872034],
+    ["beta(mean = 10 h, sd = 0.3 h, low = 0 h, high = 1000 h)", 10, 9.880325839],
+    ["beta(mean = 1 h, sd = 5 h, low = 0 h, high = 1000 h)", 2, 0.2232120351],
+    ["beta(mean = 500 h, sd = 490 h, low = 0 h, high = 1000 h)", 250, 130.568936],
+  ])("min(%s, %d h) is %d h", async (draw, cap, mean) => {
     const text = `components { a { rate = 1 /yr, downtime = min(${draw}, ${cap} h) } }\nsimulation { trials = 100 }`;
     const [found] = await valuesOf(text, ["criticality.a.downtime in h/yr"]);
     expect(found / mean).toBeCloseTo(1, 6);
