@@ -106,6 +106,7 @@ test.each([
   ["Year,Price\n1,70\n2,60\n3,50\n", 'error prices.csv:1: The column "Price" has no unit.'],
   ["Year,Price (ct/kWh)\n1,7\n2,6\n3,5\n", 'error prices.csv:1: The unit "ct/kWh"'],
   ["Year,Low (EUR/MWh),High (EUR/MWh)\n1,70,80\n", 'error prices.csv:1: "Low (EUR/MWh)", "High (EUR/MWh)" all hold'],
+  [`${HEADER},EUR/kWh\n1,70\n2,60\n3,50\n`, 'error prices.csv:2: The header has the unit "EUR/MWh", but the row'],
   ["When,Price (EUR/MWh)\n1,70\n", 'error prices.csv:1: No column is called "Year".'],
   [
     `${HEADER}1,70\n2,60\n`,

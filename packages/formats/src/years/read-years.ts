@@ -153,7 +153,15 @@ function unitOf({ name, unit }: Column, line: number): string | undefined {
       "ambiguous-data",
     );
   const units = brackets.map((text) => text.replace(QUALIFIER, "").replace(/^[\s,;]+|[\s,;]+$/g, ""));
-  const written = unit ?? units.findLast((text) => text !== "");
+  const inHeader = units.findLast((text) => text !== "");
+  if (unit && inHeader && unit !== inHeader)
+    refuse(
+      `The header has the unit "${clip(inHeader)}", but the row beneath it has "${clip(unit)}".`,
+      "Keep one of them.",
+      line,
+      "ambiguous-data",
+    );
+  const written = unit ?? inHeader;
   const words = bare.replaceAll("_", " ");
   if (written === undefined) return /(?:^|[ ,])((?:\S*\/|\S+ per ).+|%|[kM]?(?:[A-Z]{3}|[€$£¥]))$/.exec(words)?.[1];
   // Both parts count in "Opex per kW (EUR/yr)".
