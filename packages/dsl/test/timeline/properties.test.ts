@@ -61,8 +61,11 @@ function textOf({ seed, turbines, pool, start, length, vessels, modes, tasks }) 
     `{ ${[head, `technicians = ${team}`, carrier, extra].filter(Boolean).join(", ")} }`;
   return `${TURBINE}site { turbines = ${turbines}, distance_to_base = 25 km, travel_speed = 50 km/h, wind { file = "w.csv" } }
     components {\n${modes.map((mode, i) => `m${i} ${job(`rate = ${mode.rate} /yr, repair_time = lognormal(mean = ${mode.hours} h, cov = 0.5)`, mode)}`).join("\n")}
+      worn { life = weibull(shape = 2, scale = 70 d), repair_time = 9 h, technicians = 2, vessel = v0 }
       reset { rate = 6 /yr, downtime = 9 h }\n}
-    maintenance {\n${tasks.map((task, i) => `t${i} ${job(`every = ${task.every} mo, duration = ${task.hours} h`, task)}`).join("\n")}\n}
+    maintenance {
+      swap { every = 50 d, renews = worn, duration = 14 h, technicians = 2, vessel = v1 }
+      seldom { every = 3 yr, duration = 20 h, technicians = 1, vessel = v0 }\n${tasks.map((task, i) => `t${i} ${job(`every = ${task.every} mo, duration = ${task.hours} h`, task)}`).join("\n")}\n}
     logistics { technicians = ${pool}, shift_start = ${start} h, shift_length = ${length} h
       ${vessels.map((v, i) => `vessel v${i} { count = ${v.count}, seats = ${v.seats}, speed = 20 km/h, round_the_clock = ${v.clock}, max_wave = ${v.wave} m, max_wind = ${v.wind} m/s, ${v.charter} }`).join("\n")}\n}
     simulation { horizon = 2 yr, trials = 1, seed = ${seed} }`;
@@ -81,7 +84,7 @@ const forEveryFarm = (check) =>
 function replay(events) {
   const [working, open, spells, done] = [new Map(), new Map(), [], []];
   for (const { hour, event, job, unit, vessel, workHours } of [...events]) {
-    if (!job || event.startsWith("turbine") || event === "falls due") continue;
+    if (!job || event.startsWith("turbine") || ["falls due", "part is as new"].includes(event)) continue;
     const key = `${job} ${unit}`;
     if (event === "fails") open.set(key, { job, unit, from: hour, to: Infinity, workHours, worked: 0 });
     if (working.has(key)) {
@@ -195,6 +198,26 @@ test("a repair takes just its work, a stopped turbine does not fail, and a repai
     }
     const resets = done.filter(({ job }) => job === "components.reset").map(({ unit }) => unit);
     expect(resets.length).toBeGreaterThan(new Set(resets).size);
+  }));
+
+test("a renewal falls due when its part has run for just its interval, and no older part goes without one", () =>
+  forEveryFarm(({ turbines }, _, events) => {
+    expect(events.filter(({ hour }, i) => hour < events[i - 1]?.hour)).toEqual([]);
+    for (let turbine = 1; turbine <= turbines; turbine++) {
+      const isOwn = ({ unit, event, job }) =>
+        unit === turbine && (event.startsWith("turbine") || /worn|swap/.test(job));
+      let [age, since, runs, owed] = [0, 0, true, false];
+      for (const { hour, event, job } of events.filter(isOwn)) {
+        if (runs) age += hour - since;
+        since = hour;
+        if (event.startsWith("turbine")) runs = event === "turbine runs";
+        if (event === "falls due") expect(age).toBeCloseTo(50 * 24, 4);
+        if (event === "fails" && !owed) expect(age).toBeLessThan(50 * 24);
+        if (event === "part is as new") age = 0;
+        if (job === "maintenance.swap" && ["falls due", "is done", "is dropped"].includes(event))
+          owed = event === "falls due";
+      }
+    }
   }));
 
 test("the order of the file changes no bit, and a variant has the same failures", async () => {

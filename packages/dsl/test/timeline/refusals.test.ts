@@ -51,8 +51,8 @@ test.each([
   ["maintenance.s.every = 8 mo", ["1.33 times those of the long run"]],
   ["maintenance.s.every = 5 yr, maintenance.s.season = [may, july], simulation.horizon = 18 mo", ["1.33 times those"]],
   ["maintenance.s.every = 5 yr, maintenance.s.duration = 2000 h", ["still not done"]],
-  ["maintenance.s.every = 5 yr, maintenance.s.first_due = 360 d", ["still not done"]],
-  ["maintenance.s.every = 5 yr, maintenance.s.first_due = 6 mo", []],
+  ["maintenance.s.every = 5 yr, maintenance.s.first_due = 360 d", ["still not done", "years differ"]],
+  ["maintenance.s.every = 5 yr, maintenance.s.first_due = 6 mo", ["years differ"]],
   ["components.a.rate = 0.1 /yr, components.a.delay = 10 d", []],
   [
     "components.a.rate = 0.1 /yr, components.a.delay = 10 d, components.a.seasonal = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]",
