@@ -50,7 +50,8 @@ test("`each_year` draws a rate for each trial and year", async () => {
 });
 
 test.each([1, 6])("a rate that becomes %i in year 2 leaves the other years' failures as they were", async (rate) => {
-  const costs = async (text) => (await outcomeOf(farm(text).replace("4000", "50"))).years.map((year) => year.repair_cost.trials);
+  const costs = async (text) =>
+    (await outcomeOf(farm(text).replace("4000", "50"))).years.map((year) => year.repair_cost.trials);
   const [level, changed] = [await costs("3 /yr"), await costs(`by_year([[1, 3 /yr], [2, ${rate} /yr], [3, 3 /yr]])`)];
   expect([changed[0], changed[2]]).toEqual([level[0], level[2]]);
   expect(changed[1].every((cost, trial) => (cost - level[1][trial]) * (rate - 3) > 0)).toBe(true);
