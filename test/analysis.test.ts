@@ -91,7 +91,7 @@ test("a farm that leaves its work undone is marked, and is never the cheapest", 
     "b.owt": `${farm}logistics.technicians = 3`,
   });
   expect(owt("run", "a.owt").stdout.replace(/\s+/g, " ")).toMatch(
-    /is lowest, [^.]*\.\d+ MEUR\/yr, at logistics.technicians = 12/,
+    /is lowest, [\d.]+ EUR\/MWh, at logistics.technicians = 12/,
   );
   expect(JSON.parse(owt("run", "a.owt", "--json").stdout).sweep.points.map(({ skewed }) => skewed)).toEqual([
     true,

@@ -25,7 +25,7 @@ test.each(["test/cases", "examples"])("%s pass", (folder) => {
 test("run prints a table with no colour, and JSON with a unit on each figure", () => {
   const { stdout, status } = owtIn(ROOT, "run", "examples/papua.owt");
   expect([status, stdout.includes("\u001b")]).toEqual([0, false]);
-  expect(stdout).toMatch(/Cost of energy \* +USD\/kWh +0\.10\d\d/);
+  expect(stdout).toMatch(/Cost of energy \*† +USD\/kWh +0\.10\d\d/);
   expect(stdout).toContain("under the price");
   const { schema, scenarios } = JSON.parse(owtIn(ROOT, "run", "examples/papua.owt", "--json").stdout);
   expect([schema, scenarios[0].results.lcoe]).toMatchObject([

@@ -16,7 +16,7 @@ export {
 } from "./common/numbers.ts";
 export type * from "./simulation/run.ts";
 export { InputError, refuse, type Note, type Problem, type ProblemCode, warning, hint } from "./common/problems.ts";
-export { LruCache, identityOf } from "./common/cache.ts";
+export { LruCache, identityOf, oncePer } from "./common/cache.ts";
 export type * from "./scenario/scenario.ts";
 
 export { boundsOf, clamped, LIKELY_SCORE } from "./uncertainty/bounds.ts";
@@ -87,6 +87,9 @@ export {
   mainEffect,
   totalEffect,
   type Difference,
+  isDecided,
+  haveOneHorizon,
+  withoutVerdict,
 } from "./comparison/comparison.ts";
 export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./comparison/rankings.ts";
 export { redrawn } from "./sampling/redraw.ts";
@@ -98,8 +101,8 @@ export { WEATHER_DEFAULTS } from "./timeline/weather/pool.ts";
 export { checkScenario, simulate, type Simulated, type SimulateOptions } from "./simulation/simulate.ts";
 
 export { windHistogram } from "./energy/wind-histogram.ts";
-export { asName, plural, withCommas } from "./common/words.ts";
 export { normalCdf, gammaQuantile } from "./uncertainty/variates.ts";
+export { asName, plural, withCommas, inWords } from "./common/words.ts";
 export { grossPowerKw } from "./energy/yield.ts";
 export { failuresOf, repairCost, type Failure } from "./reliability/failures.ts";
 export { cumulativeHazard } from "./scenario/ageing.ts";
@@ -114,7 +117,7 @@ export { wholeHorizon, changingInputs } from "./scenario/horizon.ts";
 export { summariseFormula, trialsOf } from "./sampling/formula.ts";
 export { capitalRecoveryFactor } from "./costs/discounting.ts";
 export { entry } from "./timeline/accounts.ts";
-export { FAILURES_ONLY } from "./results/declaration.ts";
+export { FAILURES_ONLY, SINGLE_YEAR } from "./results/declaration.ts";
 export type { YearFlows } from "./results/cash-flows.ts";
 export { renewalRates } from "./reliability/renewal.ts";
 export { lifeFrom, canLastUntil } from "./reliability/life.ts";
@@ -122,3 +125,10 @@ export { renewalOf, firstDue } from "./scenario/tasks.ts";
 export { overfullMonth } from "./reliability/seasons.ts";
 export { clippedRates, widening } from "./reliability/counting.ts";
 export { undercounted, cappedRiskProblem } from "./risk/frequent.ts";
+export { withinTerm } from "./costs/contract.ts";
+export { nominalDiscountRate } from "./results/return-notes.ts";
+export { verdictOnMoney, type MoneyVerdict, isChoice, measureOf } from "./comparison/verdict.ts";
+export { type Choice, tiesOf, chooseVariant, isSettled, choosePoints } from "./comparison/choice.ts";
+export { shareOfTrials, levelPrice, shareUnderPrice } from "./comparison/price.ts";
+export { differingAssumptions } from "./comparison/assumptions.ts";
+export { NO_MEASURE, twoCurrencies } from "./comparison/reservations.ts";

@@ -51,3 +51,35 @@ test("each vessel has its own cost", async () => {
     .hints();
   expect(hints.slice(1)).toEqual([expect.stringMatching(/^2: 36,500 EUR/), expect.stringMatching(/^3: 73,000 EUR/)]);
 });
+
+// It sells 8,760 MWh a year at 100 EUR/MWh. An outlay of 730,000 EUR comes back a year later with 20 % on top.
+const ONE_YEAR = `turbine { rated_power = 2 MW }
+site { gross_capacity_factor = 50 % }
+costs { capex = 730_000 EUR, discount_rate = 0 %, lifetime = 1 yr, price = 100 EUR/MWh }
+finance {}
+`;
+
+test("the value and the rate of return stand beside finance, and a lens has the verdict and the capital", async () => {
+  const file = editor.open(`${ONE_YEAR}variant "dear" { costs.capex = old + 46_000 EUR }`);
+  expect(await file.hints()).toContain("4: NPV 146,000 EUR · IRR 20.00 %");
+  expect((await file.lenses())[1]).toBe("5: Net present value -46,000 EUR (worse) · Capital cost +46,000 EUR");
+});
+
+test("a farm that earns nothing has no rate of return, and finance says what it lacks", async () => {
+  expect(await editor.open(ONE_YEAR.replace("100 EUR", "0 EUR")).hints()).toContain("4: NPV -730,000 EUR · IRR none");
+  expect(await editor.open(ONE_YEAR.replace(", price = 100 EUR/MWh", "")).hints()).toContain(
+    "4: NPV needs costs.price",
+  );
+});
+
+test("a contract's fee and damages are those of a year of its term", async () => {
+  // Stops take 10 % of the year, so a guarantee of 95 % makes good 5 % of 8,760 MWh at 100 EUR/MWh.
+  const hints = await editor
+    .open(
+      `contract { term = 2 yr, fee = 10 EUR/kW/yr, guarantee = 95 % }
+      turbine { rated_power = 2 MW }\nsite { gross_capacity_factor = 50 % }\ncosts { price = 100 EUR/MWh }
+      components { a { rate = 1 /yr, downtime = 876 h } }\nsimulation { horizon = 8 yr, failures = expected }`,
+    )
+    .hints();
+  expect(hints[0]).toBe("1: fee 20,000 EUR/yr · damages 43,800 EUR/yr");
+});

@@ -60,16 +60,16 @@ describe("inline results", () => {
     );
     expect(await file.lenses()).toEqual([
       "1: Cost of energy 57.96 EUR/MWh · Availability 99.00 % · Net energy 17,345 MWh/yr",
-      "12: Cost of energy +0.90 EUR/MWh · Availability -1.00 points",
+      "12: Cost of energy +0.90 EUR/MWh (worse) · Availability -1.00 points",
       "13: No result changes",
-      expect.stringMatching(/^14: Lost revenue \+17,520 EUR\/yr/),
+      "14: Cost of energy: no verdict, another price",
     ]);
   });
 
   test("say what the cost of energy lacks, and when its P90 leaves out the wind", async () => {
     expect(await editor.open(FARM.replace("capex = 10 MEUR, ", "")).hints()).toContain("10: LCOE needs costs.capex");
     expect((await editor.open(FARM.replace("expected", "poisson")).hints()).at(-1)).toMatch(
-      /P90 [\d.]+ \(failures only\)$/,
+      /P90 [\d.]+ of a single year \(failures only\)$/,
     );
   });
 

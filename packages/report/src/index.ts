@@ -13,8 +13,17 @@ export { accountTable, unmappedTable, describeFleet } from "./subjects/history/t
 export { printable, widthOf } from "./text/printable.ts";
 export { terminalText } from "./render/terminal/document.ts";
 export { documentOf } from "./subjects.ts";
-export { resultScale, caveatsOf, headlinesOf, resultsToShow } from "./document/results.ts";
+export {
+  resultScale,
+  caveatsOf,
+  headlinesOf,
+  resultsToShow,
+  describeP90,
+  varies,
+  endlessNotes,
+} from "./document/results.ts";
 export { rankingBasis, WITHOUT_WAITS } from "./subjects/criticality/tables.ts";
 export { studySummaryLine } from "./subjects/studies/summary.ts";
 export { causesOf, describeBacklog } from "./subjects/timeline/tables.ts";
 export { describeSource } from "./subjects/provenance/sources.ts";
+export { nounOf, describeChange, describeCapexChange, verdictSentence } from "./document/verdict.ts";

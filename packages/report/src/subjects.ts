@@ -3,13 +3,16 @@ import { plural } from "@owt/core";
 import type { Findings } from "@owt/fleet";
 import { describesFarm } from "./document/results.ts";
 import { present, type Detail, type ReportDocument, type Subject } from "./document/section.ts";
+import { answerSection } from "./subjects/answer/section.ts";
+import { cashFlowSection } from "./subjects/cash-flow/section.ts";
 import { expectationsSection, warningsSection } from "./subjects/checks/section.ts";
 import { costsSection } from "./subjects/costs/section.ts";
 import { criticalitySection } from "./subjects/criticality/section.ts";
 import { historySection } from "./subjects/history/section.ts";
 import { inputsSection } from "./subjects/inputs/section.ts";
+import { lenderSection } from "./subjects/lender/section.ts";
 import { provenanceSection } from "./subjects/provenance/section.ts";
-import { summarySection } from "./subjects/results/section.ts";
+import { resultsSection } from "./subjects/results/section.ts";
 import { describeRun } from "./subjects/results/table.ts";
 import { riskSection } from "./subjects/risk/section.ts";
 import { sensitivitySection } from "./subjects/sensitivity/section.ts";
@@ -23,7 +26,11 @@ import { yearsSection } from "./subjects/years/section.ts";
 
 /** In the order of the report. Each gives nothing where the scenario has nothing to say. */
 const SUBJECTS: Subject[] = [
-  summarySection,
+  answerSection,
+  cashFlowSection,
+  variantsSection,
+  resultsSection,
+  lenderSection,
   spreadSection,
   windSection,
   timelineSection,
@@ -31,7 +38,6 @@ const SUBJECTS: Subject[] = [
   riskSection,
   costsSection,
   yearsSection,
-  variantsSection,
   sweepSection,
   sensitivitySection,
   historySection,

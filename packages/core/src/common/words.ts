@@ -7,3 +7,7 @@ export const plural = (count: number, noun: string, many = `${noun}s`): string =
 
 /** A text from a data file, as the language names it. */
 export const asName = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, "_");
+
+/** As in "a, b and c". */
+export const inWords = (items: readonly string[]): string =>
+  [items.slice(0, -1).join(", "), ...items.slice(-1)].filter(Boolean).join(" and ");

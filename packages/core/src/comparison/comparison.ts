@@ -1,19 +1,24 @@
 // Two runs side by side. Runs with one seed share their random numbers, so most of the noise cancels trial by trial.
-import { average, deviation, ROUNDING, Z95 } from "../common/numbers.ts";
+import { average, deviation, range, ROUNDING, Z95 } from "../common/numbers.ts";
 import { RESULT_NAMES, RESULTS, type ResultName } from "../results/catalogue.ts";
 import type { Summary } from "../sampling/summary.ts";
+import type { Scenario } from "../scenario/scenario.ts";
 import type { Run } from "../simulation/run.ts";
 import { expectation } from "../uncertainty/expectation.ts";
+import { inYear, isYearly, type Uncertain } from "../uncertainty/uncertain.ts";
 
 export interface Difference {
   /** The second mean less the first. */
   change: number;
   /** Half the width of its 95 % interval. */
   noise: number;
-  verdict: "same" | "within noise" | "better" | "worse";
-  /** The shares of paired trials in which the second run is the better, and the worse. The rest are ties. */
-  wins: number;
-  losses: number;
+  verdict: "same" | "within noise" | "better" | "worse" | "no verdict";
+  /**
+   * The shares of paired trials in which the second run is the better, and the worse. The rest are ties, and with no
+   * verdict all are. They are absent over two horizons, since a longer trial evens out more luck.
+   */
+  wins?: number;
+  losses?: number;
 }
 
 /** The results that both have. Amounts in two currencies are not compared. */
@@ -26,31 +31,87 @@ export function compareOutcomes(first: Run, second: Run): Partial<Record<ResultN
       (oneCurrency || !RESULTS[name].unit.includes("¤")) &&
       (name !== "opex_and_lost_revenue" || couldEarnAlike(first, second)),
   );
-  return Object.fromEntries(names.map((name) => [name, compareResult(first, second, name)]));
-}
-
-/** Lost revenue also falls with the price and the wind, so it ranks only farms that could earn the same. */
-export function couldEarnAlike(first: Run, second: Run): boolean {
-  const [a, b] = [first, second].map(({ scenario: { site, costs }, results }) => ({
-    share: expectation(costs.pricePerMwh ?? 0) * (1 - expectation(site.losses)),
-    gross: results.gross_aep,
-  }));
-  return (
-    gap(a!.share, b!.share) === 0 &&
-    Math.abs(gap(a!.gross?.mean ?? 0, b!.gross?.mean ?? 0)) <=
-      (a!.gross && b!.gross
-        ? 3 * errorOfChange(a!.gross, b!.gross, first.scenario.simulation.trials, second.scenario.simulation.trials)
-        : 0)
+  return Object.fromEntries(
+    names.map((name) => {
+      const difference = compareResult(first, second, name);
+      const isSound = difference.verdict === "same" || !wouldMislead(first, second, name);
+      return [name, isSound ? difference : withoutVerdict(difference)];
+    }),
   );
 }
 
+export const isDecided = ({ verdict }: Pick<Difference, "verdict">): boolean =>
+  verdict === "better" || verdict === "worse";
+
+export const withoutVerdict = (difference: Difference): Difference => ({
+  ...difference,
+  verdict: "no verdict",
+  ...(difference.wins !== undefined && { wins: 0, losses: 0 }),
+});
+
+/** Whether a result could move the good way for a bad reason, as a cost does when the farm earns less or shrinks. */
+function wouldMislead(first: Run, second: Run, name: ResultName): boolean {
+  const changeOf = (one: ResultName) => gap(first.results[one]?.mean ?? 0, second.results[one]?.mean ?? 0);
+  switch (name) {
+    case "damages":
+      return true;
+    case "lost_revenue":
+      return !couldEarnAlike(first, second);
+    case "opex": {
+      const turnedByDamages = changeOf("damages") !== 0 && changeOf("opex") * changeOf("damages") < 0;
+      return !couldEarnAlike(first, second) || turnedByDamages;
+    }
+    case "lcoe":
+    case "break_even_price":
+      return !haveOnePrice(first.scenario, second.scenario);
+    case "capex":
+    case "repair_cost":
+      return first.scenario.site.turbines !== second.scenario.site.turbines;
+    default:
+      return false;
+  }
+}
+
+/** Two runs' gross energies may differ by luck, up to this many standard errors. */
+const MOST_ERRORS = 3;
+
+/** Lost revenue also falls with the price, the wind and the farm's size, so it ranks only farms that could earn the same. */
+export function couldEarnAlike(first: Run, second: Run): boolean {
+  const [one, other] = [first.scenario, second.scenario];
+  const yields = ({ site }: Scenario) => [site.losses, site.grossCapacityFactor ?? 0];
+  if (one.site.turbines !== other.site.turbines || !haveOnePrice(one, other)) return false;
+  if (!yields(one).every((value, i) => haveOneMeanByYear(value, yields(other)[i]!))) return false;
+  const [a, b] = [first.results.gross_aep, second.results.gross_aep];
+  if (!a || !b) return a === b;
+  return (
+    Math.abs(gap(a.mean, b.mean)) <= MOST_ERRORS * errorOfChange(a, b, one.simulation.trials, other.simulation.trials)
+  );
+}
+
+export const haveOnePrice = (first: Scenario, second: Scenario): boolean =>
+  haveOneMeanByYear(first.costs.pricePerMwh ?? 0, second.costs.pricePerMwh ?? 0);
+
+/** In each of the years that both have. */
+function haveOneMeanByYear(a: Uncertain, b: Uncertain): boolean {
+  const lengths = [a, b].filter(isYearly).map(({ years }) => years.length);
+  return range(lengths.length === 0 ? 1 : Math.min(...lengths)).every(
+    (year) => gap(expectation(inYear(a, year)), expectation(inYear(b, year))) === 0,
+  );
+}
+
+export const haveOneHorizon = (runs: Run[]): boolean =>
+  runs.every(({ scenario }) => scenario.simulation.horizonYears === runs[0]!.scenario.simulation.horizonYears);
+
+/** Which way one result moved, whatever moved it. */
 export function compareResult(first: Run, second: Run, name: ResultName): Difference {
   const [a, b] = [first.results[name]!, second.results[name]!];
   const sign = RESULTS[name].better === "higher" ? 1 : -1;
   const change = gap(a.mean, b.mean);
-  const noise = Number.isFinite(a.mean + b.mean)
-    ? Z95 * errorOfChange(a, b, first.scenario.simulation.trials, second.scenario.simulation.trials)
+  const error = Number.isFinite(a.mean + b.mean)
+    ? errorOfChange(a, b, first.scenario.simulation.trials, second.scenario.simulation.trials)
     : 0;
+  // Trials with no finite value can leave the error unknown.
+  const noise = Number.isNaN(error) ? Infinity : Z95 * error;
   const gaps = paired(a.trials, b.trials, a.mean, b.mean);
   const share = (direction: number) => gaps.reduce((count, value) => count + +(direction * value > 0), 0) / gaps.length;
   const [wins, losses] = [share(sign), share(-sign)];
@@ -59,11 +120,11 @@ export function compareResult(first: Run, second: Run, name: ResultName): Differ
     if (Math.abs(change) <= noise) return "within noise";
     return sign * change > 0 ? "better" : "worse";
   };
-  return { change, noise, verdict: verdict(), wins, losses };
+  return { change, noise, verdict: verdict(), ...(haveOneHorizon([first, second]) && { wins, losses }) };
 }
 
 /** Rounding is no change, and nor is one infinite cost against another. */
-const gap = (a: number, b: number): number =>
+export const gap = (a: number, b: number): number =>
   a === b || Math.abs(b - a) <= ROUNDING * Math.min(Math.abs(a), Math.abs(b)) ? 0 : b - a;
 
 /** Trial by trial, as far as both were kept. A result with no trials is its mean in each. */

@@ -1,9 +1,10 @@
 // The input of every analysis. Money is in whole units of `currency`, shares are fractions, and other units are
 // in the names. Amounts are in the money of year 0. Prices, running costs, losses and rates may change by year.
-import type { PowerCurve } from "../wind/power-curve.ts";
-import type { Climate } from "../wind/climate.ts";
-import type { Ageing } from "./ageing.ts";
 import type { Uncertain } from "../uncertainty/uncertain.ts";
+import type { Climate } from "../wind/climate.ts";
+import type { PowerCurve } from "../wind/power-curve.ts";
+import type { Profile } from "../wind/shear.ts";
+import type { Ageing } from "./ageing.ts";
 
 export interface Scenario {
   /** An ISO 4217 code. Absent where no money is given. */
@@ -51,6 +52,8 @@ export interface Wind {
   climate: Climate | WeibullWind;
   /** Speed at the hub over speed in the climate. Absent while the hub's height is unknown. */
   toHub?: Uncertain;
+  /** What `toHub` assumes of the wind, so that a taller tower can be told from a steeper shear. */
+  given?: { heightM?: Uncertain; profile?: Profile };
   binWidthMs?: number;
   /** The standard deviation of a year's mean speed, as a share of the long-term mean. */
   annualVariability: number;

@@ -5,15 +5,28 @@ import { positionOf } from "../files/places.ts";
 import { writtenBlocks } from "../language/schema-walk.ts";
 import type { Annotator, Placed, Sheet } from "./annotation.ts";
 import { components } from "./components.ts";
+import { contract } from "./contract.ts";
 import { costs } from "./costs.ts";
 import { expects } from "./expects.ts";
 import { fieldData } from "./field-data.ts";
+import { finance } from "./finance.ts";
 import { logistics } from "./logistics.ts";
 import { summary } from "./summary.ts";
 import { variants } from "./variants.ts";
 import { wind } from "./wind.ts";
 
-const ANNOTATORS: Annotator[] = [summary, wind, components, logistics, fieldData, costs, variants, expects];
+const ANNOTATORS: Annotator[] = [
+  summary,
+  wind,
+  components,
+  logistics,
+  fieldData,
+  costs,
+  finance,
+  contract,
+  variants,
+  expects,
+];
 
 /** `estimateTrials` is given where the outcomes are only a first estimate. */
 export function annotate({ project, cases, units }: Model, outcomes: Outcome[], estimateTrials?: number): Placed[] {

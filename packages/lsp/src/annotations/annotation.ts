@@ -1,9 +1,9 @@
 import type { Position } from "vscode-languageserver";
-import type { ResultName } from "@owt/core";
+import { missingFor, type ResultName } from "@owt/core";
 import type { Case } from "@owt/dsl";
 import type { BlockStatement, Document } from "@owt/dsl/editor";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { resultScale } from "@owt/report";
+import { nounOf, resultScale } from "@owt/report";
 import type { Place } from "../language/schema-walk.ts";
 
 /** A figure beside the text. */
@@ -53,3 +53,12 @@ export const joined = (...parts: (string | false | undefined)[]): string => part
 
 export const meanOf = (outcome: Outcome, name: ResultName, units: DisplayUnits): string | undefined =>
   outcome.results[name] && resultScale(outcome, name, units).amount(outcome.results[name].mean);
+
+/** What a result still needs. */
+export function lacking({ scenario }: Outcome, name: ResultName, short: string): Omit<Annotation, "at"> {
+  const missing = missingFor(scenario, name);
+  return {
+    text: `${short} needs ${missing.map((input) => input.replace(/ \(.*/, "")).join(", ")}`,
+    note: `For the ${nounOf(name)}, add ${missing.join("; ")}.`,
+  };
+}

@@ -49,3 +49,13 @@ export const referenceLine = (value: number): Layer => ({
   mark: { type: "rule", color: COLOUR.text },
   encoding: { x: { field: "value", type: "quantitative" } },
 });
+
+/** As many as one printed page holds. */
+const MOST_ROWS = 24;
+
+/** Even pieces of a list too long for one chart. */
+export function pieces<T>(rows: T[]): T[][] {
+  const count = Math.ceil(rows.length / MOST_ROWS);
+  const size = Math.ceil(rows.length / count);
+  return Array.from({ length: count }, (_, i) => rows.slice(i * size, (i + 1) * size));
+}

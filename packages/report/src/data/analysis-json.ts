@@ -1,27 +1,62 @@
 // The JSON of comparisons and sensitivities. Scripts depend on it: fields may be added, and never renamed or removed.
-import { compareOutcomes, isSkewed, RESULTS, type ResultName } from "@owt/core";
+import {
+  compareOutcomes,
+  distinct,
+  isChoice,
+  isSkewed,
+  RESULTS,
+  tiesOf,
+  verdictOnMoney,
+  type Choice,
+  type Difference,
+  type ResultName,
+} from "@owt/core";
 import type { Findings, Outcome, Swing } from "@owt/fleet";
 import { changedInputs, pairedCases } from "../subjects/diff/tables.ts";
 import { jsonUnit, withUnit } from "./figures.ts";
 
 export function differencesJson(before: Outcome, after: Outcome): object {
-  const entries = Object.entries(compareOutcomes(before, after)).map(([key, { change, noise, ...rest }]) => {
-    const name = key as ResultName;
-    const unit = jsonUnit(RESULTS[name].unit, after.scenario.currency);
-    return [
-      name,
-      {
-        unit,
-        before: before.results[name]!.mean,
-        after: after.results[name]!.mean,
-        change,
-        low: change - noise,
-        high: change + noise,
-        ...rest,
-      },
-    ] as const;
-  });
+  const entries = Object.entries(compareOutcomes(before, after)).map(
+    ([name, difference]) => [name, differenceJson(before, after, name as ResultName, difference)] as const,
+  );
   return Object.fromEntries(entries);
+}
+
+function differenceJson(before: Outcome, after: Outcome, name: ResultName, difference: Difference): object {
+  const { change, noise, verdict, wins = null, losses = null } = difference;
+  return {
+    unit: jsonUnit(RESULTS[name].unit, after.scenario.currency),
+    before: before.results[name]!.mean,
+    after: after.results[name]!.mean,
+    change,
+    low: change - noise,
+    high: change + noise,
+    ...{ verdict, wins, losses },
+  };
+}
+
+export function moneyVerdictJson(before: Outcome, after: Outcome): object {
+  const money = verdictOnMoney(before, after);
+  const { measure, verdict, difference, capexChange, reservations } = money;
+  return {
+    result: measure ?? null,
+    ...(difference && differenceJson(before, after, measure!, difference)),
+    verdict,
+    capex_change: capexChange === undefined ? null : withUnit(capexChange, "¤", after.scenario.currency),
+    is_choice: isChoice(money),
+    reservations: reservations.map(({ text }) => text),
+  };
+}
+
+/** `keyOf` says how the document refers to a run. */
+export function choiceJson(choice: Choice<Outcome>, keyOf: (run: Outcome) => string | number | null): object {
+  const reservations = choice.rivals.flatMap(({ verdict }) => verdict.reservations.map(({ text }) => text));
+  return {
+    result: choice.measure,
+    best: keyOf(choice.best),
+    ties: tiesOf(choice).map(keyOf),
+    reservations: distinct(reservations),
+  };
 }
 
 function statusOf(before: Outcome | undefined, after: Outcome | undefined): string {
@@ -34,6 +69,7 @@ export function diffJson(first: Findings, second: Findings): object {
     variant: variant ?? null,
     status: statusOf(before, after),
     skewed: [before, after].some((run) => run && isSkewed(run)),
+    money_verdict: before && after ? moneyVerdictJson(before, after) : null,
     differences: before && after ? differencesJson(before, after) : {},
     inputs: before && after ? changedInputs(before, after) : [],
   }));

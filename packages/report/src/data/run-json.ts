@@ -1,8 +1,10 @@
 // The JSON of a run: the tree of results, in the shapes that were released. Scripts depend on it, so fields may be
 // added, and never renamed or removed.
 import {
+  chooseVariant,
   criticality,
   criticalityFigures,
+  isSettled,
   isSkewed,
   missingFor,
   modesBy,
@@ -17,7 +19,8 @@ import {
   type SweepOutcomes,
 } from "@owt/core";
 import type { DataSource, Findings, Outcome } from "@owt/fleet";
-import { differencesJson } from "./analysis-json.ts";
+import { choicesIn } from "../subjects/sweep/best.ts";
+import { choiceJson, differencesJson, moneyVerdictJson } from "./analysis-json.ts";
 import { figureJson, figuresJson, jsonUnit, partsOf, summaryJson, treeOf } from "./figures.ts";
 import { historyJson } from "./history-json.ts";
 import { studiesJson } from "./studies-json.ts";
@@ -26,9 +29,17 @@ import { studiesJson } from "./studies-json.ts";
 export function runJson({ file, version, outcomes, sweep }: Findings): object {
   const scenarios = outcomes.map((outcome, i) => ({
     ...scenarioJson(outcome),
+    money_verdict: i === 0 ? null : moneyVerdictJson(outcomes[0]!, outcome),
     differences: i === 0 ? null : differencesJson(outcomes[0]!, outcome),
   }));
-  return { version, file, scenarios, sweep: sweep ? sweepJson(sweep) : null };
+  const choice = chooseVariant(outcomes);
+  return {
+    version,
+    file,
+    scenarios,
+    choice: choice && isSettled(choice) ? choiceJson(choice, ({ variant }) => variant ?? null) : null,
+    sweep: sweep ? sweepJson(sweep, outcomes[0]!) : null,
+  };
 }
 
 function scenarioJson(outcome: Outcome): object {
@@ -144,8 +155,9 @@ function timelineJson(root: (name: string) => ResultNode, outcome: Outcome): obj
   };
 }
 
-function sweepJson(sweep: SweepOutcomes<Outcome>): object {
+function sweepJson(sweep: SweepOutcomes<Outcome>, base: Outcome): object {
   const { axes, points } = sweep;
+  const indices = new Map(points.map(({ outcome }, i) => [outcome, i]));
   const settingOf = (axis: number, index: number) => {
     const { path, unit, values } = axes[axis]!;
     const { label, number } = values[index]!;
@@ -156,7 +168,11 @@ function sweepJson(sweep: SweepOutcomes<Outcome>): object {
       at: at.map((index, axis) => settingOf(axis, index)),
       skewed: isSkewed(outcome),
       results: resultsJson(outcome, outcome.results),
+      money_verdict: moneyVerdictJson(base, outcome),
     })),
+    choices: choicesIn(sweep)
+      .filter(isSettled)
+      .map((choice) => choiceJson(choice, (run) => indices.get(run)!)),
     rank_changes: rankChanges(sweep).changes.map(({ ranking, from, to, axis, moves }) => ({
       ranking,
       input: axes[axis]!.path,

@@ -21,7 +21,8 @@ export interface Style {
 }
 
 export function grouped(value: number, decimals = 0): string {
-  if (!Number.isFinite(value)) return value > 0 ? "∞" : "-";
+  if (Math.abs(value) === Infinity) return value > 0 ? "∞" : "-∞";
+  if (Number.isNaN(value)) return "-";
   const [whole = "", fraction] = Math.abs(value).toFixed(decimals).split(".");
   const sign = value < 0 && /[1-9]/.test(whole + fraction) ? "-" : "";
   return sign + withCommas(whole) + (fraction ? `.${fraction}` : "");
@@ -53,7 +54,10 @@ export function scaleFor(held: string, values: readonly number[], { units, curre
   if (!units[held] && size >= 1e5 && held === "MWh/yr") [label, factor] = ["GWh/yr", 1 / 1000];
   const decimals =
     size === 0 ? 0 : Math.min(8, Math.max(0, digits - 1 - Math.floor(Math.log10(size * factor * (1 - ROUNDING)))));
-  const unit = label.replace("¤", currency);
+  return withDecimals({ unit: label.replace("¤", currency), factor }, decimals);
+}
+
+export function withDecimals({ unit, factor }: Pick<Scale, "unit" | "factor">, decimals: number): Scale {
   const show = (value: number) => grouped(value * factor, decimals);
   return {
     unit,

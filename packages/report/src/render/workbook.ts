@@ -13,7 +13,7 @@ export async function workbookOf(sections: Section[]): Promise<Uint8Array> {
     const opening = noteRows(present(heading, ...notes));
     const all = [...tables, ...folded].map(withoutPictures);
     const data = [...(opening.length > 0 ? [...opening, []] : []), ...all.flatMap(tableRows)];
-    return all.length === 0 ? [] : [{ sheet: title, data, columns: columnWidths(all) }];
+    return data.length === 0 ? [] : [{ sheet: title, data, columns: columnWidths(all) }];
   });
   return new Uint8Array(await (await writeExcelFile(sheets).toBlob()).arrayBuffer());
 }

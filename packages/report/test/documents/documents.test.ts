@@ -26,7 +26,9 @@ test("the workbook holds each figure as a number with all its digits, beside its
   const { lcoe, availability } = findings.outcomes[0].results;
   const row = (sheet, label) => sheets[sheet].find(([first]) => String(first).replace(" *", "") === label);
   expect(Object.keys(sheets)).toEqual([
+    "In short",
     "Results",
+    "Energy for a lender",
     "Spread of outcomes",
     "Wind and power",
     "Criticality",

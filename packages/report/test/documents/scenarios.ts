@@ -68,6 +68,16 @@ variant "constructor" { site.losses = 5 % }
   "modes.csv": `component,rate [1/yr],downtime [h],cost [EUR]\n<script>,0.5,100,20000\n=1+1,0.2,50,1000\nconstructor,0.3,5,100\n`,
 };
 
+/** A farm with tax, a loan, a tariff that ends, and a gearbox that wears. */
+export const FINANCED = `${SMALL}
+site.wind.annual_variability = 6 %
+components.gearbox.ageing = power_law(shape = 2, age = 10 yr)
+costs { fixed_charge_rate = none, discount_rate = 5 %, lifetime = 20.5 yr }
+costs.price = by_year([[1, 95 EUR/MWh], [16, normal(mean = 60 EUR/MWh, cov = 20 %)]])
+finance { inflation = 2 %, tax_rate = 25 %, decommissioning = 100 EUR/kW, debt { share = 60 %, interest = 5 %, term = 15 yr } }
+simulation.trials = 500
+`;
+
 const ONE_MODE = "components { pump { rate = 0.5 /yr, downtime = 20 h } }\n";
 
 /** The files of each. */
@@ -87,6 +97,19 @@ export const SCENARIOS = {
   },
   small: {
     "main.owt": `${SMALL}variant "spares" { components.gearbox.repair_time = 50 h }\nexpect availability > 100 %\n`,
+  },
+  "finance with variants": {
+    "main.owt": `${FINANCED}
+variant "tougher gearbox" { components.gearbox.rate = old / 2, costs.capex = old + 10 EUR/kW }
+variant "full service" { contract { fee = 12 EUR/kW/yr, guarantee = 99 % } }
+variant "half the price" { costs.price = old / 2 }
+variant "cheaper money" { costs.discount_rate = 3 % }
+variant "more years" { costs.lifetime = 30 yr }
+sweep components.pitch.rate = [old / 2, old]
+`,
+  },
+  "a farm that never repays": {
+    "main.owt": `${FINANCED}costs.price = 5 EUR/MWh\nvariant "dead" { site.losses = 100 % }\n`,
   },
   large: { "main.owt": LARGE },
   "odd names": ODD_NAMES,

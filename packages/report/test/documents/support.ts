@@ -1,5 +1,6 @@
 import readExcelFile from "read-excel-file/node";
 import { sessionOf } from "../../../dsl/test/support.ts";
+import { documentOf } from "../../src/subjects.ts";
 
 export async function findingsOf(text, files = {}) {
   return (await sessionOf(text, files)).findings({ file: "main.owt", version: "1.2.3" });
@@ -13,3 +14,9 @@ export async function sheetsOf(bytes) {
 
 /** The data that a chart draws in one layer. */
 export const drawnBy = (chart, layer = 0) => chart.spec.layer.at(layer).data.values;
+
+/** The sentences that a report opens with. */
+export async function answerTo(text) {
+  const { notes } = documentOf(await findingsOf(text)).sections[0];
+  return notes.map((note) => note.text).join(" ");
+}

@@ -36,7 +36,8 @@ export async function buildWind(builder: Builder, block: Block): Promise<BuiltWi
   const logLaw = roughnessM === undefined ? undefined : { roughnessM };
   const heights = { height, hubM, profile: shear === undefined ? logLaw : { shear } };
   const binWidthMs = read.number(block, "bin_width");
-  const common = { binWidthMs, annualVariability: read.number(block, "annual_variability")! };
+  const given = { heightM: height, profile: heights.profile };
+  const common = { binWidthMs, given, annualVariability: read.number(block, "annual_variability")! };
   const measuredDensity = read.text(root.part("site"), "air_density") === "measured";
 
   if (block.has("file")) {

@@ -33,6 +33,8 @@ body { margin: 0; background: var(--owt-background); }
 .owt-report .caution a { color: inherit; }
 .owt-report .note { margin: 6px 0; color: var(--owt-muted); font-size: 12.5px; }
 .owt-report section > .note { font-size: 14px; font-weight: normal; }
+.owt-report #answer > .note { margin: 8px 0; font-size: 15px; }
+.owt-report .plain { color: var(--owt-text); }
 .owt-report .dim { color: var(--owt-muted); }
 .owt-report .good { color: var(--owt-good); }
 .owt-report .bad { color: var(--owt-bad); }

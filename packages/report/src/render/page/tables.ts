@@ -25,7 +25,7 @@ export const notesMarkup = (notes: Table["notes"] = []): Markup[] =>
   notes.map((note) =>
     typeof note === "string"
       ? markup`<p class="note">${note}</p>`
-      : markup`<p class="note ${note.tone}">${note.text}</p>`,
+      : markup`<p class="note ${note.tone ?? "plain"}">${note.text}</p>`,
   );
 
 /** Paper does not scroll, so a wide table is cut into pieces that each repeat its first columns. */

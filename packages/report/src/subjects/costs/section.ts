@@ -1,4 +1,4 @@
-import { total } from "@owt/core";
+import { expectation, rounded, total } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { rankedBars } from "../../charts/bars.ts";
 import { columnScale, percent, scaleFor, styleOf } from "../../document/scale.ts";
@@ -21,7 +21,7 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
       tone,
     });
   const table: Table = {
-    title: "The farm's cost in a mean year",
+    title: costsTitle(base),
     columns: present(
       { label: "Item" },
       numbers("Cost", money),
@@ -31,6 +31,8 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
     rows: [...items.map(({ name, cost }) => row(name, cost)), row("Total", whole, "strong")],
     notes: present(
       !items.some(({ name }) => name === CAPITAL) && "These are operating costs only, with no charge for capital.",
+      base.scenario.costs.discountRate !== undefined &&
+        "Each cost is the equal yearly amount that is worth as much, discounted, as its own years are.",
       lost &&
         lost.mean > 0 &&
         `Stops also lose ${scaleFor("¤/yr", [lost.mean], style).amount(lost.mean)} of revenue. That is energy not sold, and no cost in this table.`,
@@ -48,6 +50,12 @@ export function costsSection({ outcomes, units }: Findings): Section | undefined
       ],
     });
   return { ...frame, charts: () => (items.length > 1 ? [chart()] : []), tables: present(table, capex) };
+}
+
+function costsTitle({ scenario: { costs } }: Outcome): string {
+  if (costs.discountRate === undefined) return "The farm's cost in a mean year";
+  const [years, rate] = [expectation(costs.lifetimeYears!), expectation(costs.discountRate)];
+  return `The farm's cost a year, levelised over ${rounded(years, 4)} years at ${rounded(100 * rate)} %`;
 }
 
 const CAPITAL = "Capital charge";

@@ -20,7 +20,7 @@ export function criticalitySection({ outcomes, units }: Findings, detail: Detail
     charts: () => present(pareto(base, units)),
     tables: present(
       criticalityTable(base, units, "component", most),
-      perFailureTable(base, units, "component", most),
+      detail === "full" && perFailureTable(base, units),
       ...groupings
         .map((grouping) => criticalityTable(base, units, grouping))
         .map((table) => table && { ...table, notes: [] }),

@@ -1,6 +1,7 @@
 import { criticality, CRITICALITY_FIGURES, missingInputs, plural, total, type Grouping } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { capitalised, columnScale, styleOf } from "../../document/scale.ts";
+import { present } from "../../document/section.ts";
 import { figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
 export const WITHOUT_WAITS =
@@ -70,9 +71,18 @@ export function criticalityTable(
           ]
         : []),
       note,
+      ...(by === "cost" ? leftOut(outcome) : []),
       ...(outcome.timeline ? [WITHOUT_WAITS] : []),
     ],
   };
+}
+
+/** The ranking is of failures, whoever pays for them. */
+function leftOut({ scenario: { contract, tasks } }: Outcome): string[] {
+  return present(
+    contract && "It is before the contract, whose cover, fee and damages change what the owner pays.",
+    tasks.length > 0 && "It leaves out scheduled tasks and renewals.",
+  );
 }
 
 const SHARES = ["parts", "labour", "transport", "production"] as const;
@@ -82,9 +92,8 @@ export function perFailureTable(
   outcome: Outcome,
   units: DisplayUnits,
   grouping: Grouping = "component",
-  most = Infinity,
 ): Table | undefined {
-  const rows = criticality(outcome.scenario, grouping).slice(0, most);
+  const rows = criticality(outcome.scenario, grouping);
   const keys = SHARES.filter((key) => rows.some((row) => row[key] > 0));
   if (keys.length < 2) return undefined;
   // Millions would blur the labour beside a gearbox.

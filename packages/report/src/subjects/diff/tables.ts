@@ -1,10 +1,12 @@
 // Two files, or two versions of one: their cases are paired by name.
-import { compareOutcomes, movesBetween, rankingsOf } from "@owt/core";
-import type { Findings, Outcome } from "@owt/fleet";
-import { differencesTable } from "../variants/differences.ts";
+import { compareOutcomes, isDecided, movesBetween, rankingsOf, verdictOnMoney } from "@owt/core";
+import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
+import { present } from "../../document/section.ts";
+import { text, type Cell, type Table } from "../../document/table.ts";
+import { describeWins, toneOf, verdictSentence } from "../../document/verdict.ts";
 import { describeSource } from "../provenance/sources.ts";
 import { describeMoves } from "../sweep/table.ts";
-import { text, type Table } from "../../document/table.ts";
+import { differencesTable } from "../variants/differences.ts";
 
 export interface PairedCase {
   variant?: string;
@@ -41,11 +43,20 @@ const sameResults = (before: Outcome, after: Outcome): boolean => {
   );
 };
 
+function verdictNotes(before: Outcome, after: Outcome, units: DisplayUnits): Cell[] {
+  const verdict = verdictOnMoney(before, after);
+  const often = describeWins([before, after], verdict);
+  return [
+    text(verdictSentence(before, verdict, units) + often, isDecided(verdict) ? toneOf(verdict) : undefined),
+    ...verdict.reservations.map((reservation) => text(reservation.text, "strong")),
+  ];
+}
+
 export function diffTables(first: Findings, second: Findings): Table[] {
   const told = new Set<string>();
   return pairedCases(first, second).flatMap(({ variant, before, after }): Table[] => {
     const title = variant === undefined ? "The scenario" : `Variant "${variant}"`;
-    const remark = (note: string): Table => ({ title, columns: [], rows: [], notes: [note] });
+    const remark = (...notes: (string | Cell)[]): Table => ({ title, columns: [], rows: [], notes });
     if (!before || !after) return [remark(before ? "It is gone." : "It is new.")];
     const changes = changedInputs(before, after).filter((change) => !told.has(JSON.stringify(change)));
     for (const change of changes) told.add(JSON.stringify(change));
@@ -57,13 +68,14 @@ export function diffTables(first: Findings, second: Findings): Table[] {
         ...[change.before, change.after].map((value) => (value === undefined ? text("not given", "dim") : text(value))),
       ]),
     };
-    const results = sameResults(before, after)
+    const isSame = sameResults(before, after);
+    const results = isSame
       ? remark(
           after.studies.length > 0 || after.history
             ? "No result of the farm changed. Logs and studies are not compared."
             : "No result changed.",
         )
-      : differencesTable(title, before, after, second.units);
+      : differencesTable(`${title}: results that changed`, before, after, second.units);
     const moves = movesBetween(
       ...([before, after].map(({ scenario }) => rankingsOf(scenario).get("criticality")) as Parameters<
         typeof movesBetween
@@ -71,6 +83,11 @@ export function diffTables(first: Findings, second: Findings): Table[] {
     );
     if (moves.length > 0)
       results.notes!.unshift(text(`The ranking by criticality changes: ${describeMoves(moves)}.`, "strong"));
-    return [results, ...(changes.length > 0 ? [inputs] : [])];
+    const hasMoney = [before, after].some(({ scenario }) => scenario.currency !== undefined);
+    return present(
+      !isSame && hasMoney && remark(...verdictNotes(before, after, second.units)),
+      results,
+      changes.length > 0 && inputs,
+    );
   });
 }

@@ -1,7 +1,15 @@
 import { extentOf, EXTREME_LCOE, missingFor, percentile, plural, RESULTS, rounded, Z95, type Summary } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { histogram } from "../../document/histogram.ts";
-import { footnotes, headlinesOf, resultScale, resultsToShow, varies } from "../../document/results.ts";
+import {
+  endlessNotes,
+  footnotes,
+  headlinesOf,
+  ofYears,
+  resultScale,
+  resultsToShow,
+  varies,
+} from "../../document/results.ts";
 import { grouped, scaleFor, styleOf } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
 import { BLANK, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
@@ -25,7 +33,7 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
     const statistics = [percentile(summary, 50), percentile(summary, 90), summary.worst].map((value) =>
       figure(value, scale, varies(summary) ? tone : "dim"),
     );
-    const error = varies(summary) ? figure(Z95 * summary.se, scale, "dim") : BLANK;
+    const error = varies(summary) && Number.isFinite(summary.se) ? figure(Z95 * summary.se, scale, "dim") : BLANK;
     return [
       text(RESULTS[name].label + mark(name), tone),
       text(scale.unit, "dim"),
@@ -34,7 +42,10 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
     ];
   });
   const statistics = [
-    ...["±", "P50", "P90", "Worst"].map((label) => numbers(label)),
+    numbers("±"),
+    ...["P50", "P90", "Worst"].map((label) =>
+      numbers(label, { unit: ofYears(outcome.scenario.simulation.horizonYears) }),
+    ),
     { label: "Spread, low to high", drawn: true },
   ];
   const missing = missingFor(outcome.scenario, "lcoe");
@@ -47,6 +58,7 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
       spread &&
         "P90 is what 90 % of trials meet or beat, and ± is the mean's 95 % sampling error. Stops are per turbine.",
       ...notes,
+      ...endlessNotes(outcome, names),
       extremeNote(outcome, units),
       missing.length > 0 && `For the cost of energy, add ${missing.join("; ")}.`,
     ),
@@ -61,9 +73,11 @@ function spreadOf(summary: Summary): Cell {
   return { text: "", spread: counts.map((count) => count / Math.max(...counts)) };
 }
 
+/** Where the wind or the capital cost matters more than failures, their worst is an everyday cost of energy. */
 function extremeNote(outcome: Outcome, units: DisplayUnits): string | undefined {
   const { extremeLcoe, results, scenario } = outcome;
   if (extremeLcoe === undefined || !varies(results.downtime!)) return undefined;
+  if (extremeLcoe < percentile(results.lcoe!, 99)) return undefined;
   const amount = scaleFor(EXTREME_LCOE.unit, [extremeLcoe], styleOf(outcome, units)).amount(extremeLcoe);
   return `The worst downtime and the worst repair cost of ${grouped(scenario.simulation.trials)} trials, with all else at its mean, give ${amount}.`;
 }

@@ -27,7 +27,7 @@ export function riskSection({ outcomes, units }: Findings, detail: Detail): Sect
     ],
     charts: () =>
       groups
-        .filter((group, i) => i === 0 || (seasonal && group.length > 1))
+        .filter((group, i) => seasonal && (i === 0 || group.length > 1))
         .map((group) => riskChart(group, base, units)),
     tables: present(...KINDS.map((kind) => riskTable(base, units, kind, rowsFor(detail)))),
     folded: detail === "brief" ? [] : present(...KINDS.map((kind) => monthlyRiskTable(base, units, kind))),

@@ -1,18 +1,21 @@
-import { expectation, percentile, RESULTS, rounded, SLACK, type Summary } from "@owt/core";
+import { levelPrice, percentile, RESULTS, rounded, SLACK, type Summary } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { exceedanceChart, histogramChart } from "../../charts/distribution.ts";
 import { COLOUR, seriesDash } from "../../charts/theme.ts";
 import { histogram } from "../../document/histogram.ts";
+import { priceName } from "../../document/price.ts";
 import {
   caveatsOf,
+  endlessNotes,
   footnotes,
   headlinesOf,
   mostTelling,
+  overYears,
   resultScale,
   resultsToShow,
   varies,
 } from "../../document/results.ts";
-import { chance, grouped } from "../../document/scale.ts";
+import { capitalised, chance, grouped } from "../../document/scale.ts";
 import { present, type Detail, type Section } from "../../document/section.ts";
 import { figure, numbers, text, type Table } from "../../document/table.ts";
 
@@ -50,17 +53,17 @@ export function spreadSection({ outcomes, units }: Findings, detail: Detail): Se
   });
   const curve = Array.from({ length: 101 }, (_, percent) => at(percent));
   const ends = [low, high].filter((end) => end !== summary.best && end !== summary.worst).map(above);
-  const price =
-    name === "lcoe" && base.scenario.costs.pricePerMwh !== undefined && expectation(base.scenario.costs.pricePerMwh);
+  const price = name === "lcoe" && base.scenario.costs.pricePerMwh !== undefined && levelPrice(base);
   const marks = present(
     ...[50, 90].map((percent, i) => ({ ...at(percent), colour: COLOUR.text, dash: seriesDash(i) })),
     price !== false && {
       value: price * scale.factor,
       chance: 0,
-      label: `Price ${scale.show(price)}`,
+      label: `${capitalised(priceName(base))} ${scale.show(price)}`,
       colour: COLOUR.bad,
       dash: seriesDash(2),
     },
+    name === "npv" && { value: 0, chance: 0, label: "Break-even", colour: COLOUR.bad, dash: seriesDash(2) },
   );
   const cut =
     inside.length < trials.length &&
@@ -74,6 +77,7 @@ export function spreadSection({ outcomes, units }: Findings, detail: Detail): Se
     notes: present(
       ...caveatsOf([base], name).map((caveat) => caveat.text),
       years > 1 &&
+        name !== "npv" &&
         `Each trial is the mean of ${rounded(years, 4)} years. A single year can be much worse than these P-values.`,
     ),
     charts: () => [
@@ -110,7 +114,7 @@ function percentilesTable(outcome: Outcome, units: DisplayUnits): Table {
   const names = resultsToShow([outcome]).filter((name) => varies(outcome.results[name]!));
   const { mark, notes } = footnotes([outcome], names);
   return {
-    title: "P-values",
+    title: `P-values ${overYears(outcome.scenario.simulation.horizonYears)}`,
     keys: 2,
     columns: [{ label: "" }, { label: "Unit" }, ...PERCENTS.map((percent) => numbers(`P${percent}`))],
     rows: names.map((name) => {
@@ -123,6 +127,10 @@ function percentilesTable(outcome: Outcome, units: DisplayUnits): Table {
         ...PERCENTS.map((percent) => figure(percentile(summary, percent), scale, tone)),
       ];
     }),
-    notes: ["P90 is what 90 % of trials meet or beat: a low figure for energy, and a high one for cost.", ...notes],
+    notes: [
+      "P90 is what 90 % of trials meet or beat: a low figure for energy, and a high one for cost.",
+      ...notes,
+      ...endlessNotes(outcome, names),
+    ],
   };
 }

@@ -6,7 +6,8 @@ import { heatMap } from "../../charts/heat-map.ts";
 import { intervals } from "../../charts/intervals.ts";
 import { lineChart } from "../../charts/lines.ts";
 import { MOST_SERIES } from "../../charts/theme.ts";
-import { scaleFor, styleOf } from "../../document/scale.ts";
+import { scaleOfResult } from "../../document/results.ts";
+import { styleOf } from "../../document/scale.ts";
 import type { Section } from "../../document/section.ts";
 import { sweepTable, sweptResults } from "./table.ts";
 
@@ -41,7 +42,7 @@ export function sweepSection(findings: Findings): Section | undefined {
   return {
     id: "sweep",
     title: "Sweep",
-    // The best point and the changes of ranking are the findings, so they come before the long table.
+    // The changes of ranking are findings, so they come before the long table.
     notes: notes.filter((note) => typeof note !== "string"),
     charts,
     tables: [{ ...table, notes: notes.filter((note) => typeof note === "string") }],
@@ -51,8 +52,8 @@ export function sweepSection(findings: Findings): Section | undefined {
 function surfaceOf({ sweep, units }: Findings, name: ResultName): Surface {
   const { points } = sweep!;
   const means = points.map(({ outcome }) => outcome.results[name]?.mean ?? NaN);
-  const scale = scaleFor(
-    RESULTS[name].unit,
+  const scale = scaleOfResult(
+    name,
     means,
     styleOf(points.find(({ outcome }) => outcome.results[name])!.outcome, units),
   );

@@ -1,123 +1,116 @@
 import {
-  compareResult,
   couldEarnAlike,
   groupBy,
+  haveOneHorizon,
+  isSettled,
   isSkewed,
+  measureOf,
   percentile,
   plural,
   rankChanges,
   RESULTS,
+  tiesOf,
   type RankChange,
   type ResultName,
   type SweepOutcomes,
 } from "@owt/core";
 import type { Findings, Outcome } from "@owt/fleet";
-import { footnotes, isHeadline, resultsToShow, varies } from "../../document/results.ts";
-import { scaleFor, styleOf } from "../../document/scale.ts";
-import { figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+import {
+  footnotes,
+  isHeadline,
+  ofYears,
+  resultsToShow,
+  scaleOfResult,
+  varies,
+  yearsBehind,
+} from "../../document/results.ts";
+import { styleOf } from "../../document/scale.ts";
+import { present } from "../../document/section.ts";
+import { BLANK, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+import { isRival } from "../../document/verdict.ts";
+import { choicesIn, describePoint } from "./best.ts";
 
 const MOST_CHANGES = 12;
 
-/** The results that the sweep moves, or where it moves none, those that it could have. */
+/** The results that the sweep moves, or where it moves none, those that it could have. The most telling is last. */
 export function sweptResults({ points }: SweepOutcomes<Outcome>): ResultName[] {
   const outcomes = points.map(({ outcome }) => outcome);
   const oneCurrency = new Set(outcomes.map(({ scenario }) => scenario.currency)).size === 1;
+  const measure = measureOf(outcomes);
   const unfit = outcomes.every((outcome) => couldEarnAlike(outcomes[0]!, outcome))
     ? "lost_revenue"
     : "opex_and_lost_revenue";
-  const all = resultsToShow(outcomes).filter(
-    (name) => name !== unfit && (oneCurrency || !RESULTS[name].unit.includes("¤")),
-  );
+  const all = resultsToShow(outcomes)
+    .filter((name) => !isRival(name, outcomes))
+    .filter((name) => (name !== unfit || name === measure) && (oneCurrency || !RESULTS[name].unit.includes("¤")));
   const moving = all.filter((name) => new Set(outcomes.map(({ results }) => results[name]?.mean)).size > 1);
-  const usual = (names: ResultName[]) => names.filter((name) => isHeadline(name) || name === "lost_revenue");
-  return [usual(moving), moving, usual(all)].find((names) => names.length > 0) ?? all;
+  const usual = (names: ResultName[]) =>
+    names.filter((name) => isHeadline(name) || name === "lost_revenue" || name === "capex");
+  const names = [usual(moving), moving, usual(all)].find((some) => some.length > 0) ?? all;
+  return names.toSorted((a, b) => +(a === measure) - +(b === measure));
 }
 
-const describePoint = ({ axes }: SweepOutcomes<Outcome>, at: number[], except = -1): string =>
-  axes
-    .flatMap(({ path, values }, axis) => (axis === except ? [] : `${path} = ${values[at[axis]!]!.label}`))
-    .join(" and ");
-
-export function sweepTable({ sweep, outcomes: [base], units }: Findings): Table | undefined {
+export function sweepTable({ sweep, units }: Findings): Table | undefined {
   if (!sweep) return undefined;
   const { axes, points } = sweep;
+  const outcomes = points.map(({ outcome }) => outcome);
   const names = sweptResults(sweep);
-  const { mark, notes } = footnotes([base!], names.slice(-1));
+  const { mark, notes } = footnotes(outcomes.slice(0, 1), haveOneHorizon(outcomes) ? names.slice(-1) : []);
   const figures = names.flatMap((name) => {
-    const { outcome: first } = points.find(({ outcome }) => outcome.results[name])!;
-    const scale = scaleFor(
-      RESULTS[name].unit,
-      points.map(({ outcome }) => outcome.results[name]?.mean ?? 0),
+    const first = outcomes.find(({ results }) => results[name])!;
+    const scale = scaleOfResult(
+      name,
+      outcomes.map(({ results }) => results[name]?.mean ?? 0),
       styleOf(first, units),
     );
-    const mean = { name, scale, label: RESULTS[name].label, read: ({ results }: Outcome) => results[name]?.mean };
+    const mean = { scale, label: RESULTS[name].label, read: ({ results }: Outcome) => results[name]?.mean };
     const p90 = {
       ...mean,
-      label: `${mean.label}, P90${mark(name).trim()}`,
+      label: `${mean.label}, P90 ${ofYears(yearsBehind(first, name))}${mark(name).trim()}`,
       read: ({ results }: Outcome) => results[name] && percentile(results[name], 90),
     };
-    return name === names.at(-1) && varies(first.results[name]!) ? [mean, p90] : [mean];
+    return name === names.at(-1) && varies(first.results[name]!) && haveOneHorizon(outcomes) ? [mean, p90] : [mean];
   });
-  const behind = points.filter(({ outcome }) => !keepsUp(outcome)).length;
-  const goals = (["opex_and_lost_revenue", "lcoe"] as const)
-    .filter((name) => names.includes(name))
-    .flatMap((name) => lowest(sweep, name, figures.find((one) => one.name === name)!.scale.amount) ?? []);
+  const remarks = remarksOn(sweep);
+  const skewed = outcomes.filter(isSkewed).length;
   return {
     title: `Sweep of ${plural(points.length, "point")}`,
-    keys: axes.length,
+    keys: axes.length + (remarks.size > 0 ? 1 : 0),
     columns: [
       ...axes.map(({ path, unit }) => (unit === undefined ? { label: path } : numbers(path, { unit }))),
+      ...(remarks.size > 0 ? [{ label: "" }] : []),
       ...figures.map(({ label, scale }) => numbers(label, scale)),
-      ...(behind > 0 ? [{ label: "" }] : []),
     ],
     rows: points.map(({ at, outcome }) => [
       ...axes.map(({ values }, axis): Cell => {
         const { label, number } = values[at[axis]!]!;
         return number === undefined ? text(label) : { text: String(Number(number.toPrecision(10))), value: number };
       }),
-      ...figures.map(({ name, scale, read }) =>
-        figure(
-          read(outcome),
-          scale,
-          goals.some((goal) => goal.name === name && goal.outcome === outcome) ? "good" : undefined,
-        ),
-      ),
-      ...(behind > 0 ? [text(keepsUp(outcome) ? "" : "!", "bad")] : []),
+      ...(remarks.size > 0 ? [remarks.get(outcome) ?? BLANK] : []),
+      ...figures.map(({ scale, read }) => figure(read(outcome), scale)),
     ]),
-    notes: [
-      ...goals.map(({ note }) => text(note, "good")),
-      ...(behind > 0
-        ? [
-            text(
-              `At ${plural(behind, "point")} the crews cannot keep up with the work, or the horizon miscounts a task. ${behind === 1 ? "It is" : "They are"} marked !, and never named the lowest.`,
-              "bad",
-            ),
-          ]
-        : []),
+    notes: present<string | Cell>(
+      skewed > 0 &&
+        text(
+          `At ${plural(skewed, "point")} the crews cannot keep up with the work, or the horizon miscounts a task. ${skewed === 1 ? "It is" : "They are"} marked !, and never named the best.`,
+          "bad",
+        ),
       ...rankingNotes(sweep),
       ...notes,
-    ],
+    ),
   };
 }
 
-/** A farm that leaves its work undone looks cheap. */
-const keepsUp = (outcome: Outcome) => !isSkewed(outcome);
-
-function lowest(sweep: SweepOutcomes<Outcome>, name: ResultName, amount: (value: number) => string) {
-  const [best, next] = sweep.points
-    .filter(({ outcome }) => outcome.results[name] && keepsUp(outcome))
-    .sort((a, b) => a.outcome.results[name]!.mean - b.outcome.results[name]!.mean);
-  if (!best || !next) return undefined;
-  const { verdict } = compareResult(best.outcome, next.outcome, name);
-  const rival =
-    verdict === "worse"
-      ? ""
-      : ` ${verdict === "same" ? "It is the same" : "The sampling error cannot tell it from that"} at ${describePoint(sweep, next.at)}.`;
-  return {
-    name,
-    outcome: best.outcome,
-    note: `${RESULTS[name].label} is lowest, ${amount(best.outcome.results[name]!.mean)}, at ${describePoint(sweep, best.at)}.${rival}`,
-  };
+/** The marks beside the best points, those that tie with them, and those that are skewed. */
+function remarksOn(sweep: SweepOutcomes<Outcome>): Map<Outcome, Cell> {
+  const remarks = new Map<Outcome, Cell>();
+  for (const choice of choicesIn(sweep).filter(isSettled)) {
+    if (choice.rivals.every(({ verdict }) => verdict.verdict === "same")) continue;
+    remarks.set(choice.best, text("best", "good"));
+    for (const tie of tiesOf(choice)) remarks.set(tie, text("ties"));
+  }
+  for (const { outcome } of sweep.points) if (isSkewed(outcome)) remarks.set(outcome, text("!", "bad"));
+  return remarks;
 }
 
 export function describeMoves(moves: RankChange["moves"]): string {

@@ -4,9 +4,10 @@ import { rankedBars } from "../../charts/bars.ts";
 import type { Chart } from "../../charts/chart.ts";
 import { lineChart } from "../../charts/lines.ts";
 import { MOST_SERIES } from "../../charts/theme.ts";
+import { meansDiffer } from "../../document/results.ts";
 import { columnScale, percent, styleOf } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
-import { causesOf, causesTable, componentDowntimeTable, limitedVessels, monthsTable, vesselsTable } from "./tables.ts";
+import { causesOf, causesTable, componentDowntimeTable, monthsTable, seasonalVessels, vesselsTable } from "./tables.ts";
 
 const MONTH = { label: "Month, from January", unit: "mo" };
 
@@ -40,7 +41,7 @@ function causesChart(outcome: Outcome, timeline: TimelineResults, units: Display
 }
 
 function monthCharts(timeline: TimelineResults): Chart[] {
-  const limited = limitedVessels(timeline).slice(0, MOST_SERIES);
+  const limited = seasonalVessels(timeline).slice(0, MOST_SERIES);
   const half = limited.length > 0;
   const points = timeline.months.map((summary, i) => ({
     x: i + 1,
@@ -49,8 +50,7 @@ function monthCharts(timeline: TimelineResults): Chart[] {
     high: 100 * percentile(summary, 10),
   }));
   return present(
-    points.length > 1 &&
-      points.some(({ y }) => y < 100) &&
+    meansDiffer(timeline.months) &&
       lineChart({
         title: "Availability by month",
         note: "The line is the mean, and the band runs from P90 to P10.",

@@ -1,6 +1,7 @@
 // What only the timeline can tell, as tables.
 import {
   CAUSES,
+  distinct,
   keysOf,
   percentile,
   plural,
@@ -12,7 +13,8 @@ import {
   type TimelineResults,
 } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
-import { columnScale, grouped, monthName, scaleFor, styleOf } from "../../document/scale.ts";
+import { meansDiffer } from "../../document/results.ts";
+import { columnScale, grouped, monthName, percent, scaleFor, styleOf } from "../../document/scale.ts";
 import { BLANK, figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
 export const causesOf = ({ causes }: TimelineResults): { name: string; downtime: Summary }[] =>
@@ -122,11 +124,17 @@ export function vesselsTable(outcome: Outcome, units: DisplayUnits): Table | und
   };
 }
 
-export const limitedVessels = ({ vessels }: TimelineResults): TimelineResults["vessels"] =>
+const limitedVessels = ({ vessels }: TimelineResults): TimelineResults["vessels"] =>
   vessels.filter(({ access }) => access < 1 - ROUNDING);
 
+/** Those whose access is not the same in every month. */
+export const seasonalVessels = (timeline: TimelineResults): TimelineResults["vessels"] =>
+  limitedVessels(timeline).filter(
+    ({ accessByMonth }) => distinct(accessByMonth.map((share) => percent(share))).length > 1,
+  );
+
 export function monthsTable({ timeline }: Outcome): Table | undefined {
-  if (!timeline || timeline.months.every(({ mean }) => mean === 1)) return undefined;
+  if (!timeline || !(meansDiffer(timeline.months) || seasonalVessels(timeline).length > 0)) return undefined;
   const scale = scaleFor("%", [0.5], { units: {} });
   const limited = limitedVessels(timeline);
   return {

@@ -1,19 +1,28 @@
-import { compareResult, percentile, RESULTS, type ResultName } from "@owt/core";
+import { haveOneHorizon, measureOf, percentile, RESULTS, verdictOnMoney, type ResultName } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import type { Chart } from "../../charts/chart.ts";
 import { intervals } from "../../charts/intervals.ts";
+import { pieces } from "../../charts/rows.ts";
 import { COLOUR } from "../../charts/theme.ts";
-import { caveatsOf, describesFarm, mostTelling, varies } from "../../document/results.ts";
-import { chance, columnScale, scaleFor, styleOf, variantName } from "../../document/scale.ts";
-import { present, type Section } from "../../document/section.ts";
+import {
+  caveatsOf,
+  describesFarm,
+  mostTelling,
+  overYears,
+  resultScale,
+  scaleOfResult,
+  varies,
+  yearsBehind,
+} from "../../document/results.ts";
+import { styleOf, variantName } from "../../document/scale.ts";
+import { present, type Detail, type Section } from "../../document/section.ts";
+import { changeScale, toneOf } from "../../document/verdict.ts";
+import { costBars } from "./cost-bars.ts";
 import { variantDifferencesTable } from "./differences.ts";
 import { variantsTable } from "./side-by-side.ts";
+import { verdictsTable } from "./verdicts.ts";
 
-/** As many as one printed page holds. */
-const MOST_ROWS = 24;
-const VERDICT_COLOURS = { better: COLOUR.good, worse: COLOUR.bad, same: COLOUR.muted, "within noise": COLOUR.muted };
-
-export function variantsSection(findings: Findings): Section | undefined {
+export function variantsSection(findings: Findings, detail: Detail): Section | undefined {
   const { outcomes, units } = findings;
   if (outcomes.length < 2 || !describesFarm(outcomes)) return undefined;
   const base = outcomes[0]!;
@@ -25,42 +34,39 @@ export function variantsSection(findings: Findings): Section | undefined {
   const name = mostTelling([base]).find(
     (one) => new Set(having(one).map(({ results }) => results[one]!.mean)).size > 1,
   );
-  const charted = name ? having(name) : [];
-
+  const [verdicts, differences] = [verdictsTable(findings), variantDifferencesTable(findings)];
   return {
     id: "variants",
     title: "Variants",
-    charts: () =>
-      name ? [...spreadCharts(name, charted, outcomes, units), ...changeCharts(name, charted, units)] : [],
-    tables: present(variantDifferencesTable(findings), variantsTable(findings)),
+    charts: () => [
+      ...costBars(outcomes, units),
+      ...changeCharts(outcomes, units),
+      ...(name ? spreadCharts(name, having(name), outcomes, units) : []),
+    ],
+    tables: present(verdicts ?? differences, variantsTable(findings, detail)),
+    folded: present(verdicts && detail === "full" && differences),
   };
 }
 
-/** Even pieces of a list too long for one chart. */
-function pieces<T>(rows: T[]): T[][] {
-  const count = Math.ceil(rows.length / MOST_ROWS);
-  const size = Math.ceil(rows.length / count);
-  return Array.from({ length: count }, (_, i) => rows.slice(i * size, (i + 1) * size));
-}
-
 function spreadCharts(name: ResultName, outcomes: Outcome[], among: Outcome[], units: DisplayUnits): Chart[] {
-  const { label, unit } = RESULTS[name];
-  const scale = scaleFor(
-    unit,
+  const { label } = RESULTS[name];
+  const scale = scaleOfResult(
+    name,
     outcomes.map(({ results }) => results[name]!.mean),
     styleOf(outcomes[0]!, units),
   );
-  const spread = outcomes.some(({ results }) => varies(results[name]!));
+  const hasSpread = (outcome: Outcome) => haveOneHorizon([outcomes[0]!, outcome]);
+  const spread = outcomes.some((outcome) => hasSpread(outcome) && varies(outcome.results[name]!));
   const all = outcomes.map((outcome) => {
     const summary = outcome.results[name]!;
-    const [p10, p90] = [percentile(summary, 10), percentile(summary, 90)];
+    const at = (percent: number) => (hasSpread(outcome) ? percentile(summary, percent) : summary.mean);
     return {
       name: variantName(outcome),
       value: summary.mean * scale.factor,
-      low: p10 * scale.factor,
-      high: p90 * scale.factor,
+      low: at(10) * scale.factor,
+      high: at(90) * scale.factor,
       mean: scale.show(summary.mean),
-      p90: scale.show(p90),
+      p90: hasSpread(outcome) ? scale.show(at(90)) : "",
     };
   });
 
@@ -68,7 +74,9 @@ function spreadCharts(name: ResultName, outcomes: Outcome[], among: Outcome[], u
     intervals({
       title: `${label} in each variant${i > 0 ? ", continued" : ""}`,
       note: present(
-        spread && "The dot is the mean, and the bar runs from P10 to P90.",
+        spread &&
+          `The dot is the mean, and the bar runs from P10 to P90 ${overYears(yearsBehind(outcomes[0]!, name))}.`,
+        spread && !outcomes.every(hasSpread) && "A variant over another horizon has no bar.",
         "The upright line is the base.",
         rows.some(({ low, high }) => !Number.isFinite(high - low)) && "What is infinite is not drawn.",
         outcomes.length < among.length &&
@@ -87,38 +95,44 @@ function spreadCharts(name: ResultName, outcomes: Outcome[], among: Outcome[], u
   );
 }
 
-function changeCharts(name: ResultName, [base, ...variants]: Outcome[], units: DisplayUnits): Chart[] {
-  const differences = variants.map((variant) => ({ variant, ...compareResult(base!, variant, name) }));
-  const { label, unit } = RESULTS[name];
-  const { factor, unit: shown } = scaleFor(unit, [base!.results[name]!.mean], styleOf(base!, units));
-  const digits = columnScale(
-    "",
-    differences.map(({ change }) => change * factor),
-    { units: {} },
-    3,
+/** Of the variants that have a verdict by the base's own measure. */
+function changeCharts(outcomes: Outcome[], units: DisplayUnits): Chart[] {
+  const [base, ...variants] = outcomes as [Outcome, ...Outcome[]];
+  const measure = measureOf([base]);
+  const judged = variants
+    .map((variant) => ({ variant, money: verdictOnMoney(base, variant) }))
+    .filter(({ money }) => money.measure === measure && money.verdict !== "no verdict");
+  if (!measure || judged.every(({ money }) => money.verdict === "same")) return [];
+  const scale = resultScale(base, measure, units);
+  const { factor, unit } = scale;
+  const all = judged.map(({ variant, money }) => {
+    const { change, noise } = money.difference!;
+    const tone = toneOf(money);
+    return {
+      name: variantName(variant),
+      value: change * factor,
+      low: (change - noise) * factor,
+      high: (change + noise) * factor,
+      change: changeScale(scale, money.difference!).signed(change),
+      colour: tone === "good" || tone === "bad" ? COLOUR[tone] : COLOUR.muted,
+      verdict: money.verdict + (money.reservations.length > 0 ? " *" : ""),
+    };
+  });
+  const note = present(
+    "A bar, where it is wider than its dot, is the 95 % sampling interval of the change.",
+    judged.some(({ money }) => money.reservations.length > 0) && "* See the notes under the table of verdicts.",
+    judged.length < variants.length && "Variants with no verdict by this measure are left out.",
   );
-  const all = differences.map(({ variant, change, noise, verdict, wins, losses }) => ({
-    name: variantName(variant),
-    value: change * factor,
-    low: (change - noise) * factor,
-    high: (change + noise) * factor,
-    colour: VERDICT_COLOURS[verdict],
-    verdict,
-    wins,
-    losses,
-  }));
   return pieces(all).map((rows, i) =>
     intervals({
-      title: `${label}: each variant's change from the base${i > 0 ? ", continued" : ""}`,
-      note: "A bar, where it is wider than its dot, is the 95 % sampling interval of the change. Wins and losses are the shares of trials in which the variant does better, and worse, than the base under the same luck.",
-      measure: { label: "Change in the mean", unit: shown === "%" ? "percentage points" : shown },
+      title: `${RESULTS[measure].label}: each variant's change from the base${i > 0 ? ", continued" : ""}`,
+      note: note.join(" "),
+      measure: { label: "Change in the mean", unit },
       rows,
       among: all,
       reference: 0,
       columns: [
-        { title: "Change", cells: rows.map(({ value }) => digits.signed(value)) },
-        { title: "Wins", cells: rows.map(({ wins }) => chance(wins)) },
-        { title: "Losses", cells: rows.map(({ losses }) => chance(losses)) },
+        { title: "Change", cells: rows.map(({ change }) => change) },
         { title: "Verdict", cells: rows.map(({ verdict }) => verdict) },
       ],
     }),

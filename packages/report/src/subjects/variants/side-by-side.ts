@@ -1,38 +1,77 @@
-import { percentile, RESULTS, type Summary } from "@owt/core";
+import { compareResult, groupBy, percentile, RESULTS, type ResultName, type Summary } from "@owt/core";
 import type { Findings, Outcome } from "@owt/fleet";
-import { footnotes, headlinesOf, isHeadline, resultsToShow, varies } from "../../document/results.ts";
-import { scaleFor, styleOf, variantName } from "../../document/scale.ts";
+import {
+  endlessNotes,
+  footnotes,
+  headlinesOf,
+  isHeadline,
+  ofYears,
+  resultsToShow,
+  scaleOfResult,
+  varies,
+  yearsBehind,
+} from "../../document/results.ts";
+import { styleOf, variantName } from "../../document/scale.ts";
+import type { Detail } from "../../document/section.ts";
 import { figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+import { isRival } from "../../document/verdict.ts";
 
-/** Each result of each case, side by side. */
-export function variantsTable({ outcomes, units }: Findings): Table {
-  const rows: Cell[][] = [];
-  const { mark, notes } = footnotes(outcomes, headlinesOf(outcomes));
-  for (const name of resultsToShow(outcomes)) {
-    const { label, unit } = RESULTS[name];
-    const having = outcomes.filter(({ results }) => results[name]);
-    // Amounts in two currencies cannot share a row.
-    for (const currency of new Set(
-      having.map(({ scenario }) => (unit.includes("¤") ? scenario.currency : undefined)),
-    )) {
-      const summaryOf = (outcome: Outcome) =>
-        currency === undefined || outcome.scenario.currency === currency ? outcome.results[name] : undefined;
-      const scale = scaleFor(
-        unit,
-        having.map((outcome) => summaryOf(outcome)?.mean ?? 0),
-        { ...styleOf(outcomes[0]!, units), currency },
-      );
-      const tone = name === headlinesOf(outcomes)[0] ? "strong" : undefined;
-      const row = (title: string, read: (summary: Summary) => number) => [
-        text(title, tone),
-        text(scale.unit, "dim"),
-        ...outcomes.map(summaryOf).map((summary) => figure(summary && read(summary), scale, tone)),
-      ];
-      rows.push(row(label, ({ mean }) => mean));
-      if (isHeadline(name) && having.some(({ results }) => varies(results[name]!)))
-        rows.push(row(`${label}, P90${mark(name)}`, (summary) => percentile(summary, 90)));
-    }
-  }
+/** A terminal shows these beside the headlines. */
+const ALSO_BRIEF: ResultName[] = ["irr", "equity_irr", "payback", "dscr"];
+
+/** The results that differ between the cases, side by side. */
+export function variantsTable({ outcomes, units }: Findings, detail: Detail): Table | undefined {
+  const all = resultsToShow(outcomes);
+  const isEqual = (name: ResultName) =>
+    outcomes.every(
+      (outcome) =>
+        outcome.results[name] &&
+        outcomes[0]!.results[name] &&
+        compareResult(outcomes[0]!, outcome, name).verdict === "same",
+    );
+  const differing = all.filter((name) => !isEqual(name));
+  const telling = differing.filter(
+    (name) => (isHeadline(name) && !isRival(name, outcomes)) || ALSO_BRIEF.includes(name),
+  );
+  const names = detail === "brief" && telling.length > 0 ? telling : differing;
+  if (names.length === 0) return undefined;
+  const [lead] = headlinesOf(outcomes);
+  const withP90 = names.filter((name) => (detail === "brief" ? name === lead : isHeadline(name)));
+  const { mark, notes } = footnotes(outcomes, withP90);
+
+  const rowsOf = (name: ResultName, having: Outcome[]): Cell[][] => {
+    const means = having.map(({ results }) => results[name]!.mean);
+    const scale = scaleOfResult(name, means, styleOf(having[0]!, units));
+    const tone = name === lead ? "strong" : undefined;
+    const row = (title: string, among: Outcome[], read: (summary: Summary) => number) => [
+      text(title, tone),
+      text(scale.unit, "dim"),
+      ...outcomes.map((outcome) =>
+        figure(among.includes(outcome) ? read(outcome.results[name]!) : undefined, scale, tone),
+      ),
+    ];
+    const { label } = RESULTS[name];
+    const spread = withP90.includes(name) && having.some(({ results }) => varies(results[name]!)) ? having : [];
+    // P90s of different lengths of time cannot share a row.
+    const p90s = [...groupBy(spread, (outcome) => yearsBehind(outcome, name))].map(([years, alike]) =>
+      row(`${label}, P90 ${ofYears(years)}${mark(name)}`, alike, (summary) => percentile(summary, 90)),
+    );
+    return [row(label, having, ({ mean }) => mean), ...p90s];
+  };
+  const rows = names.flatMap((name) => {
+    // Nor can amounts in two currencies.
+    const byCurrency = groupBy(
+      outcomes.filter(({ results }) => results[name]),
+      ({ scenario }) => RESULTS[name].unit.includes("¤") && scenario.currency,
+    );
+    return [...byCurrency.values()].flatMap((having) => rowsOf(name, having));
+  });
   const columns = [{ label: "" }, { label: "Unit" }, ...outcomes.map((outcome) => numbers(variantName(outcome)))];
-  return { title: "Variants side by side", keys: 2, columns, rows, notes };
+  const endless = outcomes.flatMap((outcome) =>
+    endlessNotes(
+      outcome,
+      names.filter((name) => outcome.results[name] && !Number.isFinite(outcome.results[name].mean)),
+    ).map((note) => `${variantName(outcome)}: ${note}`),
+  );
+  return { title: "Variants side by side", keys: 2, columns, rows, notes: [...notes, ...endless] };
 }

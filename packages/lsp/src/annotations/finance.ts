@@ -1,0 +1,24 @@
+// Beside `finance`: the net present value and the rate of return, or what they still need.
+import { nominalDiscountRate } from "@owt/core";
+import { caveatsOf, describeP90, endlessNotes, percent, varies } from "@owt/report";
+import { blocksAt, joined, lacking, meanOf, type Annotation, type Annotator, type Sheet } from "./annotation.ts";
+
+export const finance: Annotator = (sheet) => blocksAt(sheet, "finance").map(({ at }) => ({ at, ...returnsOf(sheet) }));
+
+function returnsOf({ base, units }: Sheet): Omit<Annotation, "at"> {
+  const { npv } = base.results;
+  if (!npv) return lacking(base, "npv", "NPV");
+  const hurdle = percent(nominalDiscountRate(base.scenario), 2);
+  return {
+    text: joined(
+      `NPV ${meanOf(base, "npv", units)}`,
+      varies(npv) && describeP90(base, "npv", units),
+      `IRR ${meanOf(base, "irr", units)}`,
+    ),
+    note: [
+      `Both are after tax and without the debt. The rate of return is nominal: set it against the nominal discount rate of ${hurdle}.`,
+      ...endlessNotes(base, ["irr"]),
+      ...caveatsOf([base], "npv").map(({ text }) => text),
+    ].join(" "),
+  };
+}

@@ -1,0 +1,51 @@
+// The energy that a lender can count on. Good and bad years even out, so a longer time has a higher P90.
+import { expectation, percentile, rounded, SLACK, type Summary } from "@owt/core";
+import type { Outcome } from "@owt/fleet";
+import { resultScale, varies } from "../../document/results.ts";
+import { present, type Subject } from "../../document/section.ts";
+import { figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+
+const PERCENTS = [50, 75, 90, 99];
+
+export const lenderSection: Subject = ({ outcomes, units }, detail) => {
+  const base = outcomes[0]!;
+  const { aep } = base.results;
+  if (!aep || !varies(aep) || (detail === "brief" && base.firstYears.length === 0)) return undefined;
+  const { horizonYears } = base.scenario.simulation;
+  const { lifetimeYears } = base.scenario.costs;
+  const isLife = lifetimeYears !== undefined && Math.abs(expectation(lifetimeYears) - horizonYears) < SLACK;
+  const scale = resultScale(base, "aep", units);
+  const row = (label: string, summary: Summary) => [
+    text(label),
+    ...PERCENTS.map((percent) => figure(percentile(summary, percent), scale)),
+  ];
+  const length = horizonYears === 1 ? "One year" : `${rounded(horizonYears, 4)} years`;
+  const title = "Energy for a lender";
+  const table: Table = {
+    title,
+    columns: [{ label: "Mean net energy over" }, ...PERCENTS.map((percent) => numbers(`P${percent}`, scale))],
+    rows: [
+      ...base.firstYears.map(({ years, results }) =>
+        row(years === 1 ? "The first year" : `The first ${years} years`, results.aep!),
+      ),
+      row(isLife ? `The life, ${length.toLowerCase()}` : length, aep),
+    ],
+    notes: present<string | Cell>(
+      !isLife && "The horizon is not the farm's life. For the life's P-values, set `simulation.horizon` to its length.",
+      !hasWindyYears(base) &&
+        text(
+          "The wind does not vary from year to year here, so these P-values are too high to lend on. Set `site.wind.annual_variability`, or draw the capacity factor with `each_year`.",
+          "bad",
+        ),
+    ),
+  };
+  return { id: "lender", title, tables: [table] };
+};
+
+/** An uncertain long-term wind spreads one year no more than it spreads many. */
+function hasWindyYears({ windVaries, firstYears: [first], results, scenario }: Outcome): boolean {
+  if (first) return first.results.gross_aep!.sd > (1 + SLACK) * results.gross_aep!.sd && windVaries;
+  const { site, logistics } = scenario;
+  if (site.grossCapacityFactor !== undefined || logistics) return windVaries;
+  return site.wind!.annualVariability > 0;
+}
