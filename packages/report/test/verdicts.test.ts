@@ -16,7 +16,7 @@ const CHARGED = `${FARM}costs { capex = 2 MEUR, fixed_charge_rate = 10 % }\n`;
 const DISCOUNTED = `${FARM}costs { capex = 2 MEUR, discount_rate = 8 %, lifetime = 10 yr }\n`;
 const FINANCED = `${DISCOUNTED}finance {}\n`;
 const ANNUITY = (1 - 1.08 ** -10) / 0.08;
-const CHANCE = "simulation { failures = poisson, trials = 500 }\n";
+const CHANCE = "simulation.failures = poisson\nsimulation.trials = 500\n";
 
 async function judged(base, change) {
   const findings = await findingsOf(`${base}variant "v" { ${change} }`);
@@ -52,7 +52,7 @@ describe("the measure", () => {
         );
         const pays = saving * ANNUITY > capital;
         expect([found.verdict, found.choice.best]).toEqual(pays ? ["better", "v"] : ["worse", null]);
-        expect(found.capex_change).toEqual({ value: capital * 1000, unit: "EUR" });
+        expect(found.capex_change).toEqual({ value: expect.closeTo(capital * 1000, 5), unit: "EUR" });
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 20 });
@@ -86,7 +86,7 @@ test.each([
   ["another gross capacity factor", CHARGED, "site.gross_capacity_factor = 60 %"],
   ["another tax rate", `${FINANCED}finance.tax_rate = 30 %\n`, "finance.tax_rate = 10 %"],
   ["another lifetime and horizon", FINANCED, "costs.lifetime = 20 yr"],
-  ["cost of energy in only one", CHARGED, "costs.fixed_charge_rate = none, components.a.cost = 1 kEUR"],
+  ["cost of energy in only one", CHARGED, "costs.capex = none, components.a.cost = 1 kEUR"],
 ])("a variant that is better with %s is not chosen", async (name, base, change) => {
   expect(await judged(base, change)).toMatchObject({
     verdict: "better",
@@ -97,7 +97,7 @@ test.each([
 });
 
 test("a taller tower is a choice, and a steeper shear is not", async () => {
-  const base = `${CHARGED}site { gross_capacity_factor = none, wind { mean_speed = 7 m/s, height = 50 m, shear = 0.1 } }
+  const base = `${CHARGED.replace("gross_capacity_factor = 50 %", "")}site { wind { mean_speed = 7 m/s, height = 50 m, shear = 0.1 } }
     turbine { cut_in = 3 m/s, rated_speed = 12 m/s, cut_out = 25 m/s, hub_height = 80 m }\n`;
   expect((await judged(base, "turbine.hub_height = 120 m")).choice.best).toBe("v");
   expect((await judged(base, "site.wind.shear = 0.2")).names).toEqual(["another wind"]);
@@ -105,7 +105,7 @@ test("a taller tower is a choice, and a steeper shear is not", async () => {
 
 test.each([
   // 300,000 / 7,884 falls to 240,000 / 7,008 EUR/MWh, but 876 MWh at 100 EUR is more than the 60,000 EUR saved.
-  ["but earns less", CHARGED, "components.a { cost = 40 kEUR, downtime = 1_752 h }"],
+  ["but earns less", CHARGED, "components.a.cost = 40 kEUR, components.a.downtime = 1_752 h"],
   ["not discounted", `${FARM}simulation.horizon = 5 yr\n`, "components.a.cost = old / year"],
   ["part of the life", `${DISCOUNTED}simulation.horizon = 5 yr\n`, "components.a.cost = old / year"],
   [
@@ -116,7 +116,7 @@ test.each([
   [
     "debt not counted",
     FINANCED,
-    "components.a.cost = 1 kEUR, finance.debt { share = 50 %, interest = 20 %, term = 5 yr }",
+    "components.a.cost = 1 kEUR, finance { debt { share = 50 %, interest = 20 %, term = 5 yr } }",
   ],
 ])("a verdict has the caution: %s", async (name, base, change) => {
   expect(await judged(base, change)).toMatchObject({ verdict: "better", is_choice: true, names: [name] });
@@ -175,7 +175,7 @@ test("the answer names the best variant, its margin, its tie, and those that are
 });
 
 test("a variant that leaves its work undone is never chosen, and one that mends a skewed base can be", async () => {
-  const farm = `${CHARGED}site.turbines = 40\ncosts.capex = 80 MEUR\nsimulation { failures = poisson, trials = 10, horizon = 3 yr }
+  const farm = `${CHARGED.replace("2 MEUR", "2 MEUR/turbine")}site.turbines = 40\nsimulation.failures = poisson\nsimulation { trials = 10, horizon = 3 yr }
     components.a.downtime = 10 h\nlogistics { technicians = 3, salary = 80 kEUR/yr }
     maintenance { s { every = 1 yr, season = [may, june], duration = 60 h, technicians = 3, cost = 90 kEUR } }
     variant "enough" { logistics.technicians = 15 }\nvariant "too many" { logistics.technicians = 60 }`;

@@ -48,9 +48,12 @@ test("the answer gives the value, the chance of a loss, and the return beside th
   const answer = await answerTo(
     `${TWO_YEARS}finance { inflation = 10 % }\ncosts.capex = uniform(low = 438_000 EUR, high = 730_000 EUR)`,
   );
-  expect(answer).toMatch(
-    /^The farm pays on average: its net present value is 7[1-4],\d+ EUR, with a P90 of -4[2-5],\d+ EUR over 2 years/,
+  const [, mean, p90] = /^The farm pays on average: .* is (\S+) EUR, with a P90 of (\S+) EUR over 2 years/.exec(
+    answer.replaceAll(/,(?=\d)/g, ""),
   );
+  // At 10,000 trials, each has a standard error of under 900 EUR.
+  expect(Math.abs(mean - 73_000)).toBeLessThan(3 * 900);
+  expect(Math.abs(p90 - -43_800)).toBeLessThan(3 * 900);
   expect(answer).toMatch(/a loss, in 2[456] % of trials.* nominal discount rate of 120\.00 %/);
 });
 

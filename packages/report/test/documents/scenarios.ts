@@ -69,10 +69,9 @@ variant "constructor" { site.losses = 5 % }
 };
 
 /** A farm with tax, a loan, a tariff that ends, and a gearbox that wears. */
-export const FINANCED = `${SMALL}
+export const FINANCED = `${SMALL.replace("fixed_charge_rate = 7 %", "discount_rate = 5 %, lifetime = 20.5 yr")}
 site.wind.annual_variability = 6 %
 components.gearbox.ageing = power_law(shape = 2, age = 10 yr)
-costs { fixed_charge_rate = none, discount_rate = 5 %, lifetime = 20.5 yr }
 costs.price = by_year([[1, 95 EUR/MWh], [16, normal(mean = 60 EUR/MWh, cov = 20 %)]])
 finance { inflation = 2 %, tax_rate = 25 %, decommissioning = 100 EUR/kW, debt { share = 60 %, interest = 5 %, term = 15 yr } }
 simulation.trials = 500
