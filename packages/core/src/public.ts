@@ -154,6 +154,7 @@ function scenarioOf(
     },
     simulation: {
       engine: "annual",
+      warmUpYears: 0,
       trials: counted("trials", trials, 1e9),
       horizonYears: checked("horizonYears", horizonYears, 1 / 365, 100),
       seed: String(seed),

@@ -45,7 +45,7 @@ function undetected(scenario: Scenario, mode: FailureMode): Failure {
   const [waiting, working] =
     "downtimeHours" in outage
       ? [outage.downtimeHours, 0]
-      : [sum(outage.delayHours, mode.remote ? 0 : tripHours(scenario, mode.vessel)), outage.repairHours];
+      : [sum(outage.delayHours, mode.remote ? 0 : tripHours(scenario, mode.vessels?.[0])), outage.repairHours];
   const downtimeHours = derate > 0 ? working : sum(waiting, working);
   return {
     id: mode.id,
@@ -59,7 +59,7 @@ function undetected(scenario: Scenario, mode: FailureMode): Failure {
     labour: product(mode.technicians, costs.technicianRatePerHour, working),
     // A vessel is paid for by the day.
     transport:
-      mode.remote || mode.vessel !== undefined ? 0 : product(2, site.distanceKm ?? 0, costs.transportRatePerKm),
+      mode.remote || mode.vessels !== undefined ? 0 : product(2, site.distanceKm ?? 0, costs.transportRatePerKm),
   };
 }
 

@@ -99,11 +99,17 @@ export interface FailureMode {
   remote: boolean;
   /** The turbines that one failure stops. The rate and the costs are then those of one shared asset. */
   sharedBy?: number;
-  /** These three are the timeline's. `derate` is the share of power lost until work starts, in place of a stop. */
-  vessel?: string;
+  /** With `sharedBy`: a fault falls on one section of the string, and stops the turbines from there outward. */
+  inSeries?: boolean;
+  /** These four are the timeline's. The job takes the first of its vessels that can start it. The list is never empty. */
+  vessels?: string[];
+  /** The work starts only in a calm that is long enough for all of it. */
+  unbroken?: boolean;
+  /** The share of power lost until work starts, which may be 0. Without it, the turbine stops. */
   derate?: number;
   spares?: { stock: number; leadHours: Uncertain };
-  detected?: { share: Uncertain; cost: Uncertain; downtimeHours: Uncertain };
+  /** With `warningHours`, which is the timeline's, a detected failure is a job like any other, and has no `downtimeHours`. */
+  detected?: { share: Uncertain; cost: Uncertain; downtimeHours: Uncertain; warningHours?: Uncertain };
   /** Severity × occurrence × detection. */
   rpn?: number;
 }
@@ -130,7 +136,13 @@ export interface Task {
   durationHours: Uncertain;
   cost: Uncertain;
   technicians: Uncertain;
-  vessel?: string;
+  /** The turbines that one asset serves. The task and its costs are then those of each asset. */
+  sharedBy?: number;
+  /** False where the turbine runs during the work. */
+  stops: boolean;
+  /** These three are the timeline's, and the first two are as a mode's. */
+  vessels?: string[];
+  unbroken?: boolean;
   /** The first and last month of work, from 0. */
   season?: [from: number, to: number];
 }
@@ -156,7 +168,32 @@ export interface Vessel {
   maxWindMs?: number;
   transferHours: Uncertain;
   roundTheClock: boolean;
-  charter?: { hours: number; mobilisationHours: Uncertain; mobilisationCost: Uncertain };
+  /** The most teams that one boat serves in a shift. */
+  teams?: number;
+  /** Of one team. It may be Infinity. */
+  jobsPerShift: number;
+  /** The shortest calm for which it sails. */
+  minWindowHours: number;
+  /** The first and last month in which it may work, from 0. */
+  season?: [from: number, to: number];
+  /** The technicians of one boat. Its jobs then take none from the pool. */
+  crew?: number;
+  /** A service operation vessel lies at the farm for `hours`, and then in port. It keeps shifts. */
+  endurance?: { hours: number; portHours: number };
+  charter?: Charter;
+  /** A tug works round the clock. `berths` may be Infinity, and `berthRate` is for a day, and may change by year. */
+  tow?: { speedKmh: Uncertain; hookupHours: Uncertain; berths: number; berthRate: Uncertain };
+}
+
+export interface Charter {
+  hours: number;
+  mobilisationHours: Uncertain;
+  mobilisationCost: Uncertain;
+  /** It is ordered once this many jobs need it, or once one has waited `maxWaitHours`. */
+  callAt: number;
+  maxWaitHours?: number;
+  /** The months, from 0 and in order, on whose first day it arrives every year. It is then never ordered. */
+  campaign?: number[];
 }
 
 export interface Costs {
@@ -211,6 +248,8 @@ export interface Simulation {
   engine: "annual" | "timeline";
   trials: number;
   horizonYears: number;
+  /** Whole years that the timeline runs first, and leaves out of the results. */
+  warmUpYears: number;
   seed: string;
   failures: "poisson" | "bernoulli" | "expected";
 }

@@ -28,7 +28,8 @@ export function checkTimeline(scenario: Scenario, logistics: Logistics): void {
     ...repairs,
     ...scenario.tasks.filter(({ durationHours }) => durationHours !== 0).map((task) => ({ ...task, remote: false })),
   ];
-  for (const { id, technicians, vessel: name, remote } of jobs) {
+  for (const { id, technicians, vessels, remote } of jobs) {
+    const name = vessels?.[0];
     const [job, team] = [`\`${id.replace(/^\w+\./, "")}\``, technicians as number];
     const pool = logistics.technicians ?? Infinity;
     if (team > pool)

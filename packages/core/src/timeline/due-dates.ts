@@ -37,7 +37,7 @@ export function dueDates(scenario: Scenario, task: Task): DueDates {
   const opens = MONTH_STARTS[openMonths(task)[0]!]!;
   if (expectation(task.everyYears) <= 1 + SLACK) return { ...together, rule: "regular", firstHours: opens };
   // Turbines that took turns would each pay to mobilise a charter, where a farm hires it once for them all.
-  const vessel = scenario.logistics?.vessels.find(({ name }) => name === task.vessel);
+  const vessel = scenario.logistics?.vessels.find(({ name }) => name === task.vessels?.[0]);
   const isCampaign = vessel?.charter !== undefined && task.durationHours !== 0;
   return {
     ...together,

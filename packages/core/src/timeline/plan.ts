@@ -94,7 +94,7 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
   const controlRoom = vessels.length + 1;
   const carrierOf = ({ mode, detected }: Failure) => {
     if (detected || "downtimeHours" in mode.outage || (mode.remote && mode.technicians === 0)) return UNATTENDED;
-    return mode.remote ? controlRoom : carrier(mode.vessel);
+    return mode.remote ? controlRoom : carrier(mode.vessels?.[0]);
   };
   const failures = plannedFailures(scenario);
   return {
@@ -114,7 +114,7 @@ export function timelinePlan(scenario: Scenario, logistics: Logistics): Timeline
           mode.sharedBy === undefined ? [0, 0] : [failures.findIndex(isSibling), failures.filter(isSibling).length],
       };
     }),
-    tasks: byId(scenario.tasks).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessel) })),
+    tasks: byId(scenario.tasks).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessels?.[0]) })),
     lives: plannedLives(scenario, failures, byId(scenario.tasks)),
     weather: { stream: "weather years", ...yieldsOf(pool, scenario) },
   };

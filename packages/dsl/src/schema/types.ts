@@ -52,7 +52,7 @@ export interface PlainProperty extends Described {
    * What its texts name, where the type does not say. A `column` is seldom a list, and `columns` always are. A `part` is
    * a component or a mode, and `jobs` are tasks and whatever `components[…]` can select.
    */
-  refersTo?: "files" | "column" | "columns" | "part" | "jobs";
+  refersTo?: "files" | "column" | "columns" | "part" | "jobs" | "vessels";
   /** True for a name that may have several steps, such as `gearbox.bearing`. */
   dotted?: boolean;
 }

@@ -99,6 +99,7 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
     technicians: read.uncertain(mode, "technicians") ?? 0,
     remote: read.flag(mode, "remote"),
     sharedBy: read.number(component, "shared_by"),
+    inSeries: read.flag(component, "in_series") || undefined,
     ...timelineOfMode(builder, mode),
     detected:
       share === 0
@@ -107,6 +108,7 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
             share,
             cost: read.money(mode, "detected_cost")!,
             downtimeHours: read.uncertain(mode, "detected_downtime")!,
+            warningHours: read.uncertain(mode, "warning_time"),
           },
     rpn,
   };

@@ -1,9 +1,26 @@
-import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
+import { fixed, plain, uncertain, yearly, type BlockSchema, type Property } from "../../schema/types.ts";
 
 export const DURATION = { usual: [0, 17_520], units: ["h", "d", "wk"] } as const;
 export const EVENT_COST = { default: "0", basis: "turbine", units: ["¤", "k¤", "¤/kW"] } as const;
 const SCORE = { range: [1, 10] } as const;
 export const TECHNICIANS = { usual: [0, 40] } as const;
+
+export const VESSELS: Property = {
+  ...plain(
+    "names",
+    "The vessel that brings the team, from `logistics`. Of a list, the first that can start the job is taken.",
+  ),
+  refersTo: "vessels",
+};
+export const UNBROKEN: Property = {
+  ...plain(
+    "flag",
+    "True where the work cannot be paused, as with a lift. It starts only in a calm that is long enough for all of it.",
+    "false",
+  ),
+  shadowable: true,
+};
+export const SHARED_BY = { whole: true, range: [1, 1e6] } as const;
 
 export const MODE: BlockSchema = {
   title: "a failure mode",
@@ -40,12 +57,25 @@ export const MODE: BlockSchema = {
       ...DURATION,
       default: "0 h",
     }),
+    warning_time: uncertain(
+      "h",
+      "The notice that monitoring gives. A failure that is caught early is then a job for the same vessel and team, and the turbine runs until work starts or the notice runs out. It needs `logistics`.",
+      {
+        usual: [0, 43_800],
+        units: ["wk", "mo", "d"],
+        shadowable: true,
+      },
+    ),
     tags: plain("names", "Words by which `components[…]` can select this mode.", "[]"),
-    vessel: plain("name", "The vessel that brings the team, from `logistics`."),
-    derate: fixed("%", "The share of power lost while the turbine runs on, until work starts. Needs `logistics`.", {
-      positive: true,
-      range: [0, 100],
-    }),
+    vessel: VESSELS,
+    unbroken: UNBROKEN,
+    derate: fixed(
+      "%",
+      "The share of power lost while the turbine runs on, until work starts. With 0 % it stops only for the work. It needs `logistics`.",
+      {
+        range: [0, 100],
+      },
+    ),
     spares: fixed("", "The farm's stock of this mode's part. Each one used is ordered again. Needs `lead_time`.", {
       whole: true,
       range: [0, 100_000],
@@ -83,8 +113,16 @@ const COMPONENT: BlockSchema = {
     shared_by: fixed(
       "",
       "Makes it an asset such as a cable, of which there is one for this many turbines. Its rate and costs are then those of one asset, and a failure stops them all.",
-      { whole: true, range: [1, 1e6] },
+      SHARED_BY,
     ),
+    in_series: {
+      ...plain(
+        "flag",
+        "True for a string of cables, with `shared_by`. A fault falls on any one section, and stops the turbines from there outward.",
+        "false",
+      ),
+      shadowable: true,
+    },
     ...MODE.properties,
   },
   members: { keyword: "mode", schema: MODE },

@@ -1,9 +1,10 @@
 // The `logistics` block, and what modes and tasks ask of it.
-import { isFixed, MONTHS, type FailureMode, type Logistics, type Site, type Task, type Vessel } from "@owt/core";
+import { isFixed, type FailureMode, type Logistics, type Site, type Task, type Vessel } from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
 import { REPORTED, unlessReported } from "../../diagnostics/reporter.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Block } from "../../inputs/inputs.ts";
+import { monthsOf, seasonOf } from "./months.ts";
 import { LOGISTICS } from "./schema.ts";
 import { checkUnusedInputs } from "./unused-inputs.ts";
 
@@ -32,7 +33,6 @@ function buildLogistics(builder: Builder, site: Site | undefined): Logistics {
 
 function buildVessel(builder: Builder, block: Block, site: Site | undefined): Vessel {
   const { read, report } = builder;
-  const hours = read.number(block, "charter");
   for (const name of ["mobilisation_time", "mobilisation_cost"]) {
     const message = `\`${name}\` needs \`charter\`, the time for which \`${block.name}\` stays once hired.`;
     builder.needs(block, name, "charter", message);
@@ -60,23 +60,47 @@ function buildVessel(builder: Builder, block: Block, site: Site | undefined): Ve
     maxWaveM: read.number(block, "max_wave"),
     maxWindMs: read.number(block, "max_wind"),
     transferHours: read.uncertain(block, "transfer_time")!,
-    roundTheClock: read.flag(block, "round_the_clock"),
-    charter:
-      hours === undefined
-        ? undefined
-        : {
-            hours,
-            mobilisationHours: read.uncertain(block, "mobilisation_time")!,
-            mobilisationCost: read.money(block, "mobilisation_cost")!,
-          },
+    roundTheClock: read.flag(block, "round_the_clock") || block.has("tow_speed"),
+    teams: read.number(block, "teams"),
+    jobsPerShift: read.number(block, "jobs_per_shift") ?? (block.has("endurance") ? Infinity : 1),
+    minWindowHours: read.number(block, "min_window")!,
+    season: seasonOf(builder, block),
+    crew: read.number(block, "crew"),
+    endurance: block.has("endurance")
+      ? { hours: read.number(block, "endurance")!, portHours: read.number(block, "port_time")! }
+      : undefined,
+    charter: block.has("charter") ? charterOf(builder, block) : undefined,
+    tow: block.has("tow_speed") ? towOf(builder, block) : undefined,
   };
 }
 
+function charterOf(builder: Builder, block: Block): Vessel["charter"] {
+  const { read } = builder;
+  return {
+    hours: read.number(block, "charter")!,
+    mobilisationHours: read.uncertain(block, "mobilisation_time")!,
+    mobilisationCost: read.money(block, "mobilisation_cost")!,
+    callAt: read.number(block, "call_at")!,
+    maxWaitHours: read.number(block, "max_wait"),
+    campaign: block.has("campaign") ? monthsOf(builder, block, "campaign").sort((a, b) => a - b) : undefined,
+  };
+}
+
+const towOf = ({ read }: Builder, block: Block): Vessel["tow"] => ({
+  speedKmh: read.uncertain(block, "tow_speed")!,
+  hookupHours: read.uncertain(block, "hookup_time")!,
+  berths: read.number(block, "berths") ?? Infinity,
+  berthRate: read.money(block, "berth_rate")!,
+});
+
 /** What a mode says to the timeline. The annual engine refuses what it would get wrong by passing it over. */
-export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode, "vessel" | "derate" | "spares"> {
+export function timelineOfMode(
+  builder: Builder,
+  mode: Block,
+): Pick<FailureMode, "vessels" | "unbroken" | "derate" | "spares"> {
   const { read, report } = builder;
   if (!builder.isTimeline) {
-    const name = ["derate", "spares", "lead_time"].find((one) => mode.has(one));
+    const name = ["derate", "spares", "lead_time", "warning_time"].find((one) => mode.has(one));
     if (name)
       report.fail(
         "inconsistent",
@@ -87,9 +111,9 @@ export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode,
     return {};
   }
   builder.needs(mode, "spares", "lead_time", "`spares` needs the `lead_time` in which a used one is replaced.");
-  const vessel = vesselOf(builder, mode);
+  const vessels = vesselsOf(builder, mode);
   const remote = read.flag(mode, "remote");
-  if (vessel !== undefined && mode.has("downtime") && !remote)
+  if (vessels !== undefined && mode.has("downtime") && !remote)
     report.fail(
       "alternatives",
       mode.nameSpan("vessel"),
@@ -98,7 +122,8 @@ export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode,
     );
   const derate = read.number(mode, "derate");
   return {
-    vessel: remote ? undefined : vessel,
+    vessels: remote ? undefined : vessels,
+    unbroken: read.flag(mode, "unbroken") || undefined,
     // Losing all the power is a stop.
     derate: derate === 1 ? undefined : derate,
     spares: mode.has("lead_time")
@@ -107,28 +132,13 @@ export function timelineOfMode(builder: Builder, mode: Block): Pick<FailureMode,
   };
 }
 
-export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vessel" | "season"> {
-  const { read, report } = builder;
-  const names = read.names(task, "season");
-  const months = names.map((name) => {
-    const month = MONTHS.findIndex((one) => one === name.toLowerCase() || one.slice(0, 3) === name.toLowerCase());
-    if (month >= 0) return month;
-    const [remedy] = didYouMean({ text: name, span: task.span }, MONTHS);
-    return report.fail("unknown-name", task.spanOf("season"), `\`${name}\` is not a month.`, remedy);
-  });
-  if (task.has("season") && months.length !== 2)
-    report.fail(
-      "wrong-type",
-      task.spanOf("season"),
-      "`season` takes its first month and its last.",
-      "Write it as in `[may, september]`.",
-    );
-  return builder.isTimeline
-    ? { vessel: vesselOf(builder, task), season: task.has("season") ? (months as [number, number]) : undefined }
-    : {};
+export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vessels" | "unbroken" | "season"> {
+  const season = seasonOf(builder, task);
+  if (!builder.isTimeline) return {};
+  return { vessels: vesselsOf(builder, task), unbroken: builder.read.flag(task, "unbroken") || undefined, season };
 }
 
-function vesselOf({ root, read, report }: Builder, job: Block): string | undefined {
+function vesselsOf({ root, read, report }: Builder, job: Block): string[] | undefined {
   if (!isFixed(read.uncertain(job, "technicians") ?? 0))
     report.fail(
       "wrong-type",
@@ -136,8 +146,9 @@ function vesselOf({ root, read, report }: Builder, job: Block): string | undefin
       "The timeline needs a team of a fixed size.",
       "Give one number, or try several with `sweep`.",
     );
-  const [name, logistics] = [read.text(job, "vessel"), root.part("logistics")];
-  if (name === undefined || logistics.blocks.has(name)) return name;
+  const [names, logistics] = [read.names(job, "vessel"), root.part("logistics")];
+  const name = names.find((one) => !logistics.blocks.has(one));
+  if (name === undefined) return names.length > 0 ? names : undefined;
   if (logistics.damaged || root.damaged) throw REPORTED;
   const span = job.spanOf("vessel");
   return report.fail(

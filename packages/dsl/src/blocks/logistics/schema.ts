@@ -1,6 +1,7 @@
 import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 const FOR_ONE = "Give what one costs: it is multiplied out for you.";
+const COUNT = { whole: true, range: [1, 100_000], usual: [1, 300] } as const;
 
 const VESSEL: BlockSchema = {
   title: "a vessel",
@@ -28,6 +29,17 @@ const VESSEL: BlockSchema = {
       range: [1, 100_000],
       usual: [1, 300],
     }),
+    teams: fixed("", "The most teams that one boat serves in a shift. By default it serves any number.", COUNT),
+    jobs_per_shift: fixed(
+      "",
+      "How many jobs one of its teams may take in a shift. The default is 1, or any number with `endurance`. Each move costs a transfer off and a transfer on.",
+      COUNT,
+    ),
+    crew: fixed(
+      "",
+      "The technicians who belong to one boat, and are paid in its day rate. Its jobs take none from the pool.",
+      COUNT,
+    ),
     max_wave: fixed("m", "The highest significant wave height in which it sails and works.", {
       positive: true,
       usual: [0.3, 8],
@@ -37,6 +49,12 @@ const VESSEL: BlockSchema = {
       usual: [4, 40],
       units: ["m/s", "kn"],
     }),
+    min_window: fixed(
+      "h",
+      "It does not sail for an unbroken calm that is shorter than this. Set it to the shift's length for all or nothing.",
+      { default: "0 h", usual: [0, 720] },
+    ),
+    season: plain("names", "It may work only from the first of these months to the last, as in `[april, october]`."),
     transfer_time: uncertain("h", "The time to put a team on a turbine, and again to take it off.", {
       default: "0 h",
       usual: [0, 48],
@@ -48,6 +66,19 @@ const VESSEL: BlockSchema = {
       "True where it keeps no shifts, and does one job at a time from start to end.",
       "false",
     ),
+    endurance: fixed(
+      "h",
+      "Makes it a service operation vessel, which lies at the farm for this long before it sails to base. A job then needs only the transfer.",
+      {
+        range: [24, Infinity],
+        units: ["wk", "d"],
+      },
+    ),
+    port_time: fixed("h", "How long it stays at the base before it sails back. It needs `endurance`.", {
+      default: "12 h",
+      usual: [0, 2000],
+      units: ["h", "d"],
+    }),
     charter: fixed("h", "How long it stays once hired. It stays longer to finish a job in hand.", {
       range: [1, Infinity],
       usual: [1, 87_600],
@@ -62,6 +93,50 @@ const VESSEL: BlockSchema = {
       default: "0",
       units: ["¤", "k¤"],
     }),
+    call_at: fixed(
+      "",
+      "The charter is ordered once this many jobs need it. A shared asset's failure orders it at once.",
+      { ...COUNT, default: "1" },
+    ),
+    max_wait: fixed(
+      "h",
+      "The charter is ordered once a job has waited this long, even if fewer than `call_at` need it.",
+      { units: ["wk", "mo", "d"] },
+    ),
+    campaign: plain(
+      "names",
+      "The charter arrives on the first day of these months every year, needed or not, and is never ordered. Write it as in `[may, august]`.",
+    ),
+    tow_speed: uncertain(
+      "km/h",
+      "Makes it a tug, which tows the turbine to the base at this speed to be mended. A tug works round the clock.",
+      {
+        positive: true,
+        range: [0.1, Infinity],
+        usual: [1, 20],
+        units: ["kn", "km/h"],
+      },
+    ),
+    hookup_time: uncertain("h", "The time to unhook a turbine, and again to hook it up. It needs `tow_speed`.", {
+      default: "0 h",
+      usual: [0, 500],
+      range: [0, 8760],
+      units: ["h", "d"],
+    }),
+    berths: fixed(
+      "",
+      "How many turbines can lie at the base at once. By default any number can. It needs `tow_speed`.",
+      { ...COUNT, range: [0, 100_000], usual: [0, 300] },
+    ),
+    berth_rate: yearly(
+      "¤/d",
+      "What one berth costs for each day of a repair. It counts as the tug's cost, and needs `tow_speed`.",
+      {
+        default: "0",
+        units: ["¤/d", "k¤/d"],
+        notPer: { times: ["s", "min", "h"], remedy: `It is paid by the day. ${FOR_ONE}` },
+      },
+    ),
   },
 };
 

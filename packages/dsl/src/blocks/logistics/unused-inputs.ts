@@ -88,7 +88,7 @@ function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: W
     ...modes.filter(({ outage, remote }) => "repairHours" in outage && !remote),
     ...(logistics ? tasks.filter(({ durationHours }) => durationHours !== 0) : []),
   ];
-  if (!site.has("travel_speed") && trips.some(({ vessel }) => vessel === undefined))
+  if (!site.has("travel_speed") && trips.some(({ vessels }) => vessels === undefined))
     warn(
       [site],
       "distance_to_base",
@@ -96,7 +96,7 @@ function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: W
       "Add `travel_speed` to `site`.",
     );
   for (const block of vessels) {
-    if (block.has("speed") || !trips.some(({ vessel }) => vessel === block.name)) continue;
+    if (block.has("speed") || !trips.some(({ vessels }) => vessels?.includes(block.name))) continue;
     const message = `Travel time in \`${block.name}\` counts as zero, because it has no \`speed\`.`;
     warn([site], "distance_to_base", message, `Add \`speed\` to \`vessel ${block.name}\`.`);
   }
@@ -124,7 +124,7 @@ function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }:
   }
   for (const { name, count, charter } of vessels) {
     const block = root.part("logistics").blocks.get(name)!;
-    const serves = (jobs: { vessel?: string }[]) => jobs.some(({ vessel }) => vessel === name);
+    const serves = (jobs: { vessels?: string[] }[]) => jobs.some((job) => job.vessels?.includes(name));
     if (count > 0 && !charter && !serves(modes) && !serves(tasks)) {
       const message = `\`${name}\` is paid for all year, but no mode or task uses it.`;
       warn([block], "day_rate", message, `Add \`vessel = ${name}\` to some, or remove it.`);

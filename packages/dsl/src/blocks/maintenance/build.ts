@@ -39,6 +39,8 @@ function buildTask(builder: Builder, task: Block): Task {
     durationHours: read.uncertain(task, "duration")!,
     cost: read.money(task, "cost")!,
     technicians: read.uncertain(task, "technicians") ?? 0,
+    sharedBy: read.number(task, "shared_by"),
+    stops: read.flag(task, "stops"),
     ...timelineOfTask(builder, task),
   };
 }

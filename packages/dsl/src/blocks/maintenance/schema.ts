@@ -1,5 +1,5 @@
 import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
-import { DURATION, EVENT_COST, TECHNICIANS } from "../components/schema.ts";
+import { DURATION, EVENT_COST, SHARED_BY, TECHNICIANS, UNBROKEN, VESSELS } from "../components/schema.ts";
 
 const TASK: BlockSchema = {
   title: "a scheduled task",
@@ -20,14 +20,21 @@ const TASK: BlockSchema = {
       dotted: true,
       refersTo: "part",
     },
-    duration: uncertain("h", "The hours of work, during which the turbine stands.", {
+    duration: uncertain("h", "The hours of work, during which the turbine stands unless `stops` is false.", {
       ...DURATION,
       default: "0 h",
       usual: [0, 2000],
     }),
     cost: yearly("¤", "The parts for one task on one turbine.", EVENT_COST),
     technicians: uncertain("", "The size of the team.", TECHNICIANS),
-    vessel: plain("name", "The vessel that brings the team, from `logistics`."),
+    shared_by: fixed(
+      "",
+      "Makes it a task on an asset such as a substation, of which there is one for this many turbines. Its cost is then that of one asset, and the work stops them all.",
+      SHARED_BY,
+    ),
+    stops: plain("flag", "False where the turbine runs during the work.", "true"),
+    vessel: VESSELS,
+    unbroken: UNBROKEN,
     season: plain(
       "names",
       "The first and last month in which it is worked on, as in `[may, september]`. Needs `logistics`.",

@@ -23,6 +23,7 @@ function buildSimulation({ root, read, report, isTimeline, overrides, evaluator 
     engine: isTimeline ? "timeline" : "annual",
     trials: overrides.trials ?? (isTimeline && !block.has("trials") ? TIMELINE_TRIALS : read.number(block, "trials")!),
     horizonYears: horizonYears(evaluator),
+    warmUpYears: isTimeline ? Math.round(read.number(block, "warm_up")!) : 0,
     seed: overrides.seed ?? read.text(block, "seed")!,
     failures: read.text(block, "failures") as Simulation["failures"],
   };

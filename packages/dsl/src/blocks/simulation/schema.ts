@@ -19,6 +19,16 @@ export const SIMULATION: BlockSchema = {
         usual: [1 / 12, 50],
       },
     ),
+    warm_up: fixed(
+      "yr",
+      "The timeline runs these whole years first, and leaves them out of the results. Ages, terms, due dates and `year` start after them.",
+      {
+        default: "0 yr",
+        whole: true,
+        range: [0, LIMITS.horizonYears],
+        usual: [0, 30],
+      },
+    ),
     seed: plain("seed", "A number or a text. The same seed gives the same results.", "1"),
     failures: choice(
       ["poisson", "bernoulli", "expected"],
