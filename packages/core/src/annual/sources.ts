@@ -2,18 +2,19 @@
 import { MAX_MEAN_COUNT } from "@owt/kernel-wasm";
 import { oncePer } from "../common/cache.ts";
 import { lengthOf, yearsOf, type Period } from "../common/calendar.ts";
-import { byId, rounded, ROUNDING, total } from "../common/numbers.ts";
+import { byId, rounded, ROUNDING } from "../common/numbers.ts";
 import { InputError } from "../common/problems.ts";
 import { isCovered } from "../costs/contract.ts";
 import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
 import { serviceOf } from "../reliability/renewal.ts";
 import { windiness } from "../reliability/seasons.ts";
+import { assetsOf, sectionsLost, shareStopped, stringsOf } from "../reliability/strings.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { FailureMode, Scenario, Task } from "../scenario/scenario.ts";
 import { renewalOf } from "../scenario/tasks.ts";
 import { clamped } from "../uncertainty/bounds.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { inYear, ownedBy, product, type Uncertain } from "../uncertainty/uncertain.ts";
+import { inYear, over, ownedBy, product, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { PartEvents, Parts } from "./parts.ts";
 import { meanRenewals, renewalAccount } from "./tasks.ts";
 
@@ -63,21 +64,22 @@ export function sourcesOf(scenario: Scenario): { failures: YearSource[][]; renew
   return { failures: years.map((year) => groups.map((group) => sourceOf(scenario, group, year))), renewals };
 }
 
-/** Where shared assets do not divide the farm evenly, the last stops fewer turbines than the rest. */
-function stringsOf({ site: { turbines } }: Scenario, { sharedBy = 1 }: FailureMode) {
-  const full = { suffix: "", count: Math.floor(turbines / sharedBy), stops: sharedBy };
-  return turbines % sharedBy === 0 ? [full] : [full, { suffix: " last", count: 1, stops: turbines % sharedBy }];
-}
-
-function byLengthOfString(scenario: Scenario, failure: Failure): Failure[] {
-  const strings = stringsOf(scenario, failure.mode);
-  if (strings.length === 1) return [failure];
-  const assets = total(strings.map(({ count }) => count));
-  return strings.map(({ suffix, count, stops }) => ({
+function byLengthOfString({ site, simulation }: Scenario, failure: Failure): Failure[] {
+  const { mode } = failure;
+  const strings = stringsOf(site, mode);
+  if (strings.length === 1 && !mode.inSeries) return [failure];
+  const assets = assetsOf(site, mode);
+  const stopped = (serves: number) => {
+    if (!mode.inSeries) return serves;
+    // With no count to draw, one section would stand for all the faults of a trial.
+    return simulation.failures === "expected" ? (serves + 1) / 2 : sectionsLost(mode, serves);
+  };
+  const stoppedByAll = site.turbines * shareStopped(site, mode);
+  return strings.map(({ suffix, count, serves }) => ({
     ...failure,
     id: failure.id + suffix,
     ratePerYear: product(failure.ratePerYear, count / assets),
-    downtimeHours: product(failure.downtimeHours, (stops * assets) / scenario.site.turbines),
+    downtimeHours: product(failure.downtimeHours, over(product(stopped(serves), assets), stoppedByAll)),
   }));
 }
 
@@ -86,7 +88,7 @@ function partsByString(scenario: Scenario, mode: FailureMode): Parts[] {
   const { id, life, detected } = mode;
   if (!life) return [];
   const alike = { ...serviceOf(scenario, mode), life, detected: detected?.share ?? 0 };
-  return stringsOf(scenario, mode).map(({ suffix, count }) => ({ ...alike, stream: id + suffix, count }));
+  return stringsOf(scenario.site, mode).map(({ suffix, count }) => ({ ...alike, stream: id + suffix, count }));
 }
 
 /** These only count: what a task takes is the same throughout a trial, and is multiplied out later. */

@@ -2,8 +2,9 @@
 import { lengthOf, type Period } from "../common/calendar.ts";
 import { byId, SLACK } from "../common/numbers.ts";
 import { renewalRates, serviceOf } from "../reliability/renewal.ts";
+import { assetsOf } from "../reliability/strings.ts";
 import type { Scenario, Task } from "../scenario/scenario.ts";
-import { firstDue } from "../scenario/tasks.ts";
+import { firstDue, taskCost } from "../scenario/tasks.ts";
 import { atLeast, minus, over, product, sum, tally, unary, type Uncertain } from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
 
@@ -66,11 +67,11 @@ function timesAYear({ everyYears }: Task, first: Uncertain, period: Period): Unc
 
 /** For one turbine and a year. */
 export const scheduledHours = (tasks: Task[], yearlong: Yearlong): Uncertain[] =>
-  byId(tasks).map((task) => yearlong(task, task.durationHours));
+  byId(tasks).map((task) => yearlong(task, task.stops ? task.durationHours : 0));
 
 /** For the farm and a year. */
-export function scheduledCost({ site, costs }: Scenario, tasks: Task[], yearlong: Yearlong): Uncertain {
-  const costOf = (task: Task) =>
-    sum(task.cost, product(task.technicians, costs.technicianRatePerHour, task.durationHours));
-  return product(site.turbines, sum(...byId(tasks).map((task) => yearlong(task, costOf(task)))));
+export function scheduledCost(scenario: Scenario, tasks: Task[], yearlong: Yearlong): Uncertain {
+  const { site } = scenario;
+  const perTurbine = (task: Task) => product(taskCost(scenario, task), assetsOf(site, task) / site.turbines);
+  return product(site.turbines, sum(...byId(tasks).map((task) => yearlong(task, perTurbine(task)))));
 }

@@ -1,10 +1,22 @@
 // The one failure model behind every analysis: how often each mode strikes a turbine, and what one failure costs.
-import { lengthOf, yearsOf, type Period } from "../common/calendar.ts";
+import { HOURS_PER_YEAR, lengthOf, seasonalYears, yearsOf, type Period } from "../common/calendar.ts";
 import { byId } from "../common/numbers.ts";
 import { ageingFactor } from "../scenario/ageing.ts";
 import type { FailureMode, Scenario } from "../scenario/scenario.ts";
-import { inYear, isYearly, minus, over, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { approachHours, firstChoice, passageHours, teamRate, towHours } from "../scenario/vessels.ts";
+import {
+  atLeast,
+  exceeds,
+  inYear,
+  isYearly,
+  minus,
+  over,
+  product,
+  sum,
+  type Uncertain,
+} from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
+import { assetsOf, shareStopped } from "./strings.ts";
 
 export interface Failure {
   id: string;
@@ -27,36 +39,53 @@ export interface Failure {
 export function failuresOf(scenario: Scenario): Failure[] {
   return byId(
     scenario.modes
-      .flatMap((mode) => [undetected(scenario, mode), ...detected(mode)])
+      .flatMap((mode) => [undetected(scenario, mode), ...detected(scenario, mode)])
       .map((failure) => perTurbine(scenario.site, failure)),
   );
 }
 
 /** One way: by the vessel of this name, or else by road. */
-export function tripHours({ site, logistics }: Scenario, name: string | undefined): Uncertain {
-  const vessel = logistics?.vessels.find((one) => one.name === name);
-  const speed = vessel ? vessel.speedKmh : site.travelSpeedKmh;
-  return sum(speed === undefined ? 0 : over(site.distanceKm ?? 0, speed), vessel?.transferHours ?? 0);
+export function tripHours(scenario: Scenario, name: string | undefined): Uncertain {
+  const vessel = scenario.logistics?.vessels.find((one) => one.name === name);
+  return sum(
+    passageHours(scenario, vessel ? vessel.speedKmh : scenario.site.travelSpeedKmh),
+    vessel?.transferHours ?? 0,
+  );
+}
+
+/** Where nothing queues: the hours until work starts, and those from then until the turbine runs. */
+function phasesOf(scenario: Scenario, mode: FailureMode): { waiting: Uncertain; working: Uncertain } {
+  const { outage } = mode;
+  if ("downtimeHours" in outage) return { waiting: outage.downtimeHours, working: 0 };
+  const vessel = firstChoice(scenario, mode);
+  return {
+    waiting: sum(outage.delayHours, mode.remote ? 0 : approachHours(scenario, vessel)),
+    working: sum(outage.repairHours, product(2, towHours(scenario, vessel))),
+  };
+}
+
+type Hours = Pick<Failure, "downtimeHours" | "lostHours" | "lengthHours">;
+
+function hoursOf({ derate }: FailureMode, waiting: Uncertain, working: Uncertain): Hours {
+  const downtimeHours = derate === undefined ? sum(waiting, working) : working;
+  return {
+    downtimeHours,
+    lostHours: sum(downtimeHours, product(derate ?? 0, waiting)),
+    lengthHours: sum(waiting, working),
+  };
 }
 
 function undetected(scenario: Scenario, mode: FailureMode): Failure {
   const { site, costs } = scenario;
-  const { outage, derate = 0 } = mode;
-  const [waiting, working] =
-    "downtimeHours" in outage
-      ? [outage.downtimeHours, 0]
-      : [sum(outage.delayHours, mode.remote ? 0 : tripHours(scenario, mode.vessels?.[0])), outage.repairHours];
-  const downtimeHours = derate > 0 ? working : sum(waiting, working);
+  const { waiting, working } = phasesOf(scenario, mode);
   return {
     id: mode.id,
     mode,
     detected: false,
     ratePerYear: product(mode.ratePerYear, minus(1, mode.detected?.share ?? 0)),
-    downtimeHours,
-    lostHours: sum(downtimeHours, product(derate, waiting)),
-    lengthHours: sum(waiting, working),
+    ...hoursOf(mode, waiting, working),
     parts: mode.partsCost,
-    labour: product(mode.technicians, costs.technicianRatePerHour, working),
+    labour: "repairHours" in mode.outage ? product(teamRate(scenario, mode), mode.outage.repairHours) : 0,
     // A vessel is paid for by the day.
     transport:
       mode.remote || mode.vessels !== undefined ? 0 : product(2, site.distanceKm ?? 0, costs.transportRatePerKm),
@@ -64,45 +93,68 @@ function undetected(scenario: Scenario, mode: FailureMode): Failure {
 }
 
 /** A shared asset fails less often per turbine than its rate says, and each failure stops several. */
-function perTurbine({ turbines }: Scenario["site"], failure: Failure): Failure {
-  const share = Math.ceil(turbines / (failure.mode.sharedBy ?? 1)) / turbines;
+function perTurbine(site: Scenario["site"], failure: Failure): Failure {
+  const share = assetsOf(site, failure.mode) / site.turbines;
+  const summed = (hours: Uncertain) => over(hours, share / shareStopped(site, failure.mode));
   return {
     ...failure,
     ratePerYear: product(failure.ratePerYear, share),
-    downtimeHours: over(failure.downtimeHours, share),
-    lostHours: over(failure.lostHours, share),
+    downtimeHours: summed(failure.downtimeHours),
+    lostHours: summed(failure.lostHours),
   };
 }
 
 /** A detected failure that costs neither time nor money is dropped, as Cevasco et al. drop it. */
-function detected(mode: FailureMode): Failure[] {
+function detected(scenario: Scenario, mode: FailureMode): Failure[] {
   if (!mode.detected) return [];
-  const { share, cost, downtimeHours } = mode.detected;
-  if (cost === 0 && downtimeHours === 0) return [];
+  const { share, cost, downtimeHours, warningHours } = mode.detected;
+  if (cost === 0 && downtimeHours === 0 && warningHours === undefined) return [];
+  const { waiting, working } = phasesOf(scenario, mode);
+  const hours =
+    warningHours === undefined
+      ? { downtimeHours, lostHours: downtimeHours, lengthHours: downtimeHours }
+      : hoursOf(mode, atLeast(minus(waiting, warningHours), 0), working);
   const ratePerYear = product(mode.ratePerYear, share);
   return [
-    {
-      id: `${mode.id}.detected`,
-      mode,
-      detected: true,
-      ratePerYear,
-      downtimeHours,
-      lostHours: downtimeHours,
-      lengthHours: downtimeHours,
-      parts: cost,
-      labour: 0,
-      transport: 0,
-    },
+    { id: `${mode.id}.detected`, mode, detected: true, ratePerYear, ...hours, parts: cost, labour: 0, transport: 0 },
   ];
+}
+
+/**
+ * As the exact figures price them: a detected failure costs what a full one does if its notice runs out before work can
+ * start. The timeline finds that out for each failure, so `failuresOf` leaves it at its `detected_cost`.
+ */
+export function pricedFailures(scenario: Scenario): Failure[] {
+  return failuresOf(scenario).map((failure) => {
+    const notice = failure.mode.detected?.warningHours;
+    if (!failure.detected || notice === undefined) return failure;
+    const full = undetected(scenario, failure.mode);
+    const isLate = exceeds(phasesOf(scenario, failure.mode).waiting, notice);
+    const priced = (item: "parts" | "labour" | "transport") =>
+      sum(product(minus(1, isLate), failure[item]), product(isLate, full[item]));
+    return { ...failure, parts: priced("parts"), labour: priced("labour"), transport: priced("transport") };
+  });
 }
 
 export const repairCost = ({ parts, labour, transport }: Failure): Uncertain => sum(parts, labour, transport);
 
+/** The mean factor on a rate from age and season. A part of a year holds only the failures of its own months. */
+function exposure({ ageing, seasonal }: FailureMode, ageYears: number, period: Period): number {
+  if (!seasonal || Number.isInteger(period.to)) return ageingFactor(ageing, ageYears, period);
+  const felt = { from: period.from, to: seasonalYears(seasonal, period.to * HOURS_PER_YEAR) };
+  return lengthOf(felt) > 0 ? (ageingFactor(ageing, ageYears, felt) * lengthOf(felt)) / lengthOf(period) : 0;
+}
+
+/** For figures that go through all twelve months themselves, however short the horizon is. */
+export const yearRound = (failure: Failure): Failure => ({
+  ...failure,
+  mode: { ...failure.mode, seasonal: undefined },
+});
+
 /** The mean rate over a period that starts on a whole year. */
 export function rateDuring(scenario: Scenario, failure: Failure, period: Period): Uncertain {
   const { ratePerYear, mode } = failure;
-  const aged = (rate: Uncertain, during: Period) =>
-    product(rate, ageingFactor(mode.ageing, scenario.site.ageYears, during));
+  const aged = (rate: Uncertain, during: Period) => product(rate, exposure(mode, scenario.site.ageYears, during));
   if (!isYearly(ratePerYear)) return aged(ratePerYear, period);
   const years = yearsOf(period).map((year) => product(aged(inYear(ratePerYear, year.from), year), lengthOf(year)));
   return over(sum(...years), lengthOf(period));

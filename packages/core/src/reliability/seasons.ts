@@ -1,6 +1,6 @@
 // The months in which the stops of a seasonal mode lie, and so the wind that they lose.
 import { LruCache, oncePer } from "../common/cache.ts";
-import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../common/calendar.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR, monthsPassed } from "../common/calendar.ts";
 import { average, range, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
@@ -8,7 +8,7 @@ import type { FailureMode, Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { valuesOnLattice } from "../uncertainty/integrate.ts";
 import { isFixed, product, type Uncertain } from "../uncertainty/uncertain.ts";
-import { failuresOf, rateDuring, type Failure } from "./failures.ts";
+import { failuresOf, rateDuring, yearRound, type Failure } from "./failures.ts";
 
 const MONTH_HOURS = DAYS_IN_MONTH.map((days) => 24 * days);
 const STARTS = range(13).map((month) => total(MONTH_HOURS.slice(0, month)));
@@ -47,20 +47,25 @@ function hoursWithin(month: number, start: number, length: number): number {
   return wholeYears * MONTH_HOURS[month]! + Math.max(meanAfter(rest) - meanAfter(0), 0);
 }
 
-/** Each month's share of all the hours for which a seasonal mode stops the turbines. */
-function stoppedShares(failure: Failure): number[] {
+/** Each month's share of all the hours for which a seasonal mode stops the turbines. `starts` are its failures' months. */
+function stoppedShares(failure: Failure, starts = failure.mode.seasonal!): number[] {
   const stops = stopsByMonth(failure.lengthHours);
-  return range(12).map((month) => total(failure.mode.seasonal!.map((share, start) => share * stops[start]![month]!)));
+  return range(12).map((month) => total(starts.map((share, start) => share * stops[start]![month]!)));
 }
 
 const meanPowers = oncePer((scenario: Scenario) => monthlyGrossPowerKw(scenario, "power_curve")?.map(expectation));
 
-/** The energy that an hour of this failure's stop loses, against the year's average hour. */
+/** The energy that an hour of this failure's stop loses, against the horizon's average hour. */
 export function windiness(scenario: Scenario, failure: Failure): number {
   const powers = failure.mode.seasonal && meanPowers(scenario);
   if (!powers || powers.every((power) => power === powers[0])) return 1;
-  const meanBy = (shares: number[]) => total(shares.map((share, month) => share * powers[month]!));
-  return meanBy(stoppedShares(failure)) / meanBy(MONTH_HOURS.map((hours) => hours / HOURS_PER_YEAR));
+  const { horizonYears } = scenario.simulation;
+  const passed = monthsPassed((horizonYears % 1) * HOURS_PER_YEAR);
+  const inHorizon = (shares: number[]) =>
+    shares.map((share, month) => share * (Math.floor(horizonYears) + passed[month]!));
+  const meanBy = (weights: number[]) => total(weights.map((weight, month) => weight * powers[month]!)) / total(weights);
+  const [starts, usual] = [inHorizon(failure.mode.seasonal!), meanBy(inHorizon(MONTH_HOURS))];
+  return total(starts) > 0 && usual > 0 ? meanBy(stoppedShares(failure, starts)) / usual : 1;
 }
 
 /** The first month in which seasonal stops would on average take more hours than it has, and the mode that takes most. */
@@ -68,7 +73,9 @@ export function overfullMonth(scenario: Scenario): { month: number; mode: Failur
   const stops = failuresOf(scenario)
     .filter(({ mode }) => mode.seasonal)
     .map((failure) => {
-      const hours = expectation(product(rateDuring(scenario, failure, wholeHorizon(scenario)), failure.downtimeHours));
+      const hours = expectation(
+        product(rateDuring(scenario, yearRound(failure), wholeHorizon(scenario)), failure.downtimeHours),
+      );
       return { mode: failure.mode, hours: stoppedShares(failure).map((share) => share * hours) };
     });
   const month = MONTH_HOURS.findIndex((all, i) => total(stops.map(({ hours }) => hours[i]!)) > all);

@@ -2,7 +2,7 @@
 import { oncePer } from "../common/cache.ts";
 import { distinct, groupBy, ranksOf, total } from "../common/numbers.ts";
 import { grossPowerKw } from "../energy/yield.ts";
-import { failuresOf, rateByYear, rateDuring, type Failure } from "../reliability/failures.ts";
+import { pricedFailures, rateByYear, rateDuring, type Failure } from "../reliability/failures.ts";
 import { windiness } from "../reliability/seasons.ts";
 import type { Figure } from "../results/tree.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
@@ -94,7 +94,7 @@ export const criticality = (scenario: Scenario, grouping: Grouping = "component"
 
 function ranking(scenario: Scenario, grouping: Grouping): Criticality[] {
   const revenue = revenuePerHour(scenario, grossPowerKw(scenario));
-  const named = failuresOf(scenario).flatMap((failure) =>
+  const named = pricedFailures(scenario).flatMap((failure) =>
     namesOf(failure.mode, grouping).map((name) => ({ name, failure })),
   );
   const rows = [...groupBy(named, ({ name }) => name)].map(([name, members]) => {

@@ -2,7 +2,7 @@
 import { oncePer } from "../common/cache.ts";
 import { groupBy, rounded } from "../common/numbers.ts";
 import type { Problem } from "../common/problems.ts";
-import { failuresOf, rateDuring } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, yearRound } from "../reliability/failures.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
@@ -23,7 +23,7 @@ const ENOUGH_COUNTED = 0.9;
 /** The most understated first. */
 export const undercounted = oncePer((scenario: Scenario): Undercounted[] => {
   const components = [...groupBy(failuresOf(scenario), ({ mode }) => mode.component)].map(([name, failures]) => {
-    const rate = sum(...failures.map((failure) => rateDuring(scenario, failure, wholeHorizon(scenario))));
+    const rate = sum(...failures.map((failure) => rateDuring(scenario, yearRound(failure), wholeHorizon(scenario))));
     const ratePerYear = expectation(rate);
     // The share that is missed is at most E[rate²] / (24 E[rate]), so a rate that is never high needs no integral.
     const isRare = ratePerYear === 0 || boundsOf(rate, LIKELY_SCORE)[1] < 24 * (1 - ENOUGH_COUNTED);

@@ -2,7 +2,7 @@
 import { oncePer } from "../common/cache.ts";
 import { average, groupBy, ranksOf, SLACK, total } from "../common/numbers.ts";
 import { monthlyGrossPowerKw } from "../energy/yield.ts";
-import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
+import { pricedFailures, rateDuring, repairCost, yearRound, type Failure } from "../reliability/failures.ts";
 import { stopsByMonth } from "../reliability/seasons.ts";
 import type { Figure } from "../results/tree.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
@@ -40,7 +40,7 @@ export const riskNeeds = ({ risk }: Scenario): Need[] =>
 export const monthlyRisk = oncePer((scenario: Scenario): MonthlyRisk[] => {
   const powers = monthlyGrossPowerKw(scenario, scenario.risk.lostPower) ?? Array<Uncertain>(12).fill(0);
   const revenues = powers.map((power) => revenuePerHour(scenario, power));
-  const components = [...groupBy(failuresOf(scenario), ({ mode }) => mode.component)].map(([name, failures]) => ({
+  const components = [...groupBy(pricedFailures(scenario), ({ mode }) => mode.component)].map(([name, failures]) => ({
     name,
     system: failures[0]!.mode.system,
     months: componentMonths(scenario, failures, revenues),
@@ -77,9 +77,10 @@ function componentMonths(scenario: Scenario, failures: Failure[], revenues: Unce
 function seasonalMonths(scenario: Scenario, failures: Failure[], revenues: Uncertain[]): Risk[] {
   const during = (month: number) =>
     failures.map((failure) => ({
-      ...failure,
+      ...yearRound(failure),
       ratePerYear: product(failure.ratePerYear, failure.mode.seasonal?.[month] ?? 1 / 12),
     }));
+  const seasonal = new Set(failures.filter(({ mode }) => mode.seasonal).map(({ id }) => id));
   const counts = revenues.map((_, month) =>
     sum(...during(month).map((failure) => rateDuring(scenario, failure, wholeHorizon(scenario)))),
   );
@@ -88,10 +89,10 @@ function seasonalMonths(scenario: Scenario, failures: Failure[], revenues: Uncer
     const from = scenario.risk.probability === "steady" ? month : 0;
     const probability = survives(from, month) - survives(from, month + 1);
     const lostPerHour = (failure: Failure) =>
-      failure.mode.seasonal
+      seasonal.has(failure.id)
         ? sum(...stopsByMonth(failure.lengthHours)[month]!.map((share, i) => product(share, revenues[i]!)))
         : revenue;
-    const consequence = perFailure(scenario, probability > 0 ? during(month) : failures, (failure) =>
+    const consequence = perFailure(scenario, probability > 0 ? during(month) : failures.map(yearRound), (failure) =>
       sum(repairCost(failure), product(failure.lostHours, lostPerHour(failure))),
     );
     return { probability, consequence, cost: probability * consequence };

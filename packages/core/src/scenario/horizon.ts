@@ -32,9 +32,10 @@ export function changingInputs(scenario: Scenario): string[] {
     ["costs.technician_rate", isYearly(costs.technicianRatePerHour)],
     ["costs.transport_rate", isYearly(costs.transportRatePerKm)],
     ["logistics.salary", isYearly(logistics?.salaryPerYear)],
-    ...(logistics?.vessels ?? []).flatMap(({ name, dayRate, charter }): [string, boolean][] => [
+    ...(logistics?.vessels ?? []).flatMap(({ name, dayRate, charter, tow }): [string, boolean][] => [
       [`logistics.${name}.day_rate`, isYearly(dayRate)],
       [`logistics.${name}.mobilisation_cost`, isYearly(charter?.mobilisationCost)],
+      [`logistics.${name}.berth_rate`, isYearly(tow?.berthRate)],
     ]),
     ["contract.fee", isYearly(contract?.feePerYear)],
     ["contract.term", contract?.termYears !== undefined],

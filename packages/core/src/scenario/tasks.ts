@@ -3,6 +3,11 @@ import { SLACK } from "../common/numbers.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { minus, over, product, sum, unary, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { FailureMode, Scenario, Task } from "./scenario.ts";
+import { teamRate } from "./vessels.ts";
+
+/** The parts and labour of doing a task once, on one turbine or shared asset. */
+export const taskCost = (scenario: Scenario, task: Task): Uncertain =>
+  sum(task.cost, product(teamRate(scenario, task), task.durationHours));
 
 /** The task that makes this mode's part new. There is one at most. */
 export const renewalOf = ({ tasks }: Pick<Scenario, "tasks">, mode: FailureMode): Task | undefined =>
@@ -23,7 +28,7 @@ export function firstDue(scenario: Scenario, task: Task): Uncertain | undefined 
 }
 
 /** A fixed charge rate knows no dates, so a lifetime beside it counts for nothing. */
-function coversLifetime({ costs, simulation }: Scenario): boolean {
+export function coversLifetime({ costs, simulation }: Scenario): boolean {
   const hasFixedCharge = costs.chargeRatePerYear !== undefined && costs.discountRate === undefined;
   if (hasFixedCharge || costs.lifetimeYears === undefined) return false;
   return simulation.horizonYears >= expectation(costs.lifetimeYears) - SLACK;

@@ -1,7 +1,7 @@
 // When the failures of a mode with a rate come, were no turbine ever stopped.
 import { BLOCK, type Address, type Workspace } from "@owt/kernel-wasm";
-import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../common/calendar.ts";
-import { range, total } from "../common/numbers.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR, seasonalYears } from "../common/calendar.ts";
+import { range } from "../common/numbers.ts";
 import type { Failure } from "../reliability/failures.ts";
 import { cumulativeHazard } from "../scenario/ageing.ts";
 import type { Scenario } from "../scenario/scenario.ts";
@@ -47,14 +47,6 @@ function monthlySteps(horizonYears: number): number[] {
   );
   const hours = range(Math.ceil(horizonYears)).flatMap((year) => ofYear.map((hour) => year * HOURS_PER_YEAR + hour));
   return [...hours.filter((hour) => hour < end), end];
-}
-
-/** The years until an hour, where each month counts as its share of the year's failures. */
-export function seasonalYears(shares: number[] | undefined, hour: number): number {
-  if (!shares) return hour / HOURS_PER_YEAR;
-  const passed = (month: number) => ((hour % HOURS_PER_YEAR) - MONTH_STARTS[month]!) / (24 * DAYS_IN_MONTH[month]!);
-  const ofYear = shares.map((share, month) => share * Math.min(1, Math.max(0, passed(month))));
-  return Math.floor(hour / HOURS_PER_YEAR) + total(ofYear);
 }
 
 /** Some failures of a trial. Each is kept with the chance that `kept` gives for its year. */

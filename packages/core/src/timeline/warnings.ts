@@ -1,12 +1,11 @@
 // Where the timeline's figures mean less than they seem to.
-import { HOURS_PER_YEAR } from "../common/calendar.ts";
+import { HOURS_PER_YEAR, seasonalYears } from "../common/calendar.ts";
 import { byId, rounded, SLACK } from "../common/numbers.ts";
 import { warning, type Note } from "../common/problems.ts";
 import type { FailureMode, Scenario, Task } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { timesDue, type DueDates } from "./due-dates.ts";
 import { plannedFailures, type TimelinePlan } from "./plan.ts";
-import { seasonalYears } from "./rates.ts";
 
 /** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
 export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {

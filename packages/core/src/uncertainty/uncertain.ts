@@ -95,6 +95,8 @@ export const over = (a: Uncertain, b: Uncertain): Uncertain => binary("divide", 
 export const power = (a: Uncertain, b: Uncertain): Uncertain => binary("power", a, b);
 export const atLeast = (a: Uncertain, b: Uncertain): Uncertain => binary("max", a, b);
 export const atMost = (a: Uncertain, b: Uncertain): Uncertain => binary("min", a, b);
+/** 1 where `a` is above `b`, and else 0. */
+export const exceeds = (a: Uncertain, b: Uncertain): Uncertain => unary("ceil", atMost(atLeast(minus(a, b), 0), 1));
 export const exp = (a: Uncertain): Uncertain => unary("exp", a);
 export const ln = (a: Uncertain): Uncertain => unary("ln", a);
 
