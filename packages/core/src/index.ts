@@ -1,4 +1,12 @@
-export { HOURS_PER_YEAR, MONTHS, MS_PER_HOUR, DAYS_IN_MONTH, yearsOf, type Period } from "./common/calendar.ts";
+export {
+  HOURS_PER_YEAR,
+  MONTHS,
+  MS_PER_HOUR,
+  DAYS_IN_MONTH,
+  yearsOf,
+  type Period,
+  firstDayOf,
+} from "./common/calendar.ts";
 export {
   average,
   deviation,
@@ -125,10 +133,14 @@ export { renewalOf, firstDue } from "./scenario/tasks.ts";
 export { overfullMonth } from "./reliability/seasons.ts";
 export { clippedRates, widening } from "./reliability/counting.ts";
 export { undercounted, cappedRiskProblem } from "./risk/frequent.ts";
-export { withinTerm } from "./costs/contract.ts";
+export { withinTerm, isCovered } from "./costs/contract.ts";
 export { nominalDiscountRate } from "./results/return-notes.ts";
 export { verdictOnMoney, type MoneyVerdict, isChoice, measureOf } from "./comparison/verdict.ts";
 export { type Choice, tiesOf, chooseVariant, isSettled, choosePoints } from "./comparison/choice.ts";
 export { shareOfTrials, levelPrice, shareUnderPrice } from "./comparison/price.ts";
 export { differingAssumptions } from "./comparison/assumptions.ts";
 export { NO_MEASURE, twoCurrencies } from "./comparison/reservations.ts";
+export { listedVessels } from "./scenario/vessels.ts";
+export { daysOfSeason, daysOfCampaign } from "./timeline/windows.ts";
+export { timelineDoubts } from "./timeline/doubts.ts";
+export { recordedWindYears } from "./timeline/weather/spread.ts";

@@ -48,7 +48,7 @@ export interface SimulateOptions {
 
 /** Throws the `InputError` that `simulate` would throw before its first trial, without the work. */
 export function checkScenario(scenario: Scenario): void {
-  if (scenario.logistics) checkTimeline(scenario, scenario.logistics);
+  if (scenario.logistics) checkTimeline(scenario);
   else checkRates(scenario);
 }
 

@@ -11,6 +11,7 @@ import { byYear } from "../uncertainty/years.ts";
 import type { TimelinePlan } from "./plan.ts";
 import { energyIn, tallyLayout, yearHours } from "./sampler.ts";
 import { weatherPool } from "./weather/pool.ts";
+import { recordedWindYears } from "./weather/spread.ts";
 
 export const entry = (index: number): Uncertain => tally(String(index));
 
@@ -104,13 +105,13 @@ export class Accounts {
 
   operation(): Operation {
     const { scenario, plan, layout, hours } = this;
-    const { turbines, wind } = scenario.site;
+    const { turbines } = scenario.site;
     const [unplanned, scheduled] = [this.yearly("unplanned hours"), this.yearly("scheduled hours")];
     const possible = this.byYear((year) => entry(layout.energy(year)));
     const lost = this.byYear((year) => entry(layout.year(year, "lost energy")));
     const pool = weatherPool(scenario);
     // The mean energy is the annual engine's. Recorded years spread it, unless the user has said how much it varies.
-    const spreads = pool.windIsRecorded && pool.years > 1 && wind?.annualVariability === 0;
+    const spreads = recordedWindYears(scenario) > 1;
     const usual = this.byYear(
       (year) => average(range(pool.years).map((pick) => energyIn(plan, pick, hours[year]!))) || 1,
     );
@@ -129,7 +130,7 @@ export class Accounts {
               this.byYear((year) => entry(layout.speedFactor(year))),
             )
           : speed,
-      grossPowerKw: power && spreads ? product(power, over(possible, usual)) : power,
+      grossPowerKw: power && spreads && scenario.turbine.curve ? product(power, over(possible, usual)) : power,
       repairCost: this.yearly("repair money"),
       upkeep: sum(...items.map(({ cost }) => cost)),
       covered: scenario.contract && {

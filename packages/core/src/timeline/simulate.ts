@@ -12,9 +12,10 @@ import { over, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { meanOver } from "../uncertainty/years.ts";
 import { Accounts, entry, remainder } from "./accounts.ts";
 import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
+import { freshStartNotes } from "./fresh-start.ts";
 import { plannedFailures, timelinePlan, timelineWorkload, type TimelinePlan } from "./plan.ts";
 import { yearHours } from "./sampler.ts";
-import { backlogNotes, horizonNotes, taskNotes } from "./warnings.ts";
+import { backlogNotes, taskNotes } from "./warnings.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
@@ -57,6 +58,7 @@ export function planTimeline(
   const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
   const undone = plan.tasks.map((_, task) => sampling.addMean(entry(layout.undone(plan.modes.length + task))));
+  const open = plan.modes.map((_, kind) => sampling.addMean(entry(layout.undone(kind))));
   const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
   const salaries = low(whole.salaries);
 
@@ -88,7 +90,14 @@ export function planTimeline(
     });
     const notes = [
       ...pool.notes,
-      ...horizonNotes(scenario, plan, stops),
+      ...freshStartNotes(
+        scenario,
+        plannedFailures(scenario).map((failure, kind) => ({
+          failure,
+          stopHours: stops[kind]!,
+          open: open[kind]!().mean,
+        })),
+      ),
       ...taskNotes(
         scenario,
         plan,

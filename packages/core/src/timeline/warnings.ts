@@ -1,11 +1,11 @@
 // Where the timeline's figures mean less than they seem to.
-import { HOURS_PER_YEAR, seasonalYears } from "../common/calendar.ts";
+import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, rounded, SLACK } from "../common/numbers.ts";
 import { warning, type Note } from "../common/problems.ts";
-import type { FailureMode, Scenario, Task } from "../scenario/scenario.ts";
+import type { Scenario, Task } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { timesDue, type DueDates } from "./due-dates.ts";
-import { plannedFailures, type TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./plan.ts";
 
 /** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
 export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {
@@ -28,44 +28,6 @@ export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queu
         })
       : [],
   );
-}
-
-/**
- * A trial starts with nothing broken or on order, and misses about half a wait's worth of each mode's stops.
- * `stopHours` has the mean stop that the trials found for each mode. It counts double, since waits for weather have a long tail.
- */
-export function horizonNotes(
-  scenario: Scenario,
-  { modes, vessels, horizonHours }: TimelinePlan,
-  stopHours: number[],
-): Note[] {
-  const waits = modes.map(({ amounts: { delayHours, workHours }, leadHours, vessel }, kind) => {
-    const before = Math.max(...[delayHours, leadHours, vessels[vessel]?.mobilisationHours ?? 0].map(expectation));
-    return Math.max(2 * stopHours[kind]!, before + expectation(workHours));
-  });
-  const missed = plannedFailures(scenario).map(
-    ({ mode }, kind) => waits[kind]! * crowding(mode, horizonHours, waits[kind]!),
-  );
-  const most = Math.max(0, ...missed);
-  if (most <= horizonHours / 10) return [];
-  const longest = waits[missed.indexOf(most)]!;
-  const message = `A failure can take ${rounded(longest / 24)} d to mend, and a trial lasts only ${rounded(horizonHours / 24, 4)} d from a fresh start, so downtime and charters come out too low.`;
-  return [
-    warning({
-      code: "short-horizon",
-      input: "logistics",
-      message,
-      remedy: `Set \`simulation.horizon\` to ${Math.min(100, Math.ceil((25 * most) / HOURS_PER_YEAR))} yr or more.`,
-    }),
-  ];
-}
-
-/** How many times its usual rate a seasonal mode has in the last hours, whose stops the horizon cuts short. At least 1. */
-function crowding({ seasonal }: FailureMode, horizonHours: number, lastHours: number): number {
-  if (!seasonal || lastHours === 0 || lastHours >= horizonHours) return 1;
-  const all = seasonalYears(seasonal, horizonHours);
-  const late = all - seasonalYears(seasonal, horizonHours - lastHours);
-  return late > 0 ? Math.max(1, late / all / (lastHours / horizonHours)) : 1;
 }
 
 /** The share of a task's cost and stops that may be miscounted without a warning. */

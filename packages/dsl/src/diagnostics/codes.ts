@@ -13,13 +13,13 @@ const FROM_CORE = {
   "name-clash": "A name makes a path mean two things, or hides a result.",
   "out-of-range": "A value lies outside what its property allows.",
   "too-large": "A limit on size, depth or work is passed.",
-  "never-done": "A job could never be done: its team, its trip or the weather rules it out.",
+  "never-done": "A job could never be done: its team, its trip, its season or the weather rules it out.",
   backlog: "Work comes in faster than the crews and vessels can do it.",
   "short-horizon":
-    "The horizon leaves out years that differ from its own, or is too short for a timeline's longest waits.",
+    "The horizon leaves out years that differ from its own, or is too short for a timeline's longest waits and has too little `warm_up`.",
   "capped-risk": "A component often fails twice in a month, and monthly risk counts it only once.",
   "uneven-horizon":
-    "A timeline's horizon cuts a task's intervals or its season unevenly, so the task is over- or undercounted.",
+    "A timeline's horizon or a contract's term cuts a task's intervals or its season unevenly, so the task is over- or undercounted.",
   "never-repays": "The project's flows never add up to its capital cost in some trials.",
   "no-return": "The flows have no rate of return in some trials, or several that disagree with `npv`.",
   "no-energy": "The farm produces nothing in some trials.",

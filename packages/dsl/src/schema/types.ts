@@ -52,7 +52,7 @@ export interface PlainProperty extends Described {
    * What its texts name, where the type does not say. A `column` is seldom a list, and `columns` always are. A `part` is
    * a component or a mode, and `jobs` are tasks and whatever `components[…]` can select.
    */
-  refersTo?: "files" | "column" | "columns" | "part" | "jobs" | "vessels";
+  refersTo?: "files" | "column" | "columns" | "part" | "jobs" | "vessels" | "months";
   /** True for a name that may have several steps, such as `gearbox.bearing`. */
   dotted?: boolean;
 }
@@ -109,6 +109,8 @@ export const plain = (type: PlainProperty["type"], help: string, fallback?: stri
   help,
   default: fallback,
 });
+
+export const months = (help: string): PlainProperty => ({ ...plain("names", help), refersTo: "months" });
 
 export const DATES = choice(
   ["day_first", "month_first"],

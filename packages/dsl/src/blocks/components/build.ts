@@ -6,6 +6,7 @@ import { modesOf, type Block } from "../../inputs/inputs.ts";
 import { timelineOfMode } from "../logistics/build.ts";
 import { checkSeasons, occurrenceOf } from "./life.ts";
 import { COMPONENTS, isModeProperty } from "./schema.ts";
+import { sharedByOf } from "./shared.ts";
 
 export const components: BlockDefinition = {
   schema: COMPONENTS,
@@ -35,7 +36,8 @@ function buildModes(builder: Builder): FailureMode[] {
   return modes.flatMap(({ component, mode }) => unlessReported(() => buildMode(builder, component, mode)) ?? []);
 }
 
-function checkComponent({ root, read, report }: Builder, components: Block, component: Block): void {
+function checkComponent(builder: Builder, components: Block, component: Block): void {
+  const { root, read, report } = builder;
   const stray = [...component.bindings.values()].find(({ name }) => isModeProperty(name));
   if (stray && component.blocks.size > 0) {
     const message = `\`${component.name}\` has \`mode\` blocks, so it cannot have a \`${stray.name}\` of its own.`;
@@ -46,13 +48,13 @@ function checkComponent({ root, read, report }: Builder, components: Block, comp
       `Move it into a mode, or set it for all with \`components[${component.name}].${stray.name} = …\`.`,
     );
   }
-  const [sharedBy = 0, turbines] = [read.number(component, "shared_by"), read.number(root.part("site"), "turbines")!];
-  if (sharedBy > turbines)
-    report.error(
-      "inconsistent",
-      component.spanOf("shared_by"),
-      `\`${component.name}\` is shared by ${sharedBy} turbines, but the farm has ${turbines}.`,
-      "For one that serves them all, write `shared_by = site.turbines`.",
+  const sharedBy = sharedByOf(builder, component) ?? 0;
+  if (read.flag(component, "in_series"))
+    builder.needs(
+      component,
+      "in_series",
+      "shared_by",
+      "`in_series` needs `shared_by`, the number of turbines in a string.",
     );
   if (sharedBy > 1 && read.text(root.part("simulation"), "failures") === "bernoulli")
     report.error(
@@ -80,9 +82,17 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
   builder.require(mode);
   const downtimeHours = downtimeOf(builder, mode);
   const share = read.uncertain(mode, "detected")!;
-  const idle = mode.has("detected") ? undefined : ["detected_cost", "detected_downtime"].find((name) => mode.has(name));
+  const idle = mode.has("detected")
+    ? undefined
+    : ["detected_cost", "detected_downtime", "warning_time"].find((name) => mode.has(name));
   if (idle)
     builder.unused(mode, idle, "without `detected`", "Add the share that is caught early, as in `detected = 40 %`.");
+  else if (mode.has("warning_time"))
+    builder.unused(
+      mode,
+      "detected_downtime",
+      "beside `warning_time`, with which the turbine stands for the `repair_time`",
+    );
   const rpn = riskPriorityOf(builder, mode);
   return {
     id: mode.path,
@@ -107,7 +117,7 @@ function buildMode(builder: Builder, component: Block, mode: Block): FailureMode
         : {
             share,
             cost: read.money(mode, "detected_cost")!,
-            downtimeHours: read.uncertain(mode, "detected_downtime")!,
+            downtimeHours: mode.has("warning_time") ? 0 : read.uncertain(mode, "detected_downtime")!,
             warningHours: read.uncertain(mode, "warning_time"),
           },
     rpn,

@@ -4,6 +4,7 @@ import { REPORTED } from "../../diagnostics/reporter.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import { Block } from "../../inputs/inputs.ts";
 import { allParts, wordOf } from "../../syntax/tree.ts";
+import { checkEndOfTerm } from "./end-of-term.ts";
 import { CONTRACT } from "./schema.ts";
 
 export const contract: BlockDefinition = {
@@ -50,10 +51,12 @@ function coveredIds(builder: Builder, block: Block, { modes, tasks }: Partial<Sc
   return jobs.filter((job) => job.names.some((name) => names.includes(name))).map(({ id }) => id);
 }
 
-function checkContract({ root, report }: Builder, scenario: Scenario): void {
+function checkContract(builder: Builder, scenario: Scenario): void {
+  const { root, report } = builder;
   const { contract, currency = "EUR" } = scenario;
   if (!contract) return;
   const block = root.part("contract");
+  if (scenario.logistics) checkEndOfTerm(builder, scenario);
   const missing = contract.guarantee === undefined ? [] : missingInputs(scenario, ["energy", "price"]);
   if (missing.length > 0)
     report.error(

@@ -17,7 +17,7 @@ export function checkDetectedCosts({ root, report }: Builder, { modes, costs, cu
         "The failures that are caught early cost nothing, because there is no `detected_cost`.",
         `Add the cost of an early repair. Write \`detected_cost = 0 ${currency ?? "EUR"}\` if this is meant.`,
       );
-    else if (!block.has("detected_downtime"))
+    else if (!block.has("detected_downtime") && detected.warningHours === undefined)
       report.warn(
         "missing-property",
         span,

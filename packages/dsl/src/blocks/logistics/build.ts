@@ -1,17 +1,35 @@
 // The `logistics` block, and what modes and tasks ask of it.
-import { isFixed, type FailureMode, type Logistics, type Site, type Task, type Vessel } from "@owt/core";
+import {
+  isFixed,
+  timelineDoubts,
+  type FailureMode,
+  type Logistics,
+  type Site,
+  type Task,
+  type Vessel,
+} from "@owt/core";
 import type { BlockDefinition, Builder } from "../../building/builder.ts";
+import { reportNote } from "../../diagnostics/problems.ts";
 import { REPORTED, unlessReported } from "../../diagnostics/reporter.ts";
 import { didYouMean } from "../../diagnostics/suggest.ts";
 import type { Block } from "../../inputs/inputs.ts";
+import { allParts, wordOf } from "../../syntax/tree.ts";
+import { checkJobs } from "./job-rules.ts";
 import { monthsOf, seasonOf } from "./months.ts";
 import { LOGISTICS } from "./schema.ts";
 import { checkUnusedInputs } from "./unused-inputs.ts";
+import { checkVessel } from "./vessel-rules.ts";
 
 export const logistics: BlockDefinition = {
   schema: LOGISTICS,
   build: (builder, { site }) => ({ logistics: builder.isTimeline ? buildLogistics(builder, site) : undefined }),
-  check: checkUnusedInputs,
+  check(builder, scenario) {
+    checkUnusedInputs(builder, scenario);
+    if (!scenario.logistics) return;
+    checkJobs(builder, scenario);
+    for (const note of timelineDoubts(scenario))
+      reportNote(builder.report, note, (input) => builder.root.locate(input ?? ""));
+  },
   isCheckedByRunning: (scenario) => scenario.logistics !== undefined,
 };
 
@@ -33,10 +51,6 @@ function buildLogistics(builder: Builder, site: Site | undefined): Logistics {
 
 function buildVessel(builder: Builder, block: Block, site: Site | undefined): Vessel {
   const { read, report } = builder;
-  for (const name of ["mobilisation_time", "mobilisation_cost"]) {
-    const message = `\`${name}\` needs \`charter\`, the time for which \`${block.name}\` stays once hired.`;
-    builder.needs(block, name, "charter", message);
-  }
   if (site && block.has("max_wave") && !site.waves)
     report.error(
       "missing-property",
@@ -51,7 +65,7 @@ function buildVessel(builder: Builder, block: Block, site: Site | undefined): Ve
       "`max_wind` needs the wind at hub height, and the site has none.",
       site.wind ? "Add `hub_height` to `turbine`." : "Add a `wind` block to `site`.",
     );
-  return {
+  const vessel: Vessel = {
     name: block.name,
     count: read.number(block, "count")!,
     dayRate: read.money(block, "day_rate")!,
@@ -72,6 +86,8 @@ function buildVessel(builder: Builder, block: Block, site: Site | undefined): Ve
     charter: block.has("charter") ? charterOf(builder, block) : undefined,
     tow: block.has("tow_speed") ? towOf(builder, block) : undefined,
   };
+  checkVessel(builder, block, vessel);
+  return vessel;
 }
 
 function charterOf(builder: Builder, block: Block): Vessel["charter"] {
@@ -120,6 +136,13 @@ export function timelineOfMode(
       `\`${mode.name}\` has \`downtime\`, which is the whole stop, so it cannot wait for a vessel.`,
       "Give `repair_time` in place of `downtime`, or remove `vessel`.",
     );
+  if (mode.has("warning_time") && mode.has("downtime") && mode.has("detected"))
+    report.fail(
+      "alternatives",
+      mode.nameSpan("warning_time"),
+      `\`warning_time\` makes a job of a failure that is caught early, but \`${mode.name}\` has \`downtime\`, and so no work to plan.`,
+      "Give `repair_time` in place of `downtime`, or `detected_downtime` in place of `warning_time`.",
+    );
   const derate = read.number(mode, "derate");
   return {
     vessels: remote ? undefined : vessels,
@@ -135,10 +158,22 @@ export function timelineOfMode(
 export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vessels" | "unbroken" | "season"> {
   const season = seasonOf(builder, task);
   if (!builder.isTimeline) return {};
-  return { vessels: vesselsOf(builder, task), unbroken: builder.read.flag(task, "unbroken") || undefined, season };
+  const vessels = vesselsOf(builder, task);
+  const tug = vessels?.find((name) => isTug(builder, name));
+  if (tug !== undefined)
+    builder.report.fail(
+      "inconsistent",
+      task.spanOf("vessel"),
+      `\`${tug}\` is a tug, and a turbine is towed to port only for a failure, not for a scheduled task.`,
+      "Give the task a vessel with no `tow_speed`.",
+    );
+  return { vessels, unbroken: builder.read.flag(task, "unbroken") || undefined, season };
 }
 
-function vesselsOf({ root, read, report }: Builder, job: Block): string[] | undefined {
+const isTug = ({ root }: Builder, name: string): boolean => root.part("logistics").blocks.get(name)!.has("tow_speed");
+
+function vesselsOf(builder: Builder, job: Block): string[] | undefined {
+  const { read, report } = builder;
   if (!isFixed(read.uncertain(job, "technicians") ?? 0))
     report.fail(
       "wrong-type",
@@ -146,12 +181,37 @@ function vesselsOf({ root, read, report }: Builder, job: Block): string[] | unde
       "The timeline needs a team of a fixed size.",
       "Give one number, or try several with `sweep`.",
     );
-  const [names, logistics] = [read.names(job, "vessel"), root.part("logistics")];
-  const name = names.find((one) => !logistics.blocks.has(one));
-  if (name === undefined) return names.length > 0 ? names : undefined;
+  if (!job.has("vessel")) return undefined;
+  const [names, span] = [read.names(job, "vessel"), job.spanOf("vessel")];
+  if (names.length === 0)
+    report.fail("wrong-type", span, "This list has no vessel.", "Name one, or write `vessel = none` to go by road.");
+  for (const name of names) checkVesselExists(builder, job, name);
+  const twice = names.find((name, i) => names.indexOf(name) < i);
+  if (twice !== undefined)
+    report.fail(
+      "duplicate",
+      span,
+      `\`${twice}\` is in this list twice.`,
+      "Remove one. For more boats, raise its `count`.",
+    );
+  const tug = names.find((name) => isTug(builder, name));
+  if (tug !== undefined && names.length > 1)
+    report.fail(
+      "inconsistent",
+      span,
+      `\`${tug}\` is a tug, so it cannot be one choice among several: a repair in port is another job than one at sea.`,
+      "Name one vessel, and compare the two ways in a variant.",
+    );
+  return names;
+}
+
+function checkVesselExists({ root, report }: Builder, job: Block, name: string): void {
+  const logistics = root.part("logistics");
+  if (logistics.blocks.has(name)) return;
   if (logistics.damaged || root.damaged) throw REPORTED;
-  const span = job.spanOf("vessel");
-  return report.fail(
+  const { expr } = job.bindings.get("vessel")!;
+  const span = allParts(expr).find((part) => wordOf(part) === name)?.span ?? expr.span;
+  report.fail(
     "unknown-name",
     span,
     `\`logistics\` has no vessel \`${name}\`.`,

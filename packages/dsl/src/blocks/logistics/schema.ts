@@ -1,4 +1,4 @@
-import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
+import { fixed, months, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 
 const FOR_ONE = "Give what one costs: it is multiplied out for you.";
 const COUNT = { whole: true, range: [1, 100_000], usual: [1, 300] } as const;
@@ -54,7 +54,7 @@ const VESSEL: BlockSchema = {
       "It does not sail for an unbroken calm that is shorter than this. Set it to the shift's length for all or nothing.",
       { default: "0 h", usual: [0, 720] },
     ),
-    season: plain("names", "It may work only from the first of these months to the last, as in `[april, october]`."),
+    season: months("It may work only from the first of these months to the last, as in `[april, october]`."),
     transfer_time: uncertain("h", "The time to put a team on a turbine, and again to take it off.", {
       default: "0 h",
       usual: [0, 48],
@@ -103,8 +103,7 @@ const VESSEL: BlockSchema = {
       "The charter is ordered once a job has waited this long, even if fewer than `call_at` need it.",
       { units: ["wk", "mo", "d"] },
     ),
-    campaign: plain(
-      "names",
+    campaign: months(
       "The charter arrives on the first day of these months every year, needed or not, and is never ordered. Write it as in `[may, august]`.",
     ),
     tow_speed: uncertain(

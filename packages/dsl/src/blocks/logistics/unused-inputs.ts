@@ -1,5 +1,5 @@
 // Half of a pair counts as zero, and an input that the engine passes over does nothing. The user is unlikely to mean either.
-import type { Scenario } from "@owt/core";
+import { listedVessels, type Scenario, type Vessel } from "@owt/core";
 import type { Builder } from "../../building/builder.ts";
 import { modesOf, type Block } from "../../inputs/inputs.ts";
 
@@ -39,13 +39,39 @@ export function checkUnusedInputs({ root, report }: Builder, scenario: Scenario)
         "Add them to `fixed_opex`, or use the timeline engine.",
       );
   } else
-    for (const name of ["vessel", "season"])
+    for (const name of ["vessel", "season", "unbroken"])
       warn(jobs, name, `\`${name}\` has no effect without a \`logistics\` block.`, "Add one, or remove this.");
 }
 
-function checkLabour(root: Block, { modes, tasks, logistics }: Scenario, warn: Warn): void {
-  const [costs, jobs] = [root.part("costs"), jobBlocks(root)];
-  const staffed = [...modes, ...tasks].some(({ technicians }) => technicians !== 0);
+function checkLabour(root: Block, scenario: Scenario, warn: Warn): void {
+  const { modes, tasks, logistics } = scenario;
+  const teams = [...modes, ...tasks].filter(({ technicians }) => technicians !== 0);
+  const hasCrew = ({ crew }: Vessel) => crew !== undefined;
+  // A vessel's own crew is paid in its day rate.
+  const fromPool = teams.filter((job) => !job.vessels || !listedVessels(scenario, job).every(hasCrew));
+  const costs = root.part("costs");
+  const jobs = jobBlocks(root).filter(({ path }) => teams.length === 0 || fromPool.some(({ id }) => id === path));
+  const staffed = fromPool.length > 0;
+  if (teams.length > 0 && !staffed) {
+    const reason = "every team is of a vessel's own `crew`, which is paid in its day rate.";
+    warn([costs], "technician_rate", `This has no effect, because ${reason}`, "Remove it.");
+    if (logistics?.technicians !== 0)
+      warn(
+        [root.part("logistics")],
+        "salary",
+        `The pool is paid but never works, because ${reason}`,
+        "Set `technicians = 0`, unless they have other work.",
+      );
+    return;
+  }
+  const mixed = fromPool.filter((job) => listedVessels(scenario, job).some(hasCrew)).map(({ id }) => id);
+  if (logistics?.salaryPerYear === undefined && costs.has("technician_rate"))
+    warn(
+      jobs.filter(({ path }) => mixed.includes(path)),
+      "vessel",
+      "Only some of these vessels have their own `crew`, so `technician_rate` is paid or not as the first of them says, whichever does the job.",
+      "Pay the pool by `logistics.salary`, in place of `technician_rate`.",
+    );
   if (logistics?.salaryPerYear !== undefined)
     warn(
       [costs],
@@ -82,6 +108,7 @@ function checkTravel(root: Block, { modes, tasks, logistics }: Scenario, warn: W
       remedy,
     );
     warn([site], "travel_speed", "Travel time counts as zero, because there is no `distance_to_base`.", remedy);
+    warn(vessels, "tow_speed", "A tow takes no time, because there is no `distance_to_base`.", remedy);
     return warn(vessels, "speed", "Travel time counts as zero, because there is no `distance_to_base`.", remedy);
   }
   const trips = [
@@ -114,7 +141,7 @@ function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }:
         "This work has no `vessel`, so its team goes by road, whatever the weather.",
         "Add `vessel = …`, or `remote = true` to a mode that needs no visit.",
       );
-    if (technicians !== undefined || vessels.some(({ seats }) => seats))
+    if (technicians !== undefined || vessels.some(({ seats, crew }) => seats ?? crew))
       warn(
         visits.filter((job) => !job.has("technicians")),
         name,
@@ -122,13 +149,20 @@ function checkTimeline(root: Block, { modes, tasks, logistics, site, currency }:
         "Add the size of its team.",
       );
   }
-  for (const { name, count, charter } of vessels) {
+  for (const { name, count, charter, crew } of vessels) {
     const block = root.part("logistics").blocks.get(name)!;
     const serves = (jobs: { vessels?: string[] }[]) => jobs.some((job) => job.vessels?.includes(name));
-    if (count > 0 && !charter && !serves(modes) && !serves(tasks)) {
-      const message = `\`${name}\` is paid for all year, but no mode or task uses it.`;
+    if (count > 0 && (!charter || charter.campaign) && !serves(modes) && !serves(tasks)) {
+      const message = `\`${name}\` is paid for ${charter ? "in every campaign" : "all year"}, but no mode or task uses it.`;
       warn([block], "day_rate", message, `Add \`vessel = ${name}\` to some, or remove it.`);
     }
+    if (currency && crew !== undefined && !block.has("day_rate"))
+      warn(
+        [block],
+        "crew",
+        `The crew of \`${name}\` costs nothing, because it is paid in a \`day_rate\`, and there is none.`,
+        "Add one.",
+      );
     if (block.has("day_rate") || !serves(modes)) continue;
     const message = `\`${name}\` takes the place of this, and has no \`day_rate\`, so its trips cost nothing.`;
     warn([root.part("costs")], "transport_rate", message, `Add \`day_rate\` to \`vessel ${name}\`.`);

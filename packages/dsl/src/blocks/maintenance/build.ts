@@ -3,6 +3,7 @@ import { Builder, type BlockDefinition } from "../../building/builder.ts";
 import { unlessReported } from "../../diagnostics/reporter.ts";
 import { Block } from "../../inputs/inputs.ts";
 import { rateOfLife } from "../components/life.ts";
+import { sharedByOf } from "../components/shared.ts";
 import { timelineOfTask } from "../logistics/build.ts";
 import { checkIdleTasks, renewedBy } from "./renewal.ts";
 import { MAINTENANCE } from "./schema.ts";
@@ -39,7 +40,7 @@ function buildTask(builder: Builder, task: Block): Task {
     durationHours: read.uncertain(task, "duration")!,
     cost: read.money(task, "cost")!,
     technicians: read.uncertain(task, "technicians") ?? 0,
-    sharedBy: read.number(task, "shared_by"),
+    sharedBy: sharedByOf(builder, task),
     stops: read.flag(task, "stops"),
     ...timelineOfTask(builder, task),
   };

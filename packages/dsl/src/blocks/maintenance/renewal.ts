@@ -25,8 +25,14 @@ export function renewedBy(builder: Builder, task: Block, modes: FailureMode[], e
   if ((mode.sharedBy ?? 1) > 1)
     refuse(
       "renews",
-      `A task is done on each turbine, but \`${mode.component}\` is shared by several.`,
+      `Only a part of each turbine can be renewed by its age, but \`${mode.component}\` is shared by several.`,
       "Remove `renews`, or `shared_by`.",
+    );
+  if ((read.number(task, "shared_by") ?? 1) > 1)
+    refuse(
+      "shared_by",
+      `Each turbine has a \`${pathOf(mode)}\` of its own age, so the task that renews it cannot be shared.`,
+      "Remove `shared_by`, or `renews`.",
     );
   if (task.has("first_due"))
     refuse(

@@ -1,4 +1,4 @@
-import { fixed, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
+import { fixed, months, plain, uncertain, yearly, type BlockSchema } from "../../schema/types.ts";
 import { DURATION, EVENT_COST, SHARED_BY, TECHNICIANS, UNBROKEN, VESSELS } from "../components/schema.ts";
 
 const TASK: BlockSchema = {
@@ -35,10 +35,7 @@ const TASK: BlockSchema = {
     stops: plain("flag", "False where the turbine runs during the work.", "true"),
     vessel: VESSELS,
     unbroken: UNBROKEN,
-    season: plain(
-      "names",
-      "The first and last month in which it is worked on, as in `[may, september]`. Needs `logistics`.",
-    ),
+    season: months("The first and last month in which it is worked on, as in `[may, september]`. Needs `logistics`."),
   },
   required: [["every"]],
 };

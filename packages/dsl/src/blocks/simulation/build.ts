@@ -11,6 +11,14 @@ export const simulation: BlockDefinition = {
   check(builder, scenario) {
     checkHorizonCoversLife(builder, scenario);
     checkCounting(builder, scenario);
+    const block = builder.root.part("simulation");
+    if (!builder.isTimeline && builder.read.number(block, "warm_up") !== 0)
+      builder.unused(
+        block,
+        "warm_up",
+        "in the annual engine, where nothing queues",
+        "Remove it, or use the timeline engine. For older turbines, set `site.age`.",
+      );
   },
 };
 

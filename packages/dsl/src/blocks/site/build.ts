@@ -5,13 +5,16 @@ import { turbine } from "../turbine/build.ts";
 import { checkAgeReaders } from "./age.ts";
 import { SITE } from "./schema.ts";
 import { buildWaves } from "./waves.ts";
-import { buildWind, type BuiltWind } from "./wind.ts";
+import { buildWind, hintAtVariability, type BuiltWind } from "./wind.ts";
 
 export const site: BlockDefinition = {
   schema: SITE,
   needs: [turbine],
   build: async (builder, earlier) => ({ site: await buildSite(builder, earlier.turbine) }),
-  check: checkAgeReaders,
+  check(builder, scenario) {
+    checkAgeReaders(builder, scenario);
+    hintAtVariability(builder, scenario);
+  },
 };
 
 async function buildSite(builder: Builder, turbine: Turbine | undefined): Promise<Site> {

@@ -4,14 +4,16 @@ import {
   boundsOf,
   expectation,
   heightFactor,
+  recordedWindYears,
   rounded,
   type Profile,
+  type Scenario,
   type Uncertain,
   type Wind,
 } from "@owt/core";
-import { readWind, type DateOrder, type WindFile } from "@owt/formats";
-import type { Block } from "../../inputs/inputs.ts";
+import { readWind, type DateOrder } from "@owt/formats";
 import type { Builder } from "../../building/builder.ts";
+import type { Block } from "../../inputs/inputs.ts";
 
 export interface BuiltWind {
   wind: Wind;
@@ -89,7 +91,6 @@ async function windFromFile(builder: Builder, block: Block, heights: Heights, me
   }
   const fromM = options.heightM === file.heightM ? height! : file.heightM;
   const factor = toHub(builder, block, fromM, { hubM, profile: profile ?? fitted });
-  if (!block.has("annual_variability")) hintAtVariability(builder, block, file);
   return { climate: file.climate, toHub: factor, density: file.density };
 }
 
@@ -116,8 +117,9 @@ function toHub(builder: Builder, block: Block, fromM: Uncertain, { hubM, profile
 
 const variabilities = new WeakMap<object, ReturnType<typeof annualVariability>>();
 
-function hintAtVariability({ report }: Builder, block: Block, { climate }: WindFile): void {
-  if (climate.kind !== "series") return;
+export function hintAtVariability({ root, report }: Builder, scenario: Scenario): void {
+  const [block, climate] = [root.part("site").part("wind"), scenario.site.wind?.climate];
+  if (climate?.kind !== "series" || block.has("annual_variability") || recordedWindYears(scenario) > 1) return;
   if (!variabilities.has(climate)) variabilities.set(climate, annualVariability(climate));
   const found = variabilities.get(climate);
   if (!found) return;

@@ -101,8 +101,11 @@ function settingOf(slot: Slot, currency?: string, stop = 1): Pick<Offer, "snippe
   const { name, property } = slot;
   if (property.type === "quantity")
     return { snippet: `${name} = $${stop} ${inCurrency(unitsOf(property)[0] ?? "", currency)}`.trimEnd() };
-  if (property.type === "names" && property.refersTo !== "column")
-    return { snippet: `${name} = [${takesName(slot) ? `$${stop}` : `"$${stop}"`}]`, goesOn: true };
+  if (property.type === "names" && property.refersTo !== "column" && property.refersTo !== "vessels")
+    return {
+      snippet: `${name} = [${takesName(slot) || property.refersTo === "months" ? `$${stop}` : `"$${stop}"`}]`,
+      goesOn: true,
+    };
   if (takesFile(slot) || takesColumn(slot) || /text|unit/.test(property.type))
     return { snippet: `${name} = "$${stop}"`, goesOn: property.type !== "text" };
   return {

@@ -10,6 +10,7 @@ import {
   Tokens as T,
 } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
+import { MONTHS } from "@owt/core";
 import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
 import { inCurrency, literal, signatureOf, unitsOf } from "../../language/describe.ts";
 import {
@@ -117,6 +118,7 @@ function wordOffers(slot: Slot, request: CompletionRequest): Offer[] {
   if (property.type === "ageing") return functionOffers(request, (law) => own(AGEING_LAWS, law) !== undefined);
   if (referentOf(property) === "jobs") return jobOffers(request);
   if (referentOf(property) === "part") return partOffers(request);
+  if (referentOf(property) === "months") return MONTHS.map(word);
   if (!takesName(slot)) return choicesOf(property).map(word);
   const owner = ownerOfMembers(name);
   return (owner ? memberNames(owner, request) : wordsFor(name, request)).map(word);

@@ -1,11 +1,13 @@
 // The energy that a lender can count on. Good and bad years even out, so a longer time has a higher P90.
-import { expectation, percentile, rounded, SLACK, type Summary } from "@owt/core";
+import { expectation, percentile, recordedWindYears, rounded, SLACK, type Summary } from "@owt/core";
 import type { Outcome } from "@owt/fleet";
 import { resultScale, varies } from "../../document/results.ts";
 import { present, type Subject } from "../../document/section.ts";
 import { figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
 
 const PERCENTS = [50, 75, 90, 99];
+/** A record of fewer years than this seldom holds the worst year in ten. */
+const ENOUGH_YEARS = 10;
 
 export const lenderSection: Subject = ({ outcomes, units }, detail) => {
   const base = outcomes[0]!;
@@ -20,6 +22,7 @@ export const lenderSection: Subject = ({ outcomes, units }, detail) => {
     ...PERCENTS.map((percent) => figure(percentile(summary, percent), scale)),
   ];
   const length = horizonYears === 1 ? "One year" : `${rounded(horizonYears, 4)} years`;
+  const recordedYears = recordedWindYears(base.scenario);
   const title = "Energy for a lender";
   const table: Table = {
     title,
@@ -37,6 +40,12 @@ export const lenderSection: Subject = ({ outcomes, units }, detail) => {
           "The wind does not vary from year to year here, so these P-values are too high to lend on. Set `site.wind.annual_variability`, or draw the capacity factor with `each_year`.",
           "bad",
         ),
+      recordedYears > 1 &&
+        recordedYears < ENOUGH_YEARS &&
+        text(
+          `The wind is drawn from only ${recordedYears} recorded years, and no trial has a worse one, so these P-values are too high to lend on. Set \`site.wind.annual_variability\`, or use a longer record.`,
+          "bad",
+        ),
     ),
   };
   return { id: "lender", title, tables: [table] };
@@ -45,7 +54,7 @@ export const lenderSection: Subject = ({ outcomes, units }, detail) => {
 /** An uncertain long-term wind spreads one year no more than it spreads many. */
 function hasWindyYears({ windVaries, firstYears: [first], results, scenario }: Outcome): boolean {
   if (first) return first.results.gross_aep!.sd > (1 + SLACK) * results.gross_aep!.sd && windVaries;
-  const { site, logistics } = scenario;
-  if (site.grossCapacityFactor !== undefined || logistics) return windVaries;
-  return site.wind!.annualVariability > 0;
+  const { site } = scenario;
+  if (site.grossCapacityFactor !== undefined) return windVaries;
+  return site.wind!.annualVariability > 0 || recordedWindYears(scenario) > 1;
 }
