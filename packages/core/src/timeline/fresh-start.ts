@@ -127,13 +127,15 @@ function leftQueue(scenario: Scenario, found: Found[]): Flattery[] {
     const failures =
       expectation(rateDuring(scenario, failure, wholeHorizon(scenario))) * site.turbines * simulation.horizonYears;
     if (failures === 0) return [];
-    const atUsualRate = (horizonHours * open) / failures;
+    // A few rare failures that happen to be open must not raise a warning, so two standard errors are taken off.
+    const surely = Math.max(0, open - 2 * Math.sqrt(open / simulation.trials));
+    const atUsualRate = (horizonHours * surely) / failures;
     const waitHours = atUsualRate / Math.max(1, crowding(scenario, mode, atUsualRate));
     const stands = mode.derate === undefined && !(failure.detected && mode.detected!.warningHours !== undefined);
     const lostShare = failure.detected ? Number(stands) : (mode.derate ?? 1);
     const turbines = mode.sharedBy ?? 1;
     const lostHours = turbines * failures * (stopHours + (stands ? 0 : lostShare * waitHours));
-    return { open, waitHours, lostHours, leftHours: turbines * lostShare * open * waitHours };
+    return { open, waitHours, lostHours, leftHours: turbines * lostShare * surely * waitHours };
   });
   const [left, lost] = [total(kinds.map(({ leftHours }) => leftHours)), total(kinds.map(({ lostHours }) => lostHours))];
   if (left === 0 || lost === 0) return [];
