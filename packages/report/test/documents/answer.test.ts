@@ -122,8 +122,9 @@ test("the extreme cost of energy is shown only where it is extreme", async () =>
   );
 });
 
-test("equal years and months are left out, and a terminal keeps the year that stands out", async () => {
+test("equal rows, years and months are left out, and a terminal keeps the year that stands out", async () => {
   const steady = `${TWO_YEARS}costs.lifetime = 25 yr\nfinance {}\ncomponents { a { rate = 1 /yr, downtime = 9 h, cost = 1 kEUR } }\n`;
+  expect(await printed(steady)).not.toContain("Repair cost");
   expect(await sectionOf("years", steady)).toBeUndefined();
   expect((await sectionOf("risk", steady)).charts()).toEqual([]);
   const dear = `${steady}costs.fixed_opex = by_year([[1, 0 EUR/yr], [7, 1 MEUR/yr], [8, 0 EUR/yr]])`;

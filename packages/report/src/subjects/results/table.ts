@@ -1,4 +1,15 @@
-import { extentOf, EXTREME_LCOE, missingFor, percentile, plural, RESULTS, rounded, Z95, type Summary } from "@owt/core";
+import {
+  extentOf,
+  EXTREME_LCOE,
+  missingFor,
+  percentile,
+  plural,
+  RESULTS,
+  rounded,
+  Z95,
+  type ResultName,
+  type Summary,
+} from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { histogram } from "../../document/histogram.ts";
 import {
@@ -24,7 +35,7 @@ export function describeRun({ scenario: { site, turbine, simulation }, results }
 const rating = (kw: number) => (kw < 1000 ? `${rounded(kw, 6)} kW` : `${rounded(kw / 1000, 6)} MW`);
 
 export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
-  const names = resultsToShow([outcome]);
+  const names = resultsToShow([outcome]).filter((name) => !repeatsHeadline(outcome, name));
   const spread = names.some((name) => varies(outcome.results[name]!));
   const { mark, notes } = footnotes([outcome], names);
   const rows = names.map((name) => {
@@ -63,6 +74,14 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
       missing.length > 0 && `For the cost of energy, add ${missing.join("; ")}.`,
     ),
   };
+}
+
+/** The results that are a headline over again where nothing else is spent, or nothing is lost. */
+const PART_OF: Partial<Record<ResultName, ResultName>> = { repair_cost: "opex", gross_aep: "aep" };
+
+function repeatsHeadline({ results }: Outcome, name: ResultName): boolean {
+  const [own, headline] = [results[name]!, PART_OF[name] && results[PART_OF[name]]];
+  return own.mean === headline?.mean && own.worst === headline.worst;
 }
 
 function spreadOf(summary: Summary): Cell {
