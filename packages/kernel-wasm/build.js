@@ -2,29 +2,81 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
+import { buildSync } from "esbuild";
 
-let compiled;
-const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
-const { error } = await asc.main(["assembly/index.ts", "--outFile", "kernel.wasm", ...flags], {
-  stderr: process.stderr,
-  writeFile: (_name, contents) => (compiled = contents),
-});
-if (error) process.exit(1);
+/** The kernel's side of src/layout.ts. */
+async function layoutSource() {
+  const contents = 'export * from "./layout.ts"; export * from "./records.ts";';
+  const [bundle] = buildSync({
+    stdin: { contents, resolveDir: "src" },
+    bundle: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  const { ACCOUNTS, ENUMERATIONS, NONE, SHAPES } = await import(
+    `data:text/javascript,${encodeURIComponent(bundle.text)}`
+  );
+  const camel = (words) => words.replace(/ (.)/g, (_, letter) => letter.toUpperCase());
+  const pascal = (words) => camel(` ${words}`);
+  const classOf = (name, fields) => `@unmanaged\nexport class ${name} {\n  ${fields.join(";\n  ")};\n}`;
+  const shapes = Object.entries(SHAPES);
+  return [
+    "// Written by build.js from src/layout.ts.",
+    `export const NONE = ${NONE};`,
+    ...Object.entries(ENUMERATIONS).map(([name, all]) => `export const enum ${name} { ${all.map(pascal).join(", ")} }`),
+    ...shapes.map(([record, { fields }]) =>
+      classOf(
+        record,
+        fields.map(({ name, type }) => `${name}: ${type}`),
+      ),
+    ),
+    ...Object.entries(ACCOUNTS).map(([account, entries]) =>
+      classOf(
+        account,
+        entries.map((entry) => `${camel(entry)}: f64`),
+      ),
+    ),
+    ...shapes.flatMap(([record, { fields }]) =>
+      fields.map(({ name, offset }) => `if (offsetof<${record}>("${name}") != ${offset}) ERROR("${name} has moved");`),
+    ),
+  ].join("\n");
+}
 
-// Node 20 does not inline WASM calls, and linters cannot parse `@inline`, so small functions are inlined here.
-const module = binaryen.readBinary(compiled);
-module.setFeatures(
-  binaryen.Features.SIMD128 |
-    binaryen.Features.BulkMemory |
-    binaryen.Features.BulkMemoryOpt |
-    binaryen.Features.NontrappingFPToInt |
-    binaryen.Features.SignExt |
-    binaryen.Features.MutableGlobals,
-);
-binaryen.setOptimizeLevel(3);
-binaryen.setShrinkLevel(0);
-binaryen.setAlwaysInlineMaxSize(400);
-module.optimize();
+async function compile(...more) {
+  let compiled;
+  const flags = ["--enable", "simd", "--runtime", "stub", "--use", "abort=", ...more];
+  const { error } = await asc.main(["assembly/index.ts", "--outFile", "kernel.wasm", ...flags], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => (compiled = contents),
+  });
+  if (error) process.exit(1);
+  return compiled;
+}
+
+/** Node 20 does not inline WASM calls, and linters cannot parse `@inline`, so small functions are inlined here. */
+function inlined(compiled) {
+  const module = binaryen.readBinary(compiled);
+  module.setFeatures(
+    binaryen.Features.SIMD128 |
+      binaryen.Features.BulkMemory |
+      binaryen.Features.BulkMemoryOpt |
+      binaryen.Features.NontrappingFPToInt |
+      binaryen.Features.SignExt |
+      binaryen.Features.MutableGlobals,
+  );
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(false);
+  binaryen.setAlwaysInlineMaxSize(400);
+  module.optimize();
+  return module.emitBinary();
+}
+
+const write = (name, binary) =>
+  writeFileSync(`build/${name}.js`, `export default "${Buffer.from(binary).toString("base64")}";\n`);
 
 mkdirSync("build", { recursive: true });
-writeFileSync("build/binary.js", `export default "${Buffer.from(module.emitBinary()).toString("base64")}";\n`);
+writeFileSync("build/layout.ts", await layoutSource());
+// The tests run this one. A failed assertion traps, and the stack names the function.
+write("checked", await compile("-O1", "--debug"));
+write("binary", inlined(await compile("-O3", "--noAssert")));

@@ -1,5 +1,5 @@
 // From a trial's tallies to its figures, year by year.
-import type { VesselEntry, YearEntry } from "@owt/kernel-wasm";
+import type { Entry } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { average, range, SLACK } from "../common/numbers.ts";
 import { isCovered, ownersShare } from "../costs/contract.ts";
@@ -9,7 +9,8 @@ import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { atLeast, atMost, minus, over, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
 import type { TimelinePlan } from "./plan.ts";
-import { energyIn, tallyLayout, yearHours } from "./sampler.ts";
+import { energyIn } from "./sampler.ts";
+import { tallyLayout, yearHours, type TallyLayout } from "./tallies.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { recordedWindYears } from "./weather/spread.ts";
 
@@ -32,7 +33,7 @@ function coversVessel(scenario: Scenario, name: string): boolean {
 }
 
 export class Accounts {
-  readonly layout: ReturnType<typeof tallyLayout>;
+  readonly layout: TallyLayout;
   private readonly hours: number[];
   private readonly items: ReturnType<Accounts["upkeepItems"]>;
 
@@ -55,14 +56,40 @@ export class Accounts {
     return this.byYear((year) => over(entry(index(year)), this.hours[year]! / HOURS_PER_YEAR));
   }
 
-  yearly(name: YearEntry): Uncertain {
+  yearly(name: Entry<"YearAccount">): Uncertain {
     return this.perYear((year) => this.layout.year(year, name));
   }
 
-  ofVessel(vessel: number, name: VesselEntry): Uncertain {
+  ofVessel(vessel: number, name: Entry<"VesselAccount">): Uncertain {
     const { count, charter } = this.logistics.vessels[vessel]!;
-    if (!charter && name !== "used hours") return name === "charters" ? 0 : count * HOURS_PER_YEAR;
+    if (!charter && name === "charters") return 0;
+    if (!charter && name === "hired hours") return count * HOURS_PER_YEAR;
     return this.perYear((year) => this.layout.vessel(year, vessel, name));
+  }
+
+  /** Before any contract. Here and below, jobs and vessels go by their numbers in the plan. */
+  jobMoney(job: number): Uncertain {
+    return this.perYear((year) => this.layout.job(year, job, "money"));
+  }
+
+  /** Over all jobs, it adds up to `yearly("lost energy")`. Only its share of that means anything. */
+  jobLostEnergy(job: number): Uncertain {
+    return this.perYear((year) => this.layout.job(year, job, "lost energy"));
+  }
+
+  /** A crew boat's hours are divided between the teams that it carries. */
+  jobVesselHours(job: number, vessel: number): Uncertain {
+    return this.ofChoice(job, vessel, "vessel hours");
+  }
+
+  jobBerthHours(job: number, vessel: number): Uncertain {
+    return this.logistics.vessels[vessel]?.tow ? this.ofChoice(job, vessel, "berth hours") : 0;
+  }
+
+  private ofChoice(job: number, vessel: number, name: Entry<"ChoiceAccount">): Uncertain {
+    const { modes, tasks } = this.plan;
+    const choice = (modes[job] ?? tasks[job - modes.length]!).vessels.indexOf(vessel);
+    return choice < 0 ? 0 : this.perYear((year) => this.layout.choice(year, job, choice, name));
   }
 
   private upkeepItems(): { tasks: UpkeepItem; salaries: UpkeepItem; vessels: UpkeepItem[] } {
@@ -71,10 +98,11 @@ export class Accounts {
     return {
       tasks: { cost: this.yearly("task money"), covered: scenario.contract ? this.yearly("covered task money") : 0 },
       salaries: item(product(logistics.technicians ?? 0, logistics.salaryPerYear ?? 0), coversEverything(scenario)),
-      vessels: logistics.vessels.map(({ name, dayRate, charter }, vessel) => {
+      vessels: logistics.vessels.map(({ name, dayRate, charter, tow }, vessel) => {
         const hire = product(dayRate, over(this.ofVessel(vessel, "hired hours"), 24));
         const mobilisation = product(charter?.mobilisationCost ?? 0, this.ofVessel(vessel, "charters"));
-        return item(sum(hire, mobilisation), coversVessel(scenario, name));
+        const berths = tow ? product(tow.berthRate, over(this.ofVessel(vessel, "berth hours"), 24)) : 0;
+        return item(sum(hire, mobilisation, berths), coversVessel(scenario, name));
       }),
     };
   }

@@ -1,6 +1,6 @@
-// What each failure of a mode takes, drawn for the kernel as assembly/timeline/amounts.ts reads it.
-import { BLOCK, type Address, type Workspace } from "@owt/kernel-wasm";
-import { distinct, range } from "../common/numbers.ts";
+// What each failure of a mode takes, drawn for the kernel.
+import { BLOCK, putRecords, type Address, type Fields, type Workspace } from "@owt/kernel-wasm";
+import { distinct, keysOf, range } from "../common/numbers.ts";
 import { allTrials, Compiler, type Program } from "../uncertainty/program.ts";
 import { inYear, isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
 
@@ -9,12 +9,15 @@ export interface Amounts {
   workHours: Uncertain;
   /** It may change by year. */
   money: Uncertain;
+  /** For a failure that gives notice: how much, and what it costs if that runs out. */
+  noticeHours?: Uncertain;
+  fullMoney?: Uncertain;
 }
 
 export class AmountDraws {
   /** Of the failures that were last drawn. It lasts until another program of the same compiler runs. */
   readonly table: Address;
-  private readonly rows: Uncertain[];
+  private readonly columns: Record<keyof Fields<"Amounts">, Uncertain[]>;
   private readonly random: Random[];
   private readonly program: Program;
   private readonly zeros: Address;
@@ -23,11 +26,18 @@ export class AmountDraws {
   constructor(
     private readonly workspace: Workspace,
     compiler: Compiler,
-    { delayHours, workHours, money }: Amounts,
+    { delayHours, workHours, money, noticeHours, fullMoney }: Amounts,
     years: number,
   ) {
-    this.rows = [delayHours, workHours, ...range(years).map((year) => inYear(money, year))];
-    this.random = distinct(this.rows).filter((row): row is Random => !isFixed(row));
+    const byYear = (value: Uncertain) => range(years).map((year) => inYear(value, year));
+    this.columns = {
+      delay: [delayHours],
+      work: [workHours],
+      money: byYear(money),
+      notice: noticeHours === undefined ? [] : [noticeHours],
+      fullMoney: fullMoney === undefined ? [] : byYear(fullMoney),
+    };
+    this.random = distinct(Object.values(this.columns).flat()).filter((value): value is Random => !isFixed(value));
     this.program = compiler.compile(this.random);
     this.table = this.tableOf(this.program.outputs);
     this.zeros = workspace.allocate(BLOCK * 4);
@@ -53,9 +63,12 @@ export class AmountDraws {
   }
 
   private tableOf(lists: Address[]): Address {
-    const { workspace, random } = this;
-    return workspace.putInts(
-      this.rows.flatMap((row) => (isFixed(row) ? [workspace.putFloats([row]), 0] : [lists[random.indexOf(row)]!, 1])),
-    );
+    const { workspace, random, columns } = this;
+    const columnOf = (value: Uncertain) =>
+      isFixed(value)
+        ? { values: workspace.putFloats([value]), step: 0 }
+        : { values: lists[random.indexOf(value)]!, step: 1 };
+    const entries = keysOf(columns).map((name) => [name, putRecords(workspace, "Column", columns[name].map(columnOf))]);
+    return putRecords(workspace, "Amounts", [Object.fromEntries(entries)]);
   }
 }

@@ -1,8 +1,9 @@
 // When each task falls due in the timeline.
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
-import { range, SLACK } from "../common/numbers.ts";
+import { SLACK } from "../common/numbers.ts";
 import type { Scenario, Task } from "../scenario/scenario.ts";
 import { firstDue } from "../scenario/tasks.ts";
+import { firstChoice, monthsOfSeason } from "../scenario/vessels.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { generatorFor } from "../uncertainty/streams.ts";
 import { product, type Uncertain } from "../uncertainty/uncertain.ts";
@@ -23,21 +24,15 @@ export interface DueDates {
   hourOfYear?: number;
 }
 
-/** The months in which a task is worked on, from January. */
-export function openMonths({ season }: Task): number[] {
-  const [from, to] = season ?? [0, 11];
-  return range(12).filter((month) => (from <= to ? month >= from && month <= to : month >= from || month <= to));
-}
-
 export function dueDates(scenario: Scenario, task: Task): DueDates {
   const together = { everyHours: product(task.everyYears, HOURS_PER_YEAR), isStaggered: false };
   if (task.renews !== undefined) return { ...together, rule: "renews", firstHours: Infinity };
   const firstYears = firstDue(scenario, task);
   if (firstYears !== undefined) return { ...together, rule: "dated", firstHours: product(firstYears, HOURS_PER_YEAR) };
-  const opens = MONTH_STARTS[openMonths(task)[0]!]!;
+  const opens = MONTH_STARTS[monthsOfSeason(task.season)[0]!]!;
   if (expectation(task.everyYears) <= 1 + SLACK) return { ...together, rule: "regular", firstHours: opens };
   // Turbines that took turns would each pay to mobilise a charter, where a farm hires it once for them all.
-  const vessel = scenario.logistics?.vessels.find(({ name }) => name === task.vessels?.[0]);
+  const vessel = firstChoice(scenario, task);
   const isCampaign = vessel?.charter !== undefined && task.durationHours !== 0;
   return {
     ...together,

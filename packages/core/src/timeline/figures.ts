@@ -7,16 +7,16 @@ const cause = (label: string, help: string): Figure => ({ label, unit: "h/yr", h
 /** They add up to `downtime`. */
 export const CAUSES = {
   parts: cause("Parts", "Waiting out a `delay`, or for a spare."),
-  vessel: cause("Vessel", "Waiting for a charter to arrive, or for a seat."),
+  vessel: cause("Vessel", "Waiting for a vessel to arrive or come into season, for a seat, or for a berth."),
   weather: cause("Weather", "Waiting for the wind or the waves to drop."),
   crew: cause("Crew", "Waiting for free technicians."),
   shift: cause("Shift", "Waiting for the next shift to start."),
-  travel: cause("Travel", "The team is on its way."),
+  travel: cause("Travel", "The team or the tug is on its way, or the turbine is unhooked, towed or hooked up."),
   work: cause("Work", "The repair itself, or a `downtime` that needs no team."),
 };
 
 export const VESSEL_FIGURES = {
-  cost: { label: "Cost", unit: "¤/yr", help: "Day rates and mobilisations, of all its boats." },
+  cost: { label: "Cost", unit: "¤/yr", help: "Day rates, mobilisations and berths, of all its boats." },
   days: { label: "Days paid", unit: "d/yr", help: "The days for which its boats are paid, all together." },
   charters: { label: "Charters", unit: "/yr", help: "How many of its boats are mobilised in a year." },
 } satisfies Record<string, Figure>;

@@ -1,6 +1,7 @@
 // Modes with a life. The kernel draws each life as the part is fitted, but what a failure takes is drawn beforehand.
-import type { Address, Workspace } from "@owt/kernel-wasm";
+import { NONE, type Address, type Fields, type Workspace } from "@owt/kernel-wasm";
 import type { Failure } from "../reliability/failures.ts";
+import { assetsOf } from "../reliability/strings.ts";
 import type { Life, Scenario, Task } from "../scenario/scenario.ts";
 import { streamKey } from "../uncertainty/streams.ts";
 import type { Uncertain } from "../uncertainty/uncertain.ts";
@@ -30,14 +31,11 @@ export function plannedLives({ site }: Scenario, failures: Failure[], tasks: Tas
           detectedShare: mode.detected?.share ?? 0,
           task: found(tasks.findIndex(({ renews }) => renews === mode.id)),
           startAgeYears: site.ageYears,
-          units: Math.ceil(site.turbines / (mode.sharedBy ?? 1)),
+          units: assetsOf(site, mode),
         }
       : [],
   );
 }
-
-/** The kernel's number for no mode or task. */
-const NONE = -1;
 
 export class LifeDraws {
   /** For how many failures of each part the amounts are drawn. It changes no result. */
@@ -61,26 +59,24 @@ export class LifeDraws {
     this.rounds *= 2;
   }
 
-  /** To be called once the kernel has the modes and the tasks. */
-  fitParts(trial: number, valueOf: (value: Uncertain) => number): void {
-    const { workspace, life, rounds } = this;
-    const { kernel } = workspace;
-    const amountsOf = (mode?: number) =>
-      mode === undefined ? 0 : this.amounts[mode]!.keep(trial, rounds * life.units);
-    kernel.addLife(
-      workspace.allocate(kernel.lifeBytes(life.units)),
-      life.mode,
-      life.detected ?? NONE,
-      valueOf(life.detectedShare),
-      life.task ?? NONE,
-      this.table,
-      valueOf(life.scale),
-      life.startAgeYears,
-      ...this.key,
+  /** `order` has the numbers of the jobs, in the kernel's order. */
+  record(trial: number, valueOf: (value: Uncertain) => number, order: number[]): Fields<"LifePlan"> {
+    const { life, rounds, amounts } = this;
+    const amountsOf = (mode?: number) => (mode === undefined ? 0 : amounts[mode]!.keep(trial, rounds * life.units));
+    return {
+      modeIndex: order.indexOf(life.mode),
+      detectedIndex: life.detected === undefined ? NONE : order.indexOf(life.detected),
+      taskIndex: life.task === undefined ? NONE : order.indexOf(amounts.length + life.task),
+      detectedShare: valueOf(life.detectedShare),
+      table: this.table,
+      scale: valueOf(life.scale),
+      startAgeYears: life.startAgeYears,
+      keyHigh: this.key[0],
+      keyLow: this.key[1],
       trial,
       rounds,
-      amountsOf(life.mode),
-      amountsOf(life.detected),
-    );
+      amounts: amountsOf(life.mode),
+      detectedAmounts: amountsOf(life.detected),
+    };
   }
 }

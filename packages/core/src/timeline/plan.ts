@@ -2,22 +2,27 @@
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, total } from "../common/numbers.ts";
 import { isCovered } from "../costs/contract.ts";
-import { failuresOf, rateDuring, repairCost, tripHours, type Failure } from "../reliability/failures.ts";
+import { failuresOf, rateDuring, repairCost, type Failure } from "../reliability/failures.ts";
 import type { Workload } from "../sampling/job.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
-import type { Logistics, Scenario, Task } from "../scenario/scenario.ts";
+import type { FailureMode, Logistics, Scenario, Task } from "../scenario/scenario.ts";
+import { taskCost } from "../scenario/tasks.ts";
+import { monthsOfSeason } from "../scenario/vessels.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { ownedBy, product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
+import { ownedBy, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { Amounts } from "./amounts.ts";
-import { dueDates, openMonths, type DueDates } from "./due-dates.ts";
+import { dueDates, type DueDates } from "./due-dates.ts";
 import { plannedLives, type PlannedLife } from "./lives.ts";
-import { plannedRate, type PlannedRate } from "./rates.ts";
+import { kernelOrder, type KernelOrder } from "./order.ts";
+import { plannedRate, warmUpRate, type PlannedRate } from "./rates.ts";
+import { choicesOf, monthBits, plannedVessels, type PlannedVessel } from "./vessels.ts";
 import { weatherPool } from "./weather/pool.ts";
-import { spellsOf, yieldsOf, type Yields } from "./weather/tables.ts";
+import { yieldsOf, type Yields } from "./weather/tables.ts";
 
 export interface TimelinePlan {
   turbines: number;
   horizonHours: number;
+  warmUpYears: number;
   crew: number;
   shiftStartHours: number;
   shiftHours: number;
@@ -26,45 +31,42 @@ export interface TimelinePlan {
   modes: PlannedMode[];
   tasks: PlannedTask[];
   lives: PlannedLife[];
+  order: KernelOrder;
   weather: Yields & { stream: string };
 }
 
-export interface PlannedVessel {
-  count: number;
-  seats: number;
-  tripHours: Uncertain;
-  roundTheClock: boolean;
-  charterHours: number;
-  mobilisationHours: Uncertain;
-  spells?: Int16Array;
-}
-
-/** The kernel's number for no vessel: nobody goes, and the failure only waits its time out. */
-const UNATTENDED = -1;
-
-export interface PlannedMode {
-  stream: string;
-  /** Absent for a mode with a life. */
-  rate?: PlannedRate;
-  /** The failures of the farm that are expected over the horizon, were no turbine ever stopped. */
-  expected: number;
-  amounts: Amounts;
-  vessel: number;
+export interface PlannedJob {
+  /** In the order of choice. With none, nobody goes, and the failure only waits its time out. */
+  vessels: number[];
   team: number;
   /** By the contract. */
   isCovered: boolean;
   covers: number;
-  /** For a shared asset: the first of its modes, and how many there are. */
-  siblings: [first: number, count: number];
+  isUnbroken: boolean;
+  /** For a failure, whether the turbine stands until it is mended. For a task, whether it stands for the work. */
+  stops: boolean;
+}
+
+export interface PlannedMode extends PlannedJob {
+  stream: string;
+  /** Absent for a mode with a life. */
+  rate?: PlannedRate;
+  /** For one year of a warm-up. */
+  warmUpRate?: PlannedRate;
+  /** The failures of the farm that are expected over the horizon, were no turbine ever stopped. */
+  expected: number;
+  amounts: Amounts;
+  /** The modes of one shared asset have the same number. */
+  asset?: number;
+  inSeries: boolean;
   derate: number;
+  /** The mode whose spares it uses, which for a failure that gives notice is its undetected twin. */
+  store: number;
   stock: number;
   leadHours: Uncertain;
 }
 
-export interface PlannedTask {
-  vessel: number;
-  team: number;
-  isCovered: boolean;
+export interface PlannedTask extends PlannedJob {
   /** A bit for each month. */
   season: number;
   due: DueDates;
@@ -73,82 +75,84 @@ export interface PlannedTask {
   money: Uncertain;
 }
 
-/** In the kernel's order, which keeps a component's modes together and owes nothing to the order in the file. */
+/** As they are numbered in the plan, where a component's modes lie together. Tasks follow them, by id. */
 export const plannedFailures = (scenario: Scenario): Failure[] =>
   failuresOf(scenario).sort((a, b) => +(a.mode.component > b.mode.component) - +(a.mode.component < b.mode.component));
 
 export function timelinePlan(scenario: Scenario, logistics: Logistics): TimelinePlan {
-  const pool = weatherPool(scenario);
-  const byRoad = { count: 1, seats: Infinity, roundTheClock: false, charterHours: 0, mobilisationHours: 0 };
-  const vessels = logistics.vessels.map((vessel) => ({
-    count: vessel.count,
-    seats: vessel.seats ?? Infinity,
-    tripHours: tripHours(scenario, vessel.name),
-    roundTheClock: vessel.roundTheClock,
-    charterHours: vessel.charter?.hours ?? 0,
-    mobilisationHours: vessel.charter?.mobilisationHours ?? 0,
-    spells: spellsOf(pool, vessel),
-  }));
-  const carrier = (name: string | undefined) =>
-    name === undefined ? vessels.length : logistics.vessels.findIndex((vessel) => vessel.name === name);
-  const controlRoom = vessels.length + 1;
-  const carrierOf = ({ mode, detected }: Failure) => {
-    if (detected || "downtimeHours" in mode.outage || (mode.remote && mode.technicians === 0)) return UNATTENDED;
-    return mode.remote ? controlRoom : carrier(mode.vessels?.[0]);
+  const [failures, tasks] = [plannedFailures(scenario), byId(scenario.tasks)];
+  const parts = {
+    vessels: plannedVessels(scenario, logistics),
+    modes: failures.map((failure) => plannedMode(scenario, logistics, failure, failures)),
+    tasks: tasks.map((task) => plannedTask(scenario, logistics, task)),
+    lives: plannedLives(scenario, failures, tasks),
   };
-  const failures = plannedFailures(scenario);
   return {
     turbines: scenario.site.turbines,
     horizonHours: Math.round(scenario.simulation.horizonYears * HOURS_PER_YEAR * 1e6) / 1e6,
+    warmUpYears: scenario.simulation.warmUpYears,
     crew: logistics.technicians ?? Infinity,
     shiftStartHours: logistics.shiftStartHours,
     shiftHours: logistics.shiftHours,
-    vessels: [...vessels, { ...byRoad, tripHours: tripHours(scenario, undefined) }, { ...byRoad, tripHours: 0 }],
-    modes: failures.map((failure) => {
-      const { mode } = failure;
-      const isSibling = (other: Failure) => other.mode.component === mode.component;
-      return {
-        ...plannedMode(scenario, failure),
-        vessel: carrierOf(failure),
-        siblings:
-          mode.sharedBy === undefined ? [0, 0] : [failures.findIndex(isSibling), failures.filter(isSibling).length],
-      };
-    }),
-    tasks: byId(scenario.tasks).map((task) => ({ ...plannedTask(scenario, task), vessel: carrier(task.vessels?.[0]) })),
-    lives: plannedLives(scenario, failures, byId(scenario.tasks)),
-    weather: { stream: "weather years", ...yieldsOf(pool, scenario) },
+    ...parts,
+    order: kernelOrder(logistics, parts),
+    weather: { stream: "weather years", ...yieldsOf(weatherPool(scenario), scenario) },
   };
 }
 
-function plannedMode(scenario: Scenario, failure: Failure): Omit<PlannedMode, "vessel" | "siblings"> {
+function plannedJob(scenario: Scenario, job: FailureMode | Task): Omit<PlannedJob, "vessels" | "stops"> {
+  return {
+    team: job.technicians as number,
+    isCovered: isCovered(scenario, job),
+    covers: job.sharedBy ?? 1,
+    isUnbroken: job.unbroken ?? false,
+  };
+}
+
+function plannedMode(scenario: Scenario, logistics: Logistics, failure: Failure, all: Failure[]): PlannedMode {
   const { site, simulation } = scenario;
   const { id, mode, detected } = failure;
-  const outage = detected ? { downtimeHours: mode.detected!.downtimeHours } : mode.outage;
+  const notice = detected ? mode.detected!.warningHours : undefined;
+  // A failure that is detected with no notice is only a stop, for which nobody goes and no spare is taken.
+  const isMereStop = detected && notice === undefined;
+  const outage = isMereStop ? { downtimeHours: mode.detected!.downtimeHours } : mode.outage;
   const [delay, work] = "downtimeHours" in outage ? [0, outage.downtimeHours] : [outage.delayHours, outage.repairHours];
+  const isAttended = "repairHours" in outage && !(mode.remote && mode.technicians === 0);
   const spares = detected ? undefined : mode.spares;
+  const full = all.findIndex((other) => other.mode === mode && !other.detected);
   return {
+    ...plannedJob(scenario, mode),
+    vessels: isAttended ? choicesOf(logistics, mode) : [],
+    stops: isMereStop || mode.derate === undefined,
     stream: id,
     rate: mode.life ? undefined : plannedRate(scenario, failure),
+    warmUpRate: simulation.warmUpYears > 0 ? warmUpRate(scenario, failure) : undefined,
     expected:
       expectation(rateDuring(scenario, failure, wholeHorizon(scenario))) * site.turbines * simulation.horizonYears,
-    amounts: { delayHours: ownedBy(id, delay), workHours: ownedBy(id, work), money: ownedBy(id, repairCost(failure)) },
-    isCovered: isCovered(scenario, mode),
-    team: mode.technicians as number,
-    covers: mode.sharedBy ?? 1,
-    derate: detected ? 0 : (mode.derate ?? 0),
+    amounts: {
+      delayHours: ownedBy(id, delay),
+      workHours: ownedBy(id, work),
+      money: ownedBy(id, repairCost(failure)),
+      ...(notice !== undefined && { noticeHours: ownedBy(id, notice), fullMoney: ownedBy(id, repairCost(all[full]!)) }),
+    },
+    asset: mode.sharedBy === undefined ? undefined : all.findIndex((other) => other.mode.component === mode.component),
+    inSeries: mode.inSeries ?? false,
+    derate: isMereStop ? 0 : (mode.derate ?? 0),
+    store: isMereStop ? all.indexOf(failure) : full,
     stock: spares?.stock ?? 0,
-    leadHours: spares?.leadHours ?? 0,
+    leadHours: isMereStop ? 0 : (mode.spares?.leadHours ?? 0),
   };
 }
 
-function plannedTask(scenario: Scenario, task: Task): Omit<PlannedTask, "vessel"> {
+function plannedTask(scenario: Scenario, logistics: Logistics, task: Task): PlannedTask {
   return {
-    team: task.technicians as number,
-    isCovered: isCovered(scenario, task),
-    season: openMonths(task).reduce((bits, month) => bits | (1 << month), 0),
+    ...plannedJob(scenario, task),
+    vessels: choicesOf(logistics, task),
+    stops: task.stops,
+    season: monthBits(monthsOfSeason(task.season)),
     due: dueDates(scenario, task),
     workHours: task.durationHours,
-    money: sum(task.cost, product(task.technicians, scenario.costs.technicianRatePerHour, task.durationHours)),
+    money: taskCost(scenario, task),
   };
 }
 
@@ -161,9 +165,11 @@ export function timelineWorkload(plan: TimelinePlan): Workload {
     WORK.trial + horizonHours,
     ...modes.map(({ expected }) => WORK.failure * expected),
     ...tasks.map(
-      ({ due: { everyHours }, workHours }) =>
-        ((turbines * horizonHours) / expectation(everyHours)) * (WORK.task + WORK.taskHour * expectation(workHours)),
+      ({ due: { everyHours }, workHours, covers }) =>
+        ((Math.ceil(turbines / covers) * horizonHours) / expectation(everyHours)) *
+        (WORK.task + WORK.taskHour * expectation(workHours)),
     ),
   ];
-  return { plan, nanosecondsPerTrial: total(work), grain: 1 };
+  const withWarmUp = 1 + (plan.warmUpYears * HOURS_PER_YEAR) / horizonHours;
+  return { plan, nanosecondsPerTrial: total(work) * withWarmUp, grain: 1 };
 }

@@ -1,12 +1,13 @@
 // Plans a run of the timeline: the usual results, and what only this engine can tell.
+import type { Member } from "@owt/kernel-wasm";
 import { DAYS_IN_MONTH } from "../common/calendar.ts";
 import { groupBy, keysOf, range, total } from "../common/numbers.ts";
-import { tripHours } from "../reliability/failures.ts";
 import type { Summaries } from "../results/catalogue.ts";
 import type { EnginePlan } from "../results/engine.ts";
 import { Sampling } from "../sampling/sampling.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
+import { approachHours } from "../scenario/vessels.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { over, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import { meanOver } from "../uncertainty/years.ts";
@@ -14,11 +15,22 @@ import { Accounts, entry, remainder } from "./accounts.ts";
 import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
 import { freshStartNotes } from "./fresh-start.ts";
 import { plannedFailures, timelinePlan, timelineWorkload, type TimelinePlan } from "./plan.ts";
-import { yearHours } from "./sampler.ts";
+import { yearHours } from "./tallies.ts";
 import { backlogNotes, taskNotes } from "./warnings.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
+
+/** Every state of a job is under one cause. */
+const STATES_OF_CAUSE: Record<keyof typeof CAUSES, Member<"State">[]> = {
+  parts: ["parts"],
+  vessel: ["mobilising", "no seat", "out of season", "in port", "no berth", "turbine in use"],
+  weather: ["weather"],
+  crew: ["crew"],
+  shift: ["shift"],
+  travel: ["travel", "tug sails", "unhooking", "towing in", "towing out", "hooking up"],
+  work: ["work"],
+};
 
 export function planTimeline(
   scenario: Scenario,
@@ -33,18 +45,14 @@ export function planTimeline(
   const low = (value: Uncertain) => sampling.add(meanOver(value, horizon), "lower");
   const perTurbine = (entries: number[]) => low(over(sum(...entries.map(entry)), plan.turbines * horizon.to));
 
-  const causes = keysOf(CAUSES).map(
-    (cause) =>
-      [
-        cause,
-        perTurbine(cause === "vessel" ? [layout.state("mobilising"), layout.state("no seat")] : [layout.state(cause)]),
-      ] as const,
-  );
+  const inStates = (states: Member<"State">[]) => perTurbine(states.map(layout.state));
+
+  const causes = keysOf(CAUSES).map((cause) => [cause, inStates(STATES_OF_CAUSE[cause])] as const);
   const components = [...groupBy(plannedFailures(scenario).entries(), ([, { mode }]) => mode.component)].map(
     ([name, kinds]) => ({
       name,
       kinds: kinds.map(([kind]) => kind),
-      downtime: perTurbine(kinds.map(([kind]) => layout.kind(kind))),
+      downtime: perTurbine(kinds.map(([kind]) => layout.total(kind, "stopped hours"))),
     }),
   );
   const months = monthHours(plan).map((hours, month) =>
@@ -57,9 +65,9 @@ export function planTimeline(
   ];
   const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
-  const undone = plan.tasks.map((_, task) => sampling.addMean(entry(layout.undone(plan.modes.length + task))));
-  const open = plan.modes.map((_, kind) => sampling.addMean(entry(layout.undone(kind))));
-  const queued = perTurbine([layout.state("crew"), layout.state("no seat")]);
+  const undone = plan.tasks.map((_, task) => sampling.addMean(entry(layout.total(plan.modes.length + task, "undone"))));
+  const open = plan.modes.map((_, kind) => sampling.addMean(entry(layout.total(kind, "undone"))));
+  const queued = inStates(["crew", "no seat", "no berth"]);
   const salaries = low(whole.salaries);
 
   const found = (results: Summaries) => {
@@ -132,12 +140,7 @@ function sampleVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts
     over(accounts.ofVessel(index, "used hours"), 24),
     accounts.ofVessel(index, "charters"),
   ].map((value) => sampling.add(meanOver(value, wholeHorizon(scenario)), "lower"));
-  const byMonth = accessByMonth(
-    weatherPool(scenario),
-    vessel,
-    expectation(tripHours(scenario, vessel.name)),
-    logistics,
-  );
+  const byMonth = accessByMonth(weatherPool(scenario), vessel, expectation(approachHours(scenario, vessel)), logistics);
   return () => ({
     name: vessel.name,
     cost: cost!(),

@@ -1,11 +1,7 @@
-// What each failure of a mode takes. A table of amounts has a row for the delay, one for the work, and one for the
-// money in each year. A row is the address of a list with a value for each failure, and a step: 0 where all are alike.
-import { getFloat, getInt } from "../arrays";
-import { Kind } from "./records";
-
-const DELAY = 0,
-  WORK = 1,
-  MONEY = 2;
+// What each failure takes.
+import { Amounts, Column } from "../../build/layout";
+import { getFloat } from "../arrays";
+import { elementAt, JobType } from "./records";
 
 @unmanaged
 export class Failure {
@@ -13,16 +9,25 @@ export class Failure {
   delayHours: f64;
   workHours: f64;
   money: f64;
-  kind: Kind;
+  /** These two are for a failure that gives notice. */
+  noticeHours: f64;
+  fullMoney: f64;
+  type: JobType;
   unit: i32;
+  /** Random bits, which choose the section of a string. */
+  section: u32;
 }
 
-function amountAt(table: usize, row: i32, index: i32): f64 {
-  return getFloat(getInt(table, 2 * row), index * getInt(table, 2 * row + 1));
+function amountAt(columns: usize, year: i32, index: i32): f64 {
+  const column = elementAt<Column>(columns, year);
+  return getFloat(column.values, index * column.step);
 }
 
-export function setAmounts(failure: Failure, table: usize, index: i32, year: i32): void {
-  failure.delayHours = amountAt(table, DELAY, index);
-  failure.workHours = amountAt(table, WORK, index);
-  failure.money = amountAt(table, MONEY + year, index);
+export function setAmounts(failure: Failure, amounts: Amounts, index: i32, year: i32): void {
+  failure.delayHours = amountAt(amounts.delay, 0, index);
+  failure.workHours = amountAt(amounts.work, 0, index);
+  failure.money = amountAt(amounts.money, year, index);
+  if (!failure.type.givesNotice) return;
+  failure.noticeHours = amountAt(amounts.notice, 0, index);
+  failure.fullMoney = amountAt(amounts.fullMoney, year, index);
 }

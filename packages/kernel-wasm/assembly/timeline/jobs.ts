@@ -1,107 +1,106 @@
 // The life of a job, whoever does it: it joins a queue, is worked on, and is done.
-import { getFloat } from "../arrays";
-import { DONE, DUE, schedule } from "./agenda";
-import { blame, bookMoney } from "./books";
-import { serves } from "./charters";
-import { FALLS_DUE, IS_DONE, IS_DROPPED, logJob } from "./log";
+import { NONE, Report, State } from "../../build/layout";
+import { setState } from "./accounts";
+import { absenceOf, withdrawCall } from "./charters";
+import { noteNewJob } from "./dispatch";
+import { Event, schedule } from "./event-queue";
+import { forestall } from "./failures";
+import { logJob } from "./log";
 import { partAt, renew, stopPart } from "./parts";
-import { dequeue, enqueue } from "./queues";
-import { farm, HOURS_PER_YEAR, inSeason, Job, jobAt, Kind, MOBILISING, roundedTime, SHIFT, WORK } from "./records";
-import { derate, hold, release } from "./stops";
+import { dequeue, enqueue, moveUp } from "./queues";
+import { choiceAt, farm, inSeason, Job, Phase, Team, vesselOf } from "./records";
+import { hold, release, setDerating } from "./stops";
+import { openTask, payForTask } from "./tasks";
+import { later, TINY } from "./time";
 
 export function open(job: Job, since: f64, workHours: f64): void {
+  assert(job.phase == Phase.Closed && !job.team && job.weight == 0);
+  job.phase = Phase.Parts;
+  job.state = NONE;
   job.since = since;
   job.workLeft = workHours;
-  job.begun = false;
-  job.cause = -1;
+  job.power = 0;
+  job.isBegun = false;
+  job.choice = null;
 }
 
 /** Its parts are there. */
 export function makeReady(job: Job): void {
-  const vessel = job.kind.vessel;
-  if (vessel) {
-    enqueue(job);
-    blame(job, !inSeason(job.kind) || serves(vessel, job) ? SHIFT : MOBILISING);
-  } else {
-    blame(job, WORK);
-    schedule(farm.now + job.workLeft, DONE, job);
+  assert(job.phase == Phase.Parts);
+  const type = job.type;
+  if (type.choiceCount == 0) {
+    if (job.isUnderNotice) forestall(job);
+    job.phase = Phase.Work;
+    setState(job, State.Work);
+    return schedule(farm.now + job.workLeft, Event.Mended, job);
   }
+  enqueue(job);
+  const absence = inSeason(type) ? absenceOf(vesselOf(choiceAt(type, 0)), job) : NONE;
+  wait(job, absence == NONE ? State.Shift : absence);
+}
+
+function wait(job: Job, state: State): void {
+  job.phase = Phase.Waiting;
+  job.waitingSince = farm.now;
+  setState(job, state);
+  if (job.type.isOnCall) noteNewJob(job);
 }
 
 /** A team has set out for it for the first time. A task's parts are paid for now, and a failure's when it came. */
 export function begin(job: Job): void {
-  dequeue(job);
-  job.begun = true;
-  if (job.kind.isTask) payForTask(job.kind);
+  job.isBegun = true;
+  moveUp(job);
+  if (job.type.isTask) payForTask(job.type);
+}
+
+/** The least time on site that is worth going for. */
+export function leastWork(job: Job): f64 {
+  return job.type.isUnbroken ? later(job.workLeft - TINY / 2, TINY) : TINY;
 }
 
 export function startWork(job: Job): void {
-  blame(job, WORK);
-  hold(job);
+  job.phase = Phase.Work;
+  setState(job, State.Work);
+  if (job.isUnderNotice) forestall(job);
+  if (job.type.stops || !job.type.isTask) hold(job);
 }
 
 /** A task, and a failure that only derates, stop the turbine just while they are worked on. */
-export function pauseWork(job: Job, cause: i32): void {
-  if (job.kind.isTask || job.kind.derate > 0) release(job);
-  blame(job, cause);
+export function pauseWork(job: Job): void {
+  assert(!job.type.isUnbroken || job.phase != Phase.Work);
+  if (job.type.isTask || !job.type.stops) release(job);
+}
+
+/** The team leaves its job, done or not. */
+export function leaveJob(team: Team, waitsFor: State): void {
+  const job = team.job!;
+  assert(job.team == team);
+  if (job.phase == Phase.Work) job.workLeft = team.doneAt - farm.now;
+  team.job = null;
+  if (job.phase == Phase.Work && job.workLeft < TINY) return finish(job);
+  job.team = null;
+  pauseWork(job);
+  wait(job, waitsFor);
 }
 
 export function finish(job: Job): void {
-  const kind = job.kind;
-  logJob(IS_DONE, job, 0);
-  if (kind.wear) {
-    const part = partAt(kind.wear!, job.unit);
-    renew(part);
-    if (!kind.isTask) stopPart(part, -1);
+  const type = job.type;
+  logJob(Report.IsDone, job, 0);
+  if (type.life) {
+    const part = partAt(type.life!, job.unit);
+    // Parts keep their starting ages through the warm-up.
+    if (farm.now >= 0) renew(part);
+    if (!type.isTask) stopPart(part, -1);
   }
   release(job);
-  if (kind.derate > 0) derate(job, -1);
-  if (--job.owed == 0) return;
-  open(job, job.since + kind.everyHours, kind.workHours);
-  makeReady(job);
+  if (job.isDerating) setDerating(job, false);
+  close(job);
+  if (--job.owed > 0) openTask(job, job.since + type.everyHours);
 }
 
-/** A renewal is not needed once its part has failed. One that has been begun is paid for, and goes on. */
-export function drop(job: Job): void {
-  if (job.owed == 0 || job.begun) return;
-  logJob(IS_DROPPED, job, 0);
-  dequeue(job);
-  job.owed = 0;
-}
-
-function payForTask(task: Kind): void {
-  bookMoney(task, getFloat(task.money, farm.year));
-}
-
-export function dueTime(task: Kind, turn: i32): f64 {
-  const step = task.isStaggered ? task.everyHours / task.units : task.everyHours;
-  const time = roundedTime(task.firstDue + turn * step);
-  return task.dueInYear < 0 ? time : Math.floor(time / HOURS_PER_YEAR) * HOURS_PER_YEAR + task.dueInYear;
-}
-
-/** When a task that is owed falls due again. A renewal does not, but is as late as if it did. */
-export function nextDue(job: Job): f64 {
-  const task = job.kind;
-  if (task.wear) return job.since + task.everyHours;
-  const turnsToWait = task.isStaggered ? (job.unit + task.units - (task.timesDue % task.units)) % task.units : 0;
-  return dueTime(task, task.timesDue + turnsToWait);
-}
-
-export function fallDue(task: Kind): void {
-  const turn = task.timesDue++;
-  schedule(dueTime(task, task.timesDue), DUE, task);
-  if (task.isStaggered) return fallDueOn(jobAt(task, turn % task.units));
-  for (let unit = 0; unit < task.units; unit++) fallDueOn(jobAt(task, unit));
-}
-
-export function fallDueOn(job: Job): void {
-  const task = job.kind;
-  logJob(FALLS_DUE, job, task.workHours);
-  if (job.owed++ > 0) return;
-  if (task.workHours == 0) {
-    payForTask(task);
-    return finish(job);
-  }
-  open(job, farm.now, task.workHours);
-  makeReady(job);
+export function close(job: Job): void {
+  if (job.phase != Phase.Closed && job.type.choiceCount > 0) dequeue(job);
+  if (job.charter) withdrawCall(job);
+  job.phase = Phase.Closed;
+  job.team = null;
 }

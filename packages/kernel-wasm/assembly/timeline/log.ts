@@ -1,26 +1,15 @@
-// The events of one trial, for those who ask. src/timeline.ts names them in this order.
-import { setFloat } from "../arrays";
-import { farm, Job, Vessel } from "./records";
-
-export const FAILS = 0,
-  FALLS_DUE = 1,
-  TURNS_TO = 2,
-  IS_DONE = 3,
-  IS_DROPPED = 4,
-  IS_AS_NEW = 5,
-  STOPS = 6,
-  RUNS = 7,
-  IS_ORDERED = 8,
-  ARRIVES = 9,
-  LEAVES = 10,
-  SAILS = 11,
-  RETURNS = 12;
+// The events of one trial, for those who ask.
+import { LogLine, NONE, Report } from "../../build/layout";
+import { Boat, choiceAt, elementAt, farm, Job, Team, Vessel, vesselOf } from "./records";
 
 let lines: usize = 0;
 let room = 0;
 let count = 0;
 
-/** A line is five f64: time, event, kind or vessel, unit or boats, and a value. 0 turns the log off. */
+/** Takes the lines for which there is no room. */
+const OVERFLOW = memory.data(offsetof<LogLine>(), 8);
+
+/** An address of 0 turns the log off. */
 export function openLog(address: usize, capacity: i32): void {
   lines = address;
   room = capacity;
@@ -35,24 +24,56 @@ export function logLength(): i32 {
   return count;
 }
 
-function write(event: i32, subject: i32, unit: i32, value: f64): void {
-  if (count++ >= room) return;
-  const line = lines + usize(count - 1) * 40;
-  setFloat(line, 0, farm.now);
-  setFloat(line, 1, event);
-  setFloat(line, 2, subject);
-  setFloat(line, 3, unit);
-  setFloat(line, 4, value);
+function newLine(report: Report, value: f64): LogLine {
+  const line = count < room ? elementAt<LogLine>(lines, count) : changetype<LogLine>(OVERFLOW);
+  count++;
+  line.hour = farm.now;
+  line.report = report;
+  line.value = value;
+  line.type = line.unit = line.vessel = line.boat = line.boats = line.berth = NONE;
+  return line;
 }
 
-export function logJob(event: i32, job: Job, value: f64): void {
-  if (lines != 0) write(event, job.kind.index, job.unit, value);
+function writeJob(report: Report, job: Job, value: f64): void {
+  const line = newLine(report, value),
+    team = job.team;
+  line.type = job.type.id;
+  line.unit = job.unit;
+  if (job.type.choiceCount > 0) line.vessel = vesselOf(job.choice ? job.choice! : choiceAt(job.type, 0)).id;
+  if (team && team.boat) line.boat = team.boat!.index;
+  if (job.berth) line.berth = job.berth!.index;
 }
 
-export function logTurbine(event: i32, job: Job, turbine: i32): void {
-  if (lines != 0) write(event, job.kind.index, turbine, 0);
+function writeTurbine(report: Report, job: Job, turbine: i32): void {
+  const line = newLine(report, 0);
+  line.type = job.type.id;
+  line.unit = turbine;
 }
 
-export function logVessel(event: i32, vessel: Vessel, boats: i32, crew: f64): void {
-  if (lines != 0) write(event, vessel.index, boats, crew);
+function writeVessel(report: Report, vessel: Vessel, boat: i32, boats: i32, technicians: f64): void {
+  const line = newLine(report, technicians);
+  line.vessel = vessel.id;
+  line.boat = boat;
+  line.boats = boats;
+}
+
+export function logJob(report: Report, job: Job, value: f64): void {
+  if (lines != 0) writeJob(report, job, value);
+}
+
+export function logTurbine(report: Report, job: Job, turbine: i32): void {
+  if (lines != 0) writeTurbine(report, job, turbine);
+}
+
+/** Of all its boats together. */
+export function logVessel(report: Report, vessel: Vessel, boats: i32): void {
+  if (lines != 0) writeVessel(report, vessel, NONE, boats, 0);
+}
+
+export function logBoat(report: Report, boat: Boat): void {
+  if (lines != 0) writeVessel(report, boat.vessel, boat.index, 1, boat.technicians);
+}
+
+export function logRoadTeam(report: Report, team: Team): void {
+  if (lines != 0) writeVessel(report, team.vessel!, NONE, 1, team.technicians);
 }

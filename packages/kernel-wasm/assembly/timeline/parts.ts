@@ -1,18 +1,20 @@
 // The ages of parts that wear out. A part ages while its turbine runs, and a shared one while none of its own asset's
-// modes stops it. Its entry in the agenda is the soonest that it can fail or fall due: stops in between put that off.
+// modes stops it. Its entry in the event queue is the soonest that it can fail or fall due: stops in between put that off.
+import { Report } from "../../build/layout";
 import { ageAtFailure } from "../life";
 import { GOLDEN, mix, toUniform } from "../random";
-import { cancel, schedule, WEARS } from "./agenda";
-import { IS_AS_NEW, logJob } from "./log";
-import { earlier, elementAt, farm, HOURS_PER_YEAR, jobAt, later, Part, roundedTime, Wear } from "./records";
+import { cancel, Event, schedule } from "./event-queue";
+import { logJob } from "./log";
+import { elementAt, farm, jobAt, Life, lifeAt, Part } from "./records";
+import { earlier, HOURS_PER_YEAR, later, roundedTime } from "./time";
 
-export function partAt(wear: Wear, unit: i32): Part {
-  return elementAt<Part>(wear.parts, unit);
+export function partAt(life: Life, unit: i32): Part {
+  return elementAt<Part>(life.parts, unit);
 }
 
 /** Two variants give the nth part in one place the same random number, and so the same life. */
 export function bitsOf(part: Part): u64 {
-  return mix(mix(part.wear.stream + GOLDEN * u64(part.unit)) + GOLDEN * u64(part.fitted));
+  return mix(mix(part.life.stream + GOLDEN * u64(part.unit)) + GOLDEN * u64(part.fitted));
 }
 
 export function ageOf(part: Part): f64 {
@@ -21,30 +23,30 @@ export function ageOf(part: Part): f64 {
 
 /** The age at which its task falls due, unless it has done so already. */
 export function dueAge(part: Part): f64 {
-  const task = part.wear.task;
+  const task = part.life.task;
   return task && !part.isDue ? task.everyHours : Infinity;
 }
 
 export function watch(part: Part): void {
   if (part.isWatched || part.stops > 0) return;
-  const time = roundedTime(farm.now + earlier(part.life, dueAge(part)) - ageOf(part));
+  const time = roundedTime(farm.now + earlier(part.failsAt, dueAge(part)) - ageOf(part));
   part.isWatched = time < farm.horizon;
-  if (part.isWatched) schedule(later(time, farm.now), WEARS, part);
+  if (part.isWatched) schedule(later(time, farm.now), Event.Wears, part);
 }
 
 export function fit(part: Part, ageYears: f64): void {
-  const wear = part.wear;
-  if (part.isWatched) cancel(WEARS, part);
+  const life = part.life;
+  if (part.isWatched) cancel(Event.Wears, part);
   part.isWatched = part.isDue = false;
   part.fitted++;
   part.age = ageYears * HOURS_PER_YEAR;
   part.since = farm.now;
-  part.life = ageAtFailure(wear.table, wear.scale, ageYears, toUniform(bitsOf(part))) * HOURS_PER_YEAR;
+  part.failsAt = ageAtFailure(life.table, life.scale, ageYears, toUniform(bitsOf(part))) * HOURS_PER_YEAR;
   watch(part);
 }
 
 export function renew(part: Part): void {
-  logJob(IS_AS_NEW, jobAt(part.wear.mode, part.unit), 0);
+  logJob(Report.IsAsNew, jobAt(part.life.mode, part.unit), 0);
   fit(part, 0);
 }
 
@@ -56,14 +58,15 @@ export function stopPart(part: Part, change: i32): void {
   watch(part);
 }
 
-/** What `stopParts` takes for the parts that are a turbine's own. */
-export const TURBINE = -1;
-
-/** `asset` is the first mode of a shared asset, or TURBINE. */
+/** `asset` is the first mode of a shared asset, or NONE for the parts that are a turbine's own. */
 export function stopParts(asset: i32, unit: i32, change: i32): void {
-  let wear = farm.wears;
-  while (wear) {
-    if (wear.asset == asset) stopPart(partAt(wear, unit), change);
-    wear = wear.next;
+  for (let i = 0; i < farm.lifeCount; i++) if (lifeAt(i).mode.asset == asset) stopPart(partAt(lifeAt(i), unit), change);
+}
+
+/** Ages start when the warm-up ends. */
+export function startAgeing(): void {
+  for (let i = 0; i < farm.lifeCount; i++) {
+    const life = lifeAt(i);
+    for (let unit = 0; unit < life.mode.units; unit++) stopPart(partAt(life, unit), -1);
   }
 }

@@ -1,89 +1,153 @@
-// The jobs that wait, in the order in which they are served: failures before tasks, and within each the jobs already
-// begun, then the oldest. Shift work and round-the-clock work each have these four queues.
-import { blame } from "./books";
-import { CREW, elementAt, farm, inSeason, Job, kindAt, SHIFT, Vessel } from "./records";
+// The order of service. A job is in a queue from when its parts come until it is done, also while a team has it.
+// Repairs go by the power that they give back, then those begun, then the oldest. Tasks follow: first those whose
+// charter is on hire, then those begun, the longest due, and the shortest.
+import { State } from "../../build/layout";
+import { choiceAt, farm, inSeason, Job, JobType, typeAt, Vessel, vesselOf } from "./records";
 
-export const BY_SHIFT = 0,
-  ROUND_THE_CLOCK = 4;
-const TASKS = 2;
+// Each queue is a ring through a job that stands for its ends. Repairs that only crew boats can do have their own,
+// which is passed by between shifts.
+const BY_SHIFT = changetype<Job>(memory.data(offsetof<Job>(), 16));
+const ON_CALL = changetype<Job>(memory.data(offsetof<Job>(), 16));
 
-/** What `offer` gets back for a job that has been taken on. */
-export const TAKEN = -1;
-
-/** Each queue is a ring through a job that stands for its ends. */
-const ENDS = memory.data(8 * (offsetof<Job>() + 8), 16);
-
-let round = 0;
-
-export function clearQueues(): void {
-  round = 0;
-  for (let queue = 0; queue < 8; queue++) {
-    const ends = elementAt<Job>(ENDS, queue);
-    ends.previous = ends.next = ends;
-    ends.since = -Infinity;
-  }
+export function emptyQueue(ends: Job): void {
+  ends.previous = ends.next = ends;
 }
 
-export function enqueue(job: Job): void {
-  const kind = job.kind;
-  const queue =
-    (kind.vessel!.roundTheClock ? ROUND_THE_CLOCK : BY_SHIFT) + (kind.isTask ? TASKS : 0) + (job.begun ? 0 : 1);
-  let before = elementAt<Job>(ENDS, queue).previous;
-  while (before.since > job.since) before = before.previous;
+export function clearQueues(): void {
+  emptyQueue(BY_SHIFT);
+  emptyQueue(ON_CALL);
+}
+
+/** A turbine that is towed for a task stands until it is back, so the task is then as pressing as a repair. */
+export function ranksAsTask(job: Job): bool {
+  return job.type.isTask && job.power == 0;
+}
+
+function queueOf(job: Job): Job {
+  if (ranksAsTask(job)) return job.type.queue;
+  return job.type.isOnCall ? ON_CALL : BY_SHIFT;
+}
+
+function goesBefore(job: Job, other: Job): bool {
+  if (job.power != other.power) return job.power > other.power;
+  if (job.isBegun != other.isBegun) return job.isBegun;
+  if (job.since != other.since) return job.since < other.since;
+  return changetype<usize>(job) < changetype<usize>(other);
+}
+
+/** Puts it in its place, which is no later than just after `before`. */
+function insert(job: Job, before: Job): void {
+  const ends = queueOf(job);
+  while (before != ends && goesBefore(job, before)) before = before.previous;
   job.previous = before;
   job.next = before.next;
   before.next.previous = job;
   before.next = job;
-  kind.queued++;
+}
+
+export function enqueue(job: Job): void {
+  insert(job, queueOf(job).previous);
 }
 
 export function dequeue(job: Job): void {
+  assert(job.previous.next == job && job.next.previous == job);
   job.previous.next = job.next;
   job.next.previous = job.previous;
-  job.kind.queued--;
 }
 
-/** Offers each waiting job to `take`, which gives the cause that keeps it waiting, or TAKEN. */
-export function offer(queues: i32, take: (job: Job) => i32): void {
-  for (let queue = queues; queue < queues + TASKS; queue++) {
-    const ends = elementAt<Job>(ENDS, queue);
-    for (let job = ends.next, next = job.next; job != ends; job = next, next = job.next) {
-      const cause = take(job);
-      if (cause != TAKEN) blame(job, cause);
-    }
+/** To be called once a job has been begun. */
+export function moveUp(job: Job): void {
+  if (job.previous == queueOf(job) || job.previous.isBegun) return;
+  dequeue(job);
+  insert(job, job.previous);
+}
+
+// A walk gives the jobs that have no team, in the order of service.
+let byShift = BY_SHIFT,
+  onCall = ON_CALL;
+
+function unserved(job: Job): Job {
+  while (job.team) job = job.next;
+  return job;
+}
+
+export function walkRepairs(onCallOnly: bool): void {
+  byShift = onCallOnly ? BY_SHIFT : unserved(BY_SHIFT.next);
+  onCall = unserved(ON_CALL.next);
+}
+
+export function nextRepair(): Job | null {
+  if (byShift != BY_SHIFT && (onCall == ON_CALL || goesBefore(byShift, onCall))) {
+    const job = byShift;
+    byShift = unserved(job.next);
+    return job;
   }
-  // Waiting tasks stop no turbine, so once a kind has been refused the rest of it need not be looked at.
-  round++;
-  let hopeful = 0;
-  for (let k = farm.firstTask; k < farm.kindCount; k++) {
-    hopeful += i32(kindAt(k).queued > 0 && kindAt(k).vessel!.roundTheClock == (queues == ROUND_THE_CLOCK));
-  }
-  for (let queue = queues + TASKS; queue < queues + 4 && hopeful > 0; queue++) {
-    const ends = elementAt<Job>(ENDS, queue);
-    for (let job = ends.next, next = job.next; job != ends && hopeful > 0; job = next, next = job.next) {
-      if (job.kind.refusedInRound == round || (inSeason(job.kind) ? take(job) : SHIFT) == TAKEN) continue;
-      job.kind.refusedInRound = round;
-      hopeful--;
-    }
+  if (onCall == ON_CALL) return null;
+  const job = onCall;
+  onCall = unserved(job.next);
+  return job;
+}
+
+export function walkTasks(onCallOnly: bool): void {
+  for (let i = farm.firstTask; i < farm.typeCount; i++) {
+    const task = typeAt(i);
+    task.cursor = inSeason(task) && (task.isOnCall || !onCallOnly) ? unserved(task.queue.next) : task.queue;
   }
 }
 
-/** The jobs in season that wait for this vessel: those already begun, or those not. */
-export function waitingFor(vessel: Vessel, begun: bool): i32 {
-  let count = 0;
-  for (let queue = begun ? 0 : 1; queue < 8; queue += 2) {
-    const ends = elementAt<Job>(ENDS, queue);
-    for (let job = ends.next; job != ends; job = job.next)
-      count += i32(job.kind.vessel == vessel && inSeason(job.kind));
+export function nextTask(): Job | null {
+  let first: Job | null = null;
+  for (let i = farm.firstTask; i < farm.typeCount; i++) {
+    const job = typeAt(i).cursor;
+    if (job != typeAt(i).queue && (!first || taskGoesBefore(job, first))) first = job;
   }
+  if (first) first.type.cursor = unserved(first.next);
+  return first;
+}
+
+/** Leaves the rest of a task's jobs out of the walk. */
+export function skipTask(task: JobType): void {
+  task.cursor = task.queue;
+}
+
+function taskGoesBefore(job: Job, other: Job): bool {
+  const isOnHire = hasCharterOnHire(job.type);
+  if (isOnHire != hasCharterOnHire(other.type)) return isOnHire;
+  if (job.isBegun != other.isBegun) return job.isBegun;
+  if (job.since != other.since) return job.since < other.since;
+  return other.type.workHours > job.type.workHours;
+}
+
+function hasCharterOnHire(task: JobType): bool {
+  for (let i = 0; i < task.choiceCount; i++) {
+    const vessel = vesselOf(choiceAt(task, i));
+    if (vessel.charterHours > 0 && vessel.hired > 0) return true;
+  }
+  return false;
+}
+
+/** The jobs that a vessel has begun and can go on with. */
+export function jobsInHand(vessel: Vessel): i32 {
+  let count = begunBy(vessel, BY_SHIFT) + begunBy(vessel, ON_CALL);
+  for (let i = farm.firstTask; i < farm.typeCount; i++)
+    if (inSeason(typeAt(i))) count += begunBy(vessel, typeAt(i).queue);
   return count;
 }
 
-/** Whether the last planning left a failure without a team. */
+function begunBy(vessel: Vessel, ends: Job): i32 {
+  let count = 0;
+  for (let job = ends.next; job != ends && (job.isBegun || !job.type.isTask); job = job.next)
+    count += i32(job.isBegun && vesselOf(job.choice!) == vessel);
+  return count;
+}
+
+/** Whether a repair has been left without technicians from the pool. */
 export function repairsLackCrew(): bool {
-  for (let queue = BY_SHIFT; queue < BY_SHIFT + TASKS; queue++) {
-    const ends = elementAt<Job>(ENDS, queue);
-    for (let job = ends.next; job != ends; job = job.next) if (job.cause == CREW) return true;
-  }
+  return lacksCrew(BY_SHIFT) || lacksCrew(ON_CALL);
+}
+
+function lacksCrew(ends: Job): bool {
+  for (let job = ends.next; job != ends; job = job.next)
+    if (job.state == State.Crew && vesselOf(choiceAt(job.type, 0)).crew == 0) return true;
   return false;
 }

@@ -1,155 +1,216 @@
-// The state of one trial. Times are hours from its start, which is the first of January.
+// The state of one trial. What the caller says of the farm is in the plans that these records extend.
+import { Choice, FarmPlan, JobTypePlan, LifePlan, Outcome, State, VesselPlan } from "../../build/layout";
 
-export const HOURS_PER_YEAR = 8760;
-/** Less than this, of an hour or of a technician, is rounding. */
-export const TINY: f64 = 1e-7;
-/** Due dates are rounded to whole ticks. */
-const TICKS_PER_HOUR: f64 = 1_000_000;
-export const TICK: f64 = 1 / TICKS_PER_HOUR;
+export const enum Place {
+  OffHire,
+  Base,
+  /** On the way out or back. For a team by road, on the road. */
+  AtSea,
+  AtFarm,
+  AtTurbine,
+  Towing,
+}
 
-// What a job waits for, or is busy with. src/timeline.ts names them in this order.
-export const PARTS = 0,
-  MOBILISING = 1,
-  NO_SEAT = 2,
-  WEATHER = 3,
-  CREW = 4,
-  SHIFT = 5,
-  TRAVEL = 6,
-  WORK = 7,
-  CAUSES = 8;
+/** How far a job has come. Notice runs beside the phases before its work, and is `Job.isUnderNotice`. */
+export const enum Phase {
+  Closed,
+  Parts,
+  Waiting,
+  Travel,
+  Work,
+  TowIn,
+  AtBerth,
+  TowOut,
+}
 
-// Where a vessel is. One that is owned is always here.
-export const AWAY = 0,
-  ORDERED = 1,
-  HERE = 2,
-  OVERSTAYING = 3;
+/** A vessel that is owned is always on hire. */
+export const enum Hire {
+  Away,
+  Ordered,
+  OnHire,
+  Overstaying,
+}
 
-/** A class of like boats. The road, and the control room, are classes with one boat of endless seats. */
+// A vessel that is offered a job answers with the State that keeps the job waiting, or with one of these.
+export const TAKEN = -2;
+/** Nothing starts at this time of day, so the job goes on waiting for what it was. */
+export const NOT_NOW = -3;
+
 @unmanaged
-export class Vessel {
-  index: i32;
-  count: i32;
-  seats: f64;
-  /** One way, with the transfer. */
-  tripHours: f64;
-  roundTheClock: bool;
-  /** 0 for a vessel that is owned. */
-  charterHours: f64;
-  mobilisationHours: f64;
-  /** See weather.ts. 0 where the weather sets no limit. */
-  spells: usize;
+export class Vessel extends VesselPlan {
+  boats: usize;
+  berths: usize;
+  /** The technicians of all its boats who are not at work on a berth. */
+  berthCrew: f64;
+  /** When the present season closes. It has passed while the vessel is out of season. */
+  seasonEnd: f64;
+  /** When the weather is next worth a look. */
+  wakeAt: f64;
+  /** The boats that have a team. */
+  busy: i32;
 
-  status: i32;
+  hire: Hire;
   hired: i32;
   hiredSince: f64;
-  /** The boats that are out. */
-  busy: i32;
-  /** Until when it is known to be kept in port. */
-  calmAt: f64;
+  /** The jobs that call for this charter, and when they are next counted. */
+  calls: i32;
+  reviewAt: f64;
 
-  // Today's trip, which all the boats that sail make together.
+  // Today's window for crew boats, and how far their loading has come.
   plannedAt: f64;
   sailAt: f64;
   backBy: f64;
-  crew: f64;
-  aboard: Job | null;
-  /** An f64 for each boat. */
-  seatsLeft: usize;
-  firstOpenBoat: i32;
-  smallestTeam: f64;
+  nextBoat: i32;
+  isLoading: bool;
+  smallestRefused: f64;
 }
 
-/** A failure mode, or a scheduled task. */
 @unmanaged
-export class Kind {
+export class Boat {
+  vessel: Vessel;
   index: i32;
-  /** Null where a failure only waits its time out. */
+  place: Place;
+  /** In the order of their landing. */
+  firstTeam: Team | null;
+  lastTeam: Team | null;
+  teamCount: i32;
+  technicians: f64;
+  /** The work of the longest job aboard that cannot be paused. */
+  longestUnbroken: f64;
+
+  // See transfers.ts.
+  landed: i32;
+  transferEnds: f64;
+  allAboardBy: f64;
+  recallAt: f64;
+  lastDoneAt: f64;
+  unbrokenUntil: f64;
+
+  /** For a boat that lies at the farm: when it next leaves for port, and until when it counts as in use. */
+  leavesAt: f64;
+  usedUntil: f64;
+  isHomeward: bool;
+}
+
+/** Technicians who go out together. A tug's own hands are a team of none. */
+@unmanaged
+export class Team {
+  technicians: f64;
+  /** Null while the record is spare. */
   vessel: Vessel | null;
-  team: f64;
-  /** By the contract. */
-  isCovered: bool;
-  /** Its jobs, one for each unit: a turbine, or an asset that `covers` turbines share. */
+  /** Null by road, and at a berth. */
+  boat: Boat | null;
+  place: Place;
+  job: Job | null;
+  jobsTaken: i32;
+  /** When its job will be done if nothing stops it, and whether the event queue knows. */
+  doneAt: f64;
+  willFinish: bool;
+  /** Whose account its vessel's hours go to, since when, and what share of them. */
+  choice: Choice | null;
+  since: f64;
+  share: f64;
+  next: Team | null;
+}
+
+@unmanaged
+export class Berth {
+  index: i32;
+  /** It is kept for a job from when the tug sails, and paid for while the turbine lies at it. */
+  job: Job | null;
+  isOccupied: bool;
+  since: f64;
+}
+
+@unmanaged
+export class JobType extends JobTypePlan {
+  /** One for each unit: a turbine, or an asset that `covers` turbines share. */
   jobs: usize;
   units: i32;
-  covers: i32;
-  /** For a shared asset, the range of kinds that are its modes. */
-  firstSibling: i32;
-  siblings: i32;
-  /** The share of power lost while it waits. 0 where it stops the turbine. */
-  derate: f64;
-  leadHours: f64;
-  stock: i32;
+  /** Whether one of its vessels can start a job between the plannings of shifts. */
+  isOnCall: bool;
+  /** How many of its vessels are charters that come when ordered. */
+  charterCount: i32;
+  /** For a shared asset, an i32 for each unit: how many of its failures keep it stopped. */
+  assetStops: usize;
   /** A ring of the times at which each spare is to hand. */
   spares: usize;
   sparesUsed: i32;
   /** The parts that are as new once its job is done. */
-  wear: Wear | null;
+  life: Life | null;
+  nextDerating: JobType | null;
 
-  isTask: bool;
-  /** A bit for each month in which it may be worked on. */
-  season: i32;
-  firstDue: f64;
-  everyHours: f64;
-  /** Whether the units take turns to fall due, evenly through each interval. */
-  isStaggered: bool;
-  /** The hour of the year to which every due date in that year is moved. -1 where they stay. */
-  dueInYear: f64;
-  timesDue: i32;
-  workHours: f64;
-  /** An f64 for each year. */
-  money: usize;
+  /** A task's own queue, how far a walk through it has come, and the number of its next due date. */
+  queue: Job;
+  cursor: Job;
+  dueNumber: i32;
 
-  queued: i32;
-  refusedInRound: i32;
+  // What it costs just now, in turbines and in turbines' worth of power, and what it has cost this month.
+  stopped: f64;
+  lostPower: f64;
+  lossSince: f64;
+  energySince: f64;
+  stoppedHours: f64;
+  lostEnergy: f64;
 }
 
 @unmanaged
 export class Job {
-  kind: Kind;
+  type: JobType;
   unit: i32;
+  /** The turbines that it bears on. */
+  firstTurbine: i32;
+  endTurbine: i32;
   /** 1 for a failure. For a task, how often it has fallen due and not been done. */
   owed: i32;
-  begun: bool;
-  holding: bool;
+  phase: Phase;
+  state: State;
+  isBegun: bool;
+  isHolding: bool;
+  isDerating: bool;
+  isUnderNotice: bool;
+  /** At a berth, whether only the tow out is left. */
+  isMended: bool;
+  /** When it failed or fell due, and when it last began to wait for a team. */
   since: f64;
+  waitingSince: f64;
   workLeft: f64;
-  cause: i32;
+  /** In turbines' worth: what mending it gives back. */
+  power: f64;
+  /** What it costs on top if its notice runs out. */
+  extraMoney: f64;
+
+  team: Team | null;
+  /** The vessel that took it last. */
+  choice: Choice | null;
+  berth: Berth | null;
+  /** The charter that it calls for, and from when. */
+  charter: Vessel | null;
+  callsFrom: f64;
+
   /** The turbines whose stop is put down to it. */
   weight: i32;
-  bookedUntil: f64;
+  settledUntil: f64;
   previous: Job;
   next: Job;
-  nextAboard: Job | null;
 }
 
 /** The parts of a mode with a life. */
 @unmanaged
-export class Wear {
-  mode: Kind;
-  /** Null where a failure that is detected costs nothing. */
-  detected: Kind | null;
-  detectedShare: f64;
+export class Life extends LifePlan {
+  mode: JobType;
+  detected: JobType | null;
   /** The task that renews them. */
-  task: Kind | null;
-  /** See `stopParts`. */
-  asset: i32;
-  /** See ../life.ts. */
-  table: usize;
-  scale: f64;
+  task: JobType | null;
   stream: u64;
-  /** See amounts.ts. They have `rounds` failures for each unit. */
-  amounts: usize;
-  detectedAmounts: usize;
-  rounds: i32;
   /** One for each of the mode's units. */
   parts: usize;
-  next: Wear | null;
 }
 
 /** Its ages are in running hours. */
 @unmanaged
 export class Part {
-  wear: Wear;
+  life: Life;
   unit: i32;
   /** How many parts this place has had, and how many of them have failed. */
   fitted: i32;
@@ -157,12 +218,12 @@ export class Part {
   /** Its age at the time `since`. */
   age: f64;
   since: f64;
-  life: f64;
+  failsAt: f64;
   /** How many things keep it from ageing. */
   stops: i32;
   /** Whether its task has fallen due. */
   isDue: bool;
-  /** Whether it is in the agenda. */
+  /** Whether it is in the event queue. */
   isWatched: bool;
 }
 
@@ -172,34 +233,34 @@ export class Turbine {
   holds: i32;
   owner: Job | null;
   derates: i32;
-  output: f64;
+  /** The job for which a tug is on its way, or has taken it to port. */
+  towedFor: Job | null;
 }
 
 @unmanaged
-export class Farm {
+export class Farm extends FarmPlan {
   now: f64;
-  horizon: f64;
-  /** From 0. */
+  /** From 0, which also serves for the warm-up. */
   year: i32;
   /** From 0 in January. */
   month: i32;
-  shiftStart: f64;
-  shiftLength: f64;
-  freeCrew: f64;
-  /** True while a round-the-clock task leaves free technicians to the next shift's repairs. */
-  holdingBack: bool;
+  /** Of the latest shift. */
+  shiftEnd: f64;
+  nextShift: f64;
+  freeTechnicians: f64;
 
   turbines: usize;
-  turbineCount: i32;
-  /** The tasks come last. */
-  kinds: usize;
-  kindCount: i32;
+  types: usize;
   firstTask: i32;
+  firstDerating: JobType | null;
   vessels: usize;
-  vesselCount: i32;
-  wears: Wear | null;
-  /** True once a part has failed more often than its amounts were drawn for. The trial is then void. */
-  lacksAmounts: bool;
+  lives: usize;
+  /** The records that have been used so far, and those of them that are spare. */
+  teams: usize;
+  teamCount: i32;
+  spareTeam: Team | null;
+  hasTugs: bool;
+  outcome: Outcome;
 }
 
 export const farm = changetype<Farm>(memory.data(offsetof<Farm>(), 16));
@@ -216,32 +277,45 @@ export function turbineAt(index: i32): Turbine {
   return elementAt<Turbine>(farm.turbines, index);
 }
 
-export function kindAt(index: i32): Kind {
-  return elementAt<Kind>(farm.kinds, index);
+export function typeAt(index: i32): JobType {
+  return elementAt<JobType>(farm.types, index);
 }
 
 export function vesselAt(index: i32): Vessel {
   return elementAt<Vessel>(farm.vessels, index);
 }
 
-export function jobAt(kind: Kind, unit: i32): Job {
-  return elementAt<Job>(kind.jobs, unit);
+export function lifeAt(index: i32): Life {
+  return elementAt<Life>(farm.lives, index);
 }
 
-export function inSeason(kind: Kind): bool {
-  return (kind.season & (1 << farm.month)) != 0;
+export function boatAt(vessel: Vessel, index: i32): Boat {
+  return elementAt<Boat>(vessel.boats, index);
 }
 
-/** Rounded, so that three times four months is a year and not a hair less. */
-export function roundedTime(hours: f64): f64 {
-  return nearest(hours * TICKS_PER_HOUR) / TICKS_PER_HOUR;
+export function jobAt(type: JobType, unit: i32): Job {
+  return elementAt<Job>(type.jobs, unit);
 }
 
-// Plain comparisons: WASM's own min and max spend time on NaN.
-export function earlier(a: f64, b: f64): f64 {
-  return a < b ? a : b;
+export function choiceAt(type: JobType, index: i32): Choice {
+  return elementAt<Choice>(type.choices, index);
 }
 
-export function later(a: f64, b: f64): f64 {
-  return a > b ? a : b;
+export function vesselOf(choice: Choice): Vessel {
+  return vesselAt(choice.vessel);
+}
+
+export function inSeason(type: JobType): bool {
+  return (type.season & (1 << farm.month)) != 0;
+}
+
+/** A boat can leave only the place where it is. */
+export function moveBoat(boat: Boat, from: Place, to: Place): void {
+  assert(boat.place == from);
+  boat.place = to;
+}
+
+export function moveTeam(team: Team, from: Place, to: Place): void {
+  assert(team.vessel != null && team.place == from);
+  team.place = to;
 }

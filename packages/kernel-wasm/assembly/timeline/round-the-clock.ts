@@ -1,73 +1,87 @@
 // A vessel that works round the clock sails as soon as it, a team and the weather allow. It does one job at a time,
 // sits out rough spells on site, and then returns to base.
-import { BOAT_BACK, CALM, DONE, schedule, WEATHER_TURNS } from "./agenda";
-import { blame, bookVessel, USED_HOURS } from "./books";
-import { sendHome, serves } from "./charters";
-import { begin, pauseWork, startWork } from "./jobs";
-import { logVessel, RETURNS, SAILS } from "./log";
-import { offer, repairsLackCrew, ROUND_THE_CLOCK, TAKEN } from "./queues";
-import { CREW, earlier, farm, Job, Kind, MOBILISING, NO_SEAT, TINY, TRAVEL, WEATHER } from "./records";
-import { nextCalm, spellEnd } from "./weather";
+import { Choice, Report, State } from "../../build/layout";
+import { setState } from "./accounts";
+import { sendHome } from "./charters";
+import { noteChange } from "./dispatch";
+import { Event, schedule } from "./event-queue";
+import { leastWork, leaveJob, pauseWork, startWork } from "./jobs";
+import { logBoat } from "./log";
+import { farm, Job, moveBoat, moveTeam, Phase, Place, TAKEN, Team, Vessel, vesselOf } from "./records";
+import { assign, disband, embark, formTeam, idleBoat, poolDenies, setOut } from "./teams";
+import { earlier, TINY } from "./time";
+import { hasWindow, spellHours } from "./weather";
 
-/** To be called whenever a job, a vessel or a team may have become free. */
-export function dispatch(): void {
-  farm.holdingBack = false;
-  offer(ROUND_THE_CLOCK, setOut);
+export function tripHours(vessel: Vessel): f64 {
+  return vessel.sailHours + vessel.transferHours;
 }
 
-function setOut(job: Job): i32 {
-  const team = job.kind.team,
-    vessel = job.kind.vessel!;
-  if (!serves(vessel, job)) return MOBILISING;
-  if (vessel.busy == vessel.hired) return NO_SEAT;
-  if (vessel.calmAt <= farm.now) {
-    vessel.calmAt = nextCalm(vessel.spells, vessel.tripHours);
-    if (vessel.calmAt > farm.now) schedule(vessel.calmAt, CALM, vessel);
-  }
-  if (vessel.calmAt > farm.now) return WEATHER;
-  if (team > farm.freeCrew + TINY) return CREW;
-  if (job.kind.isTask && repairsLackCrew()) {
-    farm.holdingBack = true;
-    return CREW;
-  }
+export function sendRoundTheClock(job: Job, choice: Choice, vessel: Vessel): State {
+  if (vessel.busy == vessel.hired) return State.NoSeat;
+  const hours = tripHours(vessel) + leastWork(job);
+  if (farm.now + hours > vessel.seasonEnd) return State.OutOfSeason;
+  if (!hasWindow(vessel, hours)) return State.Weather;
+  if (poolDenies(vessel, job)) return State.Crew;
 
-  farm.freeCrew -= team;
-  vessel.busy++;
-  begin(job);
-  logVessel(SAILS, vessel, 1, team);
-  blame(job, TRAVEL);
-  useUntil(job, farm.now + vessel.tripHours, WEATHER_TURNS, job);
+  const team = putToSea(job, choice, job.type.technicians);
+  setOut(team);
+  schedule(farm.now + tripHours(vessel), Event.WeatherTurns, team);
   return TAKEN;
 }
 
-function useUntil<T>(job: Job, time: f64, event: i32, subject: T): void {
-  bookVessel(job.kind.vessel!, USED_HOURS, earlier(time, farm.horizon) - farm.now);
-  schedule(time, event, subject);
+/** An idle boat leaves the base with one team. */
+export function putToSea(job: Job, choice: Choice, technicians: f64): Team {
+  const boat = idleBoat(vesselOf(choice)),
+    team = formTeam(boat.vessel, technicians, Place.AtSea);
+  embark(team, boat);
+  assign(team, job, choice);
+  moveBoat(boat, Place.Base, Place.AtSea);
+  logBoat(Report.Sails, boat);
+  return team;
 }
 
-/** On site: works through a calm spell, or waits out a rough one. */
-export function faceWeather(job: Job): void {
-  const end = spellEnd(job.kind.vessel!.spells, farm.now);
-  if (end < 0) {
-    pauseWork(job, WEATHER);
-    return useUntil(job, -end, WEATHER_TURNS, job);
+/** The boat and its team move as one. */
+export function moveBoth(team: Team, from: Place, to: Place): void {
+  moveBoat(team.boat!, from, to);
+  moveTeam(team, from, to);
+}
+
+/** On site: works through a calm spell, or waits out a rough one. The job is left when the vessel's season closes. */
+export function faceWeather(team: Team): void {
+  const job = team.job!,
+    vessel = team.vessel!;
+  if (team.place == Place.AtSea) moveBoth(team, Place.AtSea, Place.AtTurbine);
+  if (farm.now >= vessel.seasonEnd) return leaveSite(team);
+  if (job.phase == Phase.Work) job.workLeft = team.doneAt - farm.now;
+  const hours = spellHours(vessel.spells, farm.now);
+  const end = earlier(Math.floor(farm.now) + Math.abs(hours), vessel.seasonEnd);
+  if (hours < 0) {
+    pauseWork(job);
+    job.phase = Phase.Waiting;
+    setState(job, State.Weather);
+    return schedule(end, Event.WeatherTurns, team);
   }
   startWork(job);
-  const done = farm.now + job.workLeft;
-  job.workLeft = done - end;
-  if (job.workLeft < TINY) useUntil(job, earlier(done, end), DONE, job);
-  else useUntil(job, end, WEATHER_TURNS, job);
+  team.doneAt = farm.now + job.workLeft;
+  if (team.doneAt - end < TINY) schedule(earlier(team.doneAt, end), Event.SiteWorkDone, team);
+  else schedule(end, Event.WeatherTurns, team);
 }
 
-/** The job may come round again before the boat is back, so the event names only its kind. */
-export function turnForHome(job: Job): void {
-  useUntil(job, farm.now + job.kind.vessel!.tripHours, BOAT_BACK, job.kind);
+export function leaveSite(team: Team): void {
+  leaveJob(team, State.OutOfSeason);
+  turnForHome(team);
 }
 
-export function dock(kind: Kind): void {
-  const vessel = kind.vessel!;
-  logVessel(RETURNS, vessel, 1, kind.team);
-  farm.freeCrew += kind.team;
-  vessel.busy--;
-  sendHome(vessel);
+export function turnForHome(team: Team): void {
+  moveBoth(team, Place.AtTurbine, Place.AtSea);
+  schedule(farm.now + tripHours(team.vessel!), Event.BoatBack, team);
+}
+
+export function dock(team: Team, from: Place): void {
+  const boat = team.boat!;
+  moveBoth(team, from, Place.Base);
+  logBoat(Report.Returns, boat);
+  disband(team);
+  sendHome(boat.vessel);
+  noteChange();
 }

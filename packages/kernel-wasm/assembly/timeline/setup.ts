@@ -1,28 +1,16 @@
-// Lays out one trial's state. The caller opens the farm, and then describes each vessel, kind and life in turn.
+// Lays out one trial's state from the caller's plan.
+import { FarmPlan, JobTypePlan, LifePlan, NONE, VesselPlan, Way } from "../../build/layout";
+import { setFloat } from "../arrays";
 import { branch } from "../random";
-import { clearAgenda, DUE, ENTRY_BYTES, schedule } from "./agenda";
-import { dueTime } from "./jobs";
+import { comesWhenOrdered } from "./charters";
+import { clearNews } from "./dispatch";
+import { eventQueueBytes, openEventQueue } from "./event-queue";
 import { clearLog } from "./log";
-import { fit, partAt, TURBINE } from "./parts";
-import { clearQueues } from "./queues";
-import {
-  AWAY,
-  earlier,
-  Farm,
-  farm,
-  HERE,
-  Job,
-  jobAt,
-  Kind,
-  kindAt,
-  bytesOf,
-  Part,
-  Turbine,
-  turbineAt,
-  Vessel,
-  vesselAt,
-  Wear,
-} from "./records";
+import { fit, partAt } from "./parts";
+import { clearQueues, emptyQueue } from "./queues";
+import { Berth, Boat, boatAt, bytesOf, choiceAt, elementAt, farm, Farm, Hire, Job, jobAt, JobType, Life, lifeAt, Part, Place, Team, Turbine, typeAt, Vessel, vesselAt, vesselOf } from "./records";
+import { takeStation } from "./service-vessels";
+import { scheduleTask } from "./tasks";
 
 let free: usize = 0;
 
@@ -31,181 +19,138 @@ function take(bytes: usize): usize {
   return free - bytes;
 }
 
-/** A job and its part can have three events pending, a boat one, a kind one, and a class of vessel a few. */
-function agendaBytes(kinds: i32, vessels: i32, jobs: i32, boats: i32): usize {
-  return usize(3 * jobs + boats + kinds + 8 * vessels + 2) * ENTRY_BYTES;
+function unitsOf(plan: FarmPlan, type: JobTypePlan): i32 {
+  return (plan.turbineCount + type.covers - 1) / type.covers;
 }
 
-export function farmBytes(turbines: i32, kinds: i32, vessels: i32, jobs: i32, boats: i32, spares: i32): usize {
-  const records = bytesOf<Turbine>(turbines) + bytesOf<Kind>(kinds) + bytesOf<Vessel>(vessels) + bytesOf<Job>(jobs);
-  return agendaBytes(kinds, vessels, jobs, boats) + records + usize(boats + spares) * 8;
+/** The most events that can be pending: two for a job and one for its part, and a few for each other record. */
+function mostEvents(plan: FarmPlan): i32 {
+  let events = plan.teamRoom + plan.typeCount;
+  for (let i = 0; i < plan.typeCount; i++) events += 3 * unitsOf(plan, elementAt<JobTypePlan>(plan.typePlans, i));
+  for (let i = 0; i < plan.vesselCount; i++) events += 5 + 2 * elementAt<VesselPlan>(plan.vesselPlans, i).count;
+  return events;
 }
 
-/** `address` must hold zeros. */
-export function openFarm(
-  address: usize,
-  turbines: i32,
-  kinds: i32,
-  vessels: i32,
-  jobs: i32,
-  boats: i32,
-  horizon: f64,
-  crew: f64,
-  shiftStart: f64,
-  shiftLength: f64,
-): void {
+export function farmBytes(plan: FarmPlan): usize {
+  let bytes = eventQueueBytes(mostEvents(plan)) + bytesOf<Turbine>(plan.turbineCount) + bytesOf<Team>(plan.teamRoom);
+  for (let i = 0; i < plan.vesselCount; i++) {
+    const vessel = elementAt<VesselPlan>(plan.vesselPlans, i);
+    bytes += bytesOf<Vessel>(1) + bytesOf<Boat>(vessel.count) + bytesOf<Berth>(vessel.berthCount);
+  }
+  for (let i = 0; i < plan.typeCount; i++) {
+    const type = elementAt<JobTypePlan>(plan.typePlans, i),
+      units = unitsOf(plan, type);
+    bytes += bytesOf<JobType>(1) + bytesOf<Job>(units + 1) + usize(units + type.stock) * 8;
+  }
+  for (let i = 0; i < plan.lifeCount; i++) {
+    const mode = elementAt<JobTypePlan>(plan.typePlans, elementAt<LifePlan>(plan.lifePlans, i).modeIndex);
+    bytes += bytesOf<Life>(1) + bytesOf<Part>(unitsOf(plan, mode));
+  }
+  return bytes;
+}
+
+/** Makes a list of records, each of which starts as its plan. */
+function fromPlans<Record, Plan>(plans: usize, count: i32): usize {
+  const records = take(bytesOf<Record>(count));
+  for (let i = 0; i < count; i++) memory.copy(records + bytesOf<Record>(i), plans + bytesOf<Plan>(i), offsetof<Plan>());
+  return records;
+}
+
+/** `room` must hold `farmBytes` of zeros. */
+export function openFarm(plan: FarmPlan, room: usize): void {
   memory.fill(changetype<usize>(farm), 0, offsetof<Farm>());
-  free = address;
-  clearAgenda(take(agendaBytes(kinds, vessels, jobs, boats)));
+  memory.copy(changetype<usize>(farm), changetype<usize>(plan), offsetof<FarmPlan>());
+  farm.now = farm.start;
+  farm.freeTechnicians = farm.technicians;
+  farm.shiftEnd = -Infinity;
+  farm.nextShift = farm.shiftStart + farm.start;
+  free = room;
+  openEventQueue(take(eventQueueBytes(mostEvents(plan))), mostEvents(plan));
   clearQueues();
+  clearNews();
   clearLog();
-  farm.turbines = take(bytesOf<Turbine>(turbines));
-  farm.kinds = take(bytesOf<Kind>(kinds));
-  farm.vessels = take(bytesOf<Vessel>(vessels));
-  farm.turbineCount = turbines;
-  farm.horizon = horizon;
-  farm.freeCrew = crew;
-  farm.shiftStart = shiftStart;
-  farm.shiftLength = shiftLength;
-  for (let i = 0; i < turbines; i++) turbineAt(i).output = 1;
+  farm.turbines = take(bytesOf<Turbine>(farm.turbineCount));
+  farm.teams = take(bytesOf<Team>(farm.teamRoom));
+  farm.vessels = fromPlans<Vessel, VesselPlan>(farm.vesselPlans, farm.vesselCount);
+  farm.types = fromPlans<JobType, JobTypePlan>(farm.typePlans, farm.typeCount);
+  farm.lives = fromPlans<Life, LifePlan>(farm.lifePlans, farm.lifeCount);
+  for (let i = 0; i < farm.vesselCount; i++) openVessel(vesselAt(i));
+  for (let i = 0; i < farm.typeCount; i++) openType(typeAt(i));
+  for (let i = 0; i < farm.lifeCount; i++) openLife(lifeAt(i));
+  assert(free <= room + farmBytes(plan));
 }
 
-export function addVessel(
-  count: i32,
-  seats: f64,
-  tripHours: f64,
-  roundTheClock: bool,
-  charterHours: f64,
-  mobilisationHours: f64,
-  spells: usize,
-): void {
-  const vessel = vesselAt(farm.vesselCount);
-  vessel.index = farm.vesselCount++;
-  vessel.count = count;
-  vessel.seats = vessel.smallestTeam = seats;
-  vessel.tripHours = tripHours;
-  vessel.roundTheClock = roundTheClock;
-  vessel.charterHours = charterHours;
-  vessel.mobilisationHours = mobilisationHours;
-  vessel.spells = spells;
-  vessel.seatsLeft = take(usize(count) * 8);
-  vessel.status = charterHours > 0 ? AWAY : HERE;
-  vessel.hired = charterHours > 0 ? 0 : count;
-  vessel.plannedAt = -1;
-}
-
-/** A vessel of -1 is none. */
-function addKind(vessel: i32, team: f64, isCovered: bool, covers: i32): Kind {
-  const kind = kindAt(farm.kindCount);
-  kind.index = farm.kindCount++;
-  kind.team = team;
-  kind.isCovered = isCovered;
-  kind.covers = covers;
-  kind.units = (farm.turbineCount + covers - 1) / covers;
-  kind.jobs = take(bytesOf<Job>(kind.units));
-  kind.season = 0xfff;
-  for (let unit = 0; unit < kind.units; unit++) {
-    jobAt(kind, unit).kind = kind;
-    jobAt(kind, unit).unit = unit;
+function openVessel(vessel: Vessel): void {
+  const isOwned = vessel.charterHours == 0;
+  vessel.hire = isOwned ? Hire.OnHire : Hire.Away;
+  vessel.hired = isOwned ? vessel.count : 0;
+  vessel.hiredSince = farm.now;
+  vessel.wakeAt = vessel.reviewAt = Infinity;
+  vessel.plannedAt = -Infinity;
+  vessel.berthCrew = vessel.crew * vessel.count;
+  vessel.boats = take(bytesOf<Boat>(vessel.count));
+  vessel.berths = take(bytesOf<Berth>(vessel.berthCount));
+  if (vessel.way == Way.Tow) farm.hasTugs = true;
+  for (let index = 0; index < vessel.berthCount; index++) elementAt<Berth>(vessel.berths, index).index = index;
+  for (let index = 0; index < vessel.count; index++) {
+    const boat = boatAt(vessel, index);
+    boat.vessel = vessel;
+    boat.index = index;
+    boat.recallAt = Infinity;
+    boat.transferEnds = boat.lastDoneAt = boat.unbrokenUntil = boat.usedUntil = -Infinity;
+    if (!isOwned) continue;
+    boat.place = vessel.way == Way.AtTheFarm ? Place.AtSea : Place.Base;
+    if (vessel.way == Way.AtTheFarm) takeStation(boat, true);
   }
-  if (vessel < 0) return kind;
-  kind.vessel = vesselAt(vessel);
-  vesselAt(vessel).smallestTeam = earlier(vesselAt(vessel).smallestTeam, team);
-  return kind;
 }
 
-/** Modes come before tasks. */
-export function addMode(
-  vessel: i32,
-  team: f64,
-  isCovered: bool,
-  covers: i32,
-  firstSibling: i32,
-  siblings: i32,
-  derate: f64,
-  stock: i32,
-  leadHours: f64,
-): void {
-  const kind = addKind(vessel, team, isCovered, covers);
-  kind.firstSibling = firstSibling;
-  kind.siblings = siblings;
-  kind.derate = derate;
-  kind.stock = stock;
-  kind.spares = take(usize(stock) * 8);
-  kind.leadHours = leadHours;
-  farm.firstTask = farm.kindCount;
+function openType(type: JobType): void {
+  type.units = unitsOf(farm, type);
+  type.jobs = take(bytesOf<Job>(type.units));
+  type.spares = take(usize(type.stock) * 8);
+  for (let slot = 0; slot < type.stock; slot++) setFloat(type.spares, slot, farm.start);
+  for (let unit = 0; unit < type.units; unit++) {
+    const job = jobAt(type, unit);
+    job.type = type;
+    job.unit = unit;
+    job.firstTurbine = unit * type.covers;
+    job.endTurbine = min(job.firstTurbine + type.covers, farm.turbineCount);
+  }
+  for (let i = 0; i < type.choiceCount; i++) {
+    const vessel = vesselOf(choiceAt(type, i));
+    if (vessel.way != Way.CrewBoat) type.isOnCall = true;
+    type.charterCount += i32(comesWhenOrdered(vessel));
+  }
+  if (type.asset != NONE)
+    type.assetStops = typeAt(type.asset) == type ? take(usize(type.units) * 8) : typeAt(type.asset).assetStops;
+  if (type.derate > 0) {
+    type.nextDerating = farm.firstDerating;
+    farm.firstDerating = type;
+  }
+  if (type.isTask) {
+    type.queue = changetype<Job>(take(bytesOf<Job>(1)));
+    emptyQueue(type.queue);
+    scheduleTask(type);
+  } else farm.firstTask++;
 }
 
-/** `firstDue` is infinite for a task that renews a part. */
-export function addTask(
-  vessel: i32,
-  team: f64,
-  isCovered: bool,
-  season: i32,
-  firstDue: f64,
-  everyHours: f64,
-  isStaggered: bool,
-  dueInYear: f64,
-  workHours: f64,
-  money: usize,
-): void {
-  const kind = addKind(vessel, team, isCovered, 1);
-  kind.isTask = true;
-  kind.season = season;
-  kind.firstDue = firstDue;
-  kind.everyHours = everyHours;
-  kind.isStaggered = isStaggered;
-  kind.dueInYear = dueInYear;
-  kind.workHours = workHours;
-  kind.money = money;
-  if (isFinite(firstDue)) schedule(dueTime(kind, 0), DUE, kind);
-}
-
-export function lifeBytes(units: i32): usize {
-  return bytesOf<Wear>(1) + bytesOf<Part>(units);
-}
-
-/** Gives a mode its parts. `address` must hold zeros, tasks count from the first, and a kind of -1 is none. */
-export function addLife(
-  address: usize,
-  mode: i32,
-  detected: i32,
-  detectedShare: f64,
-  task: i32,
-  table: usize,
-  scale: f64,
-  startAgeYears: f64,
-  keyHigh: u32,
-  keyLow: u32,
-  trial: u32,
-  rounds: i32,
-  amounts: usize,
-  detectedAmounts: usize,
-): void {
-  const wear = changetype<Wear>(address);
-  wear.mode = link(mode, wear);
-  if (detected >= 0) wear.detected = link(detected, wear);
-  if (task >= 0) wear.task = link(farm.firstTask + task, wear);
-  wear.detectedShare = detectedShare;
-  wear.asset = wear.mode.siblings > 0 ? wear.mode.firstSibling : TURBINE;
-  wear.table = table;
-  wear.scale = scale;
-  wear.stream = branch(keyHigh, keyLow, trial);
-  wear.rounds = rounds;
-  wear.amounts = amounts;
-  wear.detectedAmounts = detectedAmounts;
-  wear.parts = address + bytesOf<Wear>(1);
-  wear.next = farm.wears;
-  farm.wears = wear;
-  for (let unit = 0; unit < wear.mode.units; unit++) {
-    const part = partAt(wear, unit);
-    part.wear = wear;
+function openLife(life: Life): void {
+  life.mode = link(life.modeIndex, life);
+  if (life.detectedIndex != NONE) life.detected = link(life.detectedIndex, life);
+  if (life.taskIndex != NONE) life.task = link(life.taskIndex, life);
+  life.stream = branch(life.keyHigh, life.keyLow, life.trial);
+  life.parts = take(bytesOf<Part>(life.mode.units));
+  for (let unit = 0; unit < life.mode.units; unit++) {
+    const part = partAt(life, unit);
+    part.life = life;
     part.unit = unit;
-    fit(part, startAgeYears);
+    // Until `startAgeing`.
+    part.stops = 1;
+    fit(part, life.startAgeYears);
   }
 }
 
-function link(index: i32, wear: Wear): Kind {
-  kindAt(index).wear = wear;
-  return kindAt(index);
+function link(index: i32, life: Life): JobType {
+  typeAt(index).life = life;
+  return typeAt(index);
 }

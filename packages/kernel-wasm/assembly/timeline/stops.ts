@@ -1,86 +1,121 @@
 // Which turbines stand, and whose fault that is. Several jobs may hold one turbine, but each hour has one owner:
 // the failure that came first, or else a scheduled task. Of two tasks, one that the contract does not cover is the owner.
-import { addCoveredStops, bookJob, losses } from "./books";
-import { logTurbine, RUNS, STOPS } from "./log";
-import { stopParts, TURBINE } from "./parts";
-import { farm, Job, jobAt, kindAt, Turbine, turbineAt } from "./records";
-
-function endOfCover(job: Job): i32 {
-  return min((job.unit + 1) * job.kind.covers, farm.turbineCount);
-}
+import { NONE, Report } from "../../build/layout";
+import { getInt, setInt } from "../arrays";
+import { addLoss, settleJob } from "./accounts";
+import { logTurbine } from "./log";
+import { stopParts } from "./parts";
+import { farm, Job, jobAt, JobType, turbineAt, typeAt } from "./records";
 
 /** Whether a job takes the blame from another that holds the same turbine. */
 function outranks(job: Job, other: Job): bool {
-  if (job.kind.isTask) return other.kind.isTask && other.kind.isCovered && !job.kind.isCovered;
-  return other.kind.isTask || job.since < other.since;
+  if (job.type.isTask) return other.type.isTask && other.type.isCovered && !job.type.isCovered;
+  return other.type.isTask || job.since < other.since;
 }
 
 function own(job: Job, turbines: i32): void {
-  if (job.kind.isCovered) addCoveredStops(turbines);
-  if (job.kind.isTask) losses.scheduled += turbines;
-  else {
-    bookJob(job);
-    job.weight += turbines;
-    losses.unplanned += turbines;
-  }
+  addLoss(job.type, turbines, turbines);
+  if (job.type.isTask) return;
+  settleJob(job);
+  job.weight += turbines;
+}
+
+/** The job of this type that bears on a turbine, if there is one. */
+function jobOn(type: JobType, turbine: i32): Job | null {
+  const job = jobAt(type, turbine / type.covers);
+  return job.owed > 0 && turbine >= job.firstTurbine ? job : null;
+}
+
+function stopAsset(job: Job, change: i32): void {
+  const stops = job.type.assetStops;
+  setInt(stops, job.unit, getInt(stops, job.unit) + change);
+  stopParts(job.type.asset, job.unit, change);
+}
+
+/** A shared asset fails whether or not its turbines run. */
+export function isStopped(type: JobType, unit: i32): bool {
+  return type.asset == NONE ? turbineAt(unit).holds > 0 : getInt(type.assetStops, unit) > 0;
 }
 
 export function hold(job: Job): void {
-  if (job.holding) return;
-  job.holding = true;
-  if (job.kind.siblings > 0) stopParts(job.kind.firstSibling, job.unit, 1);
-  for (let index = job.unit * job.kind.covers, end = endOfCover(job); index < end; index++) {
+  if (job.isHolding) return;
+  job.isHolding = true;
+  if (job.type.asset != NONE) stopAsset(job, 1);
+  let owned = 0;
+  for (let index = job.firstTurbine; index < job.endTurbine; index++) {
     const turbine = turbineAt(index);
     const owner = turbine.owner;
     turbine.holds++;
     if (!owner) {
-      losses.power += turbine.output;
-      if (farm.wears) stopParts(TURBINE, index, 1);
-      logTurbine(STOPS, job, index);
-    } else if (owner.kind.isTask && outranks(job, owner)) own(owner, -1);
+      if (turbine.derates > 0) shareDerates(index, -1);
+      if (farm.lifeCount > 0) stopParts(NONE, index, 1);
+      logTurbine(Report.Stops, job, index);
+    } else if (owner.type.isTask && outranks(job, owner)) own(owner, -1);
     else continue;
     turbine.owner = job;
-    own(job, 1);
+    owned++;
   }
+  own(job, owned);
 }
 
 export function release(job: Job): void {
-  if (!job.holding) return;
-  job.holding = false;
-  if (job.kind.siblings > 0) stopParts(job.kind.firstSibling, job.unit, -1);
-  for (let index = job.unit * job.kind.covers, end = endOfCover(job); index < end; index++) {
+  if (!job.isHolding) return;
+  job.isHolding = false;
+  if (job.type.asset != NONE) stopAsset(job, -1);
+  let owned = 0;
+  for (let index = job.firstTurbine; index < job.endTurbine; index++) {
     const turbine = turbineAt(index);
     turbine.holds--;
     if (turbine.owner != job) continue;
-    own(job, -1);
+    owned++;
     turbine.owner = null;
-    if (turbine.holds > 0) handOver(turbine, index);
+    if (turbine.holds > 0) handOver(index);
     else {
-      losses.power -= turbine.output;
-      if (farm.wears) stopParts(TURBINE, index, -1);
-      logTurbine(RUNS, job, index);
+      if (turbine.derates > 0) shareDerates(index, 1);
+      if (farm.lifeCount > 0) stopParts(NONE, index, -1);
+      logTurbine(Report.Runs, job, index);
     }
   }
+  own(job, -owned);
 }
 
-function handOver(turbine: Turbine, index: i32): void {
+function handOver(turbine: i32): void {
   let heir: Job | null = null;
-  for (let k = 0; k < farm.kindCount; k++) {
-    const job = jobAt(kindAt(k), index / kindAt(k).covers);
-    if (job.holding && (!heir || outranks(job, heir))) heir = job;
+  for (let i = 0; i < farm.typeCount; i++) {
+    const job = jobOn(typeAt(i), turbine);
+    if (job && job.isHolding && (!heir || outranks(job, heir))) heir = job;
   }
-  turbine.owner = heir;
+  turbineAt(turbine).owner = heir;
   own(heir!, 1);
 }
 
-/** `change` is 1 as the failure comes, and -1 as it is mended. Derates multiply. */
-export function derate(job: Job, change: i32): void {
-  const kept = 1 - job.kind.derate;
-  for (let index = job.unit * job.kind.covers, end = endOfCover(job); index < end; index++) {
-    const turbine = turbineAt(index);
-    const before = turbine.output;
-    turbine.derates += change;
-    turbine.output = turbine.derates == 0 ? 1 : change > 0 ? before * kept : before / kept;
-    if (turbine.holds == 0) losses.power += before - turbine.output;
+/** A derate costs nothing while its turbine stands: those hours are the owner's. */
+export function setDerating(job: Job, isDerating: bool): void {
+  shareDeratesUnder(job, -1);
+  job.isDerating = isDerating;
+  for (let index = job.firstTurbine; index < job.endTurbine; index++) turbineAt(index).derates += isDerating ? 1 : -1;
+  shareDeratesUnder(job, 1);
+}
+
+function shareDeratesUnder(job: Job, sign: f64): void {
+  for (let index = job.firstTurbine; index < job.endTurbine; index++)
+    if (turbineAt(index).holds == 0 && turbineAt(index).derates > 0) shareDerates(index, sign);
+}
+
+function derates(type: JobType, turbine: i32): bool {
+  const job = jobOn(type, turbine);
+  return job != null && job.isDerating;
+}
+
+/** Derates multiply, and share the power that is lost in proportion to their sizes. `sign` adds the loss or takes it back. */
+function shareDerates(turbine: i32, sign: f64): void {
+  let kept = 1.0,
+    sizes = 0.0;
+  for (let type = farm.firstDerating; type != null; type = type!.nextDerating) {
+    if (!derates(type, turbine)) continue;
+    kept *= 1 - type.derate;
+    sizes += type.derate;
   }
+  for (let type = farm.firstDerating; type != null; type = type!.nextDerating)
+    if (derates(type, turbine)) addLoss(type, 0, (sign * (1 - kept) * type.derate) / sizes);
 }

@@ -1,139 +1,128 @@
 // Runs one trial, from event to event.
-import { getInt } from "../arrays";
-import * as agenda from "./agenda";
-import {
-  advanceTo,
-  book,
-  bookJob,
-  bookUndone,
-  closeMonth,
-  OPEN_REPAIRS,
-  OPEN_TASKS,
-  openBooks,
-  openYear,
-  OVERDUE_TASKS,
-  setHired,
-} from "./books";
-import { arrive, endCharter, order, sendHome } from "./charters";
-import { failureAt, sortFailures, strike } from "./failures";
-import { fallDue, finish, makeReady, nextDue } from "./jobs";
-import { earlier, farm, Job, jobAt, Kind, kindAt, Part, TINY, Vessel, vesselAt } from "./records";
-import { dispatch, dock, faceWeather, turnForHome } from "./round-the-clock";
-import { dropTeams, endTrip, fetchTeams, planShift, sail } from "./shifts";
+import { Outcome } from "../../build/layout";
+import { closeMonth, closeYear, openYear } from "./accounts";
+import { arrive, endCharter, review, turnMonth } from "./charters";
+import { dockCrewBoat, sailCrewBoats } from "./crew-boats";
+import { dispatch, hasNews, noteChange, planShift } from "./dispatch";
+import { failureAt, sortFailures } from "./draws";
+import { Event, nextTime, takeNext } from "./event-queue";
+import { failInFull, strike } from "./failures";
+import { finish, makeReady } from "./jobs";
+import { startAgeing } from "./parts";
+import { Boat, farm, Job, JobType, Part, Place, Team, Vessel, vesselAt } from "./records";
+import { arriveByRoad, leaveByRoad, returnByRoad } from "./road";
+import { dock, faceWeather, leaveSite } from "./round-the-clock";
+import { comeAboard, endShiftAtFarm, stepPortCall } from "./service-vessels";
+import { fallDue } from "./tasks";
+import { earlier, HOURS_PER_YEAR, hoursInMonth } from "./time";
+import { endBerthWork, endTowStep } from "./tow";
+import { fetch, land, recall } from "./transfers";
 import { inspect } from "./wear";
 
-const DAYS_IN_MONTH = memory.data<i32>([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]);
+/** The address, in the sorted list, of the next failure to come. */
+let nextFailure: usize = 0;
 
-/** False where the trial must be run again, with amounts for more failures of each part. */
-export function runTrial(books: usize): bool {
-  const failures = sortFailures();
-  let nextFailure = 0,
-    day = 0;
-  openBooks(books);
-  for (let month = 0; farm.now < farm.horizon; month++) {
-    farm.month = month % 12;
-    if (farm.month == 0) openYear(month / 12);
-    turnSeason();
-    const monthEnd = earlier(farm.now + 24 * getInt(DAYS_IN_MONTH, farm.month), farm.horizon);
-    while (true) {
-      const failure = failureAt(failures, nextFailure);
-      const shift = farm.shiftStart + 24 * f64(day),
-        planned = agenda.nextTime();
-      const time = earlier(earlier(planned, shift), failure.time);
-      if (time >= monthEnd) break;
-      advanceTo(time);
-      if (time == planned) happen(agenda.takeNext());
-      else if (time == shift) {
-        planShift(farm.shiftStart + 24 * f64(++day));
-        if (farm.holdingBack) dispatch();
-      } else {
-        strike(failure);
-        nextFailure++;
-      }
+export function runTrial(): Outcome {
+  nextFailure = sortFailures();
+  for (let year = i32(farm.start / HOURS_PER_YEAR); farm.now < farm.horizon; year++) {
+    openYear(year);
+    if (year == 0) startAgeing();
+    for (let month = 0; month < 12 && farm.now < farm.horizon; month++) {
+      farm.month = month;
+      runMonth(earlier(farm.now + hoursInMonth(month), farm.horizon));
+      if (farm.outcome != Outcome.Complete) return farm.outcome;
     }
-    advanceTo(monthEnd);
-    closeMonth();
-    if (farm.month == 11 || monthEnd == farm.horizon) closeYear();
+    closeYear();
   }
-  return !farm.lacksAmounts;
+  return Outcome.Complete;
+}
+
+function runMonth(end: f64): void {
+  for (let i = 0; i < farm.vesselCount; i++) turnMonth(vesselAt(i));
+  noteChange();
+  while (true) {
+    const failure = failureAt(nextFailure, 0),
+      planned = nextTime();
+    const time = earlier(earlier(planned, farm.nextShift), failure.time);
+    if (hasNews() && time > farm.now) {
+      dispatch();
+      continue;
+    }
+    if (time >= end) break;
+    farm.now = time;
+    if (time == planned) happen(takeNext());
+    else if (time == farm.nextShift) planShift();
+    else {
+      strike(failure);
+      nextFailure += 4;
+    }
+  }
+  farm.now = end;
+  closeMonth();
 }
 
 function happen(entry: u64): void {
-  const job = changetype<Job>(u32(entry)),
-    vessel = changetype<Vessel>(u32(entry)),
-    kind = changetype<Kind>(u32(entry));
+  const subject = u32(entry);
+  const job = changetype<Job>(subject),
+    team = changetype<Team>(subject),
+    boat = changetype<Boat>(subject),
+    vessel = changetype<Vessel>(subject);
   switch (i32(entry >> 32)) {
-    // These free nothing and bring no new job, so there is nothing to dispatch.
-    case agenda.SAIL:
-      return sail(vessel);
-    case agenda.ON_SITE:
-      return dropTeams(vessel);
-    case agenda.KNOCK_OFF:
-      return fetchTeams(vessel);
-    case agenda.WEATHER_TURNS:
-      return faceWeather(job);
-    case agenda.NEEDED:
-      return order(vessel);
-    case agenda.DONE:
-      if (job.kind.vessel && job.kind.vessel!.roundTheClock) turnForHome(job);
-      finish(job);
-      if (job.owed == 0) return;
-      break;
-    case agenda.TRIP_OVER:
-      endTrip(vessel);
-      break;
-    case agenda.BOAT_BACK:
-      dock(kind);
-      break;
-    case agenda.CHARTER_ENDS:
-      endCharter(vessel);
-      break;
-    case agenda.MOBILISED:
-      arrive(vessel);
-      break;
-    case agenda.DUE:
-      fallDue(kind);
-      break;
-    case agenda.WEARS:
-      inspect(changetype<Part>(u32(entry)));
-      break;
-    case agenda.READY:
-      makeReady(job);
-      break;
-  }
-  dispatch();
-}
+    case Event.Due:
+      return fallDue(changetype<JobType>(subject));
+    case Event.Wears:
+      return inspect(changetype<Part>(subject));
+    case Event.PartsCome:
+      return makeReady(job);
+    case Event.NoticeEnds:
+      return failInFull(job);
+    case Event.Mended:
+      return finish(job);
 
-/** A season that closes frees a vessel from its task, and one that opens gives it work. */
-function turnSeason(): void {
-  for (let v = 0; v < farm.vesselCount; v++) sendHome(vesselAt(v));
-  dispatch();
-}
+    case Event.CrewBoatsSail:
+      return sailCrewBoats(vessel);
+    case Event.TeamLands:
+      return land(team);
+    case Event.TeamDone:
+      return fetch(team);
+    case Event.Recall:
+      return recall(boat);
+    case Event.CrewBoatBack:
+      return dockCrewBoat(boat);
 
-function closeYear(): void {
-  for (let v = 0; v < farm.vesselCount; v++) setHired(vesselAt(v), vesselAt(v).hired);
-  for (let k = 0; k < farm.kindCount; k++) {
-    const kind = kindAt(k);
-    let open = 0,
-      overdue = 0;
-    for (let unit = 0; unit < kind.units; unit++) {
-      const job = jobAt(kind, unit);
-      if (job.owed == 0) continue;
-      bookJob(job);
-      open += job.owed;
-      if (kind.isTask) overdue += job.owed - i32(hasTimeLeft(kind, nextDue(job)));
-    }
-    book(kind.isTask ? OPEN_TASKS : OPEN_REPAIRS, open);
-    book(OVERDUE_TASKS, overdue);
-    if (farm.now == farm.horizon) bookUndone(kind, open);
-  }
-}
+    case Event.TeamAboard:
+      return comeAboard(team);
+    case Event.ShiftEnds:
+      return endShiftAtFarm(vessel);
+    case Event.PortStep:
+      return stepPortCall(boat);
 
-/** A task is overdue once no month of its season is left before it is due again. */
-function hasTimeLeft(task: Kind, dueAgain: f64): bool {
-  for (let month = (farm.month + 1) % 12, start = farm.now; start + TINY < dueAgain; month = (month + 1) % 12) {
-    if (task.season & (1 << month)) return true;
-    start += 24 * getInt(DAYS_IN_MONTH, month);
+    case Event.RoadTeamArrives:
+      return arriveByRoad(team);
+    case Event.RoadWorkEnds:
+      return leaveByRoad(team);
+    case Event.RoadTeamBack:
+      return returnByRoad(team);
+
+    case Event.WeatherTurns:
+      return faceWeather(team);
+    case Event.SiteWorkDone:
+      return leaveSite(team);
+    case Event.BoatBack:
+      return dock(team, Place.AtSea);
+    case Event.TowStep:
+      return endTowStep(team);
+    case Event.BerthWorkDone:
+      return endBerthWork(team);
+
+    case Event.Review:
+      return review(vessel);
+    case Event.Mobilised:
+      return arrive(vessel);
+    case Event.CharterEnds:
+      return endCharter(vessel);
+    case Event.Calm:
+      vessel.wakeAt = Infinity;
+      return noteChange();
   }
-  return false;
 }

@@ -1,10 +1,12 @@
 // What happens when a part reaches the age for its renewal, or the end of its life.
+import { Amounts, Outcome } from "../../build/layout";
 import { mix, toUniform } from "../random";
 import { Failure, setAmounts } from "./amounts";
 import { strike } from "./failures";
-import { drop, fallDueOn } from "./jobs";
 import { ageOf, bitsOf, dueAge, renew, stopPart, watch } from "./parts";
-import { farm, jobAt, Part, TICK } from "./records";
+import { farm, jobAt, Part } from "./records";
+import { drop, fallDueOn } from "./tasks";
+import { TICK } from "./time";
 
 const failure = changetype<Failure>(memory.data(offsetof<Failure>(), 16));
 
@@ -14,28 +16,29 @@ export function inspect(part: Part): void {
   const age = ageOf(part) + TICK;
   if (age >= dueAge(part)) {
     part.isDue = true;
-    const job = jobAt(part.wear.task!, part.unit);
+    const job = jobAt(part.life.task!, part.unit);
     if (job.owed == 0) fallDueOn(job);
-  } else if (age >= part.life) fail(part);
+  } else if (age >= part.failsAt) fail(part);
   watch(part);
 }
 
+/** A life ends when the fault can first be seen, so any notice runs from then. */
 function fail(part: Part): void {
-  const wear = part.wear,
-    task = wear.task;
-  const isDetected = toUniform(mix(bitsOf(part))) < wear.detectedShare;
-  const kind = isDetected ? wear.detected : wear.mode;
-  if (kind) {
-    if (part.failures == wear.rounds) {
-      farm.lacksAmounts = true;
+  const life = part.life,
+    task = life.task,
+    bits = mix(bitsOf(part));
+  const isDetected = toUniform(bits) < life.detectedShare;
+  const type = isDetected ? life.detected : life.mode;
+  if (type) {
+    if (part.failures == life.rounds) {
+      farm.outcome = Outcome.LacksAmounts;
       return stopPart(part, 1);
     }
-    const index = part.failures++ * kind.units + part.unit;
-    setAmounts(failure, isDetected ? wear.detectedAmounts : wear.amounts, index, farm.year);
-    failure.kind = kind;
+    const index = part.failures++ * type.units + part.unit;
+    failure.type = type;
     failure.unit = part.unit;
-    // Until it is mended it ages no more, even if its turbine runs on at a derate.
-    stopPart(part, 1);
+    failure.section = u32(mix(bits));
+    setAmounts(failure, changetype<Amounts>(isDetected ? life.detectedAmounts : life.amounts), index, farm.year);
     strike(failure);
   } else renew(part);
   if (task) drop(jobAt(task, part.unit));

@@ -1,11 +1,12 @@
 // What the kernel needs of the weather: each year's energy as it builds up, and each vessel's calm and rough spells.
 import { withKernel } from "@owt/kernel-wasm";
-import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../../common/calendar.ts";
-import { atDensity, powerAt } from "../../wind/power-curve.ts";
-import { average, range } from "../../common/numbers.ts";
 import { identityOf, LruCache } from "../../common/cache.ts";
+import { DAYS_IN_MONTH, HOURS_PER_YEAR } from "../../common/calendar.ts";
+import { average, range, total } from "../../common/numbers.ts";
 import type { Logistics, Scenario, Vessel } from "../../scenario/scenario.ts";
+import { monthsOfSeason } from "../../scenario/vessels.ts";
 import { expectation } from "../../uncertainty/expectation.ts";
+import { atDensity, powerAt } from "../../wind/power-curve.ts";
 import type { WeatherPool } from "./pool.ts";
 import { eachStretch, MONTH_STARTS } from "./recorded.ts";
 
@@ -64,41 +65,53 @@ export function spellsOf(
   });
 }
 
-/** For each month: the share of shifts with time to work, or round the clock the share of hours within the limits. */
-export function accessByMonth(
-  pool: WeatherPool,
-  vessel: Vessel,
+/**
+ * For each month: the share of shifts with time to work, or round the clock the share of hours in a calm that is no
+ * shorter than its least window. Out of its season it is 0.
+ */
+export function accessByMonth(pool: WeatherPool, vessel: Vessel, tripHours: number, logistics: Logistics): number[] {
+  const { roundTheClock, minWindowHours, season } = vessel;
+  const left = spellsOf(pool, vessel);
+  const shares = left
+    ? accesses.get(
+        [identityOf(left), roundTheClock, minWindowHours, tripHours, logistics.shiftStartHours, logistics.shiftHours],
+        () =>
+          roundTheClock ? calmShares(left, minWindowHours) : shiftShares(left, minWindowHours, tripHours, logistics),
+      )
+    : Array<number>(12).fill(1);
+  return shares.map((share, month) => (monthsOfSeason(season).includes(month) ? share : 0));
+}
+
+function calmShares(left: Int16Array, minWindowHours: number): number[] {
+  const isOpen = new Uint8Array(left.length);
+  for (let hour = 0; hour < left.length; hour += Math.abs(left[hour]!))
+    if (left[hour]! > 0 && left[hour]! >= minWindowHours) isOpen.fill(1, hour, hour + left[hour]!);
+  return DAYS_IN_MONTH.map((days, month) => {
+    let calm = 0;
+    eachStretch(left.length, month, (from, to) => (calm += total(isOpen.subarray(from, to))));
+    return calm / (24 * days * (left.length / HOURS_PER_YEAR));
+  });
+}
+
+function shiftShares(
+  left: Int16Array,
+  minWindowHours: number,
   tripHours: number,
   { shiftStartHours, shiftHours }: Logistics,
 ): number[] {
-  const left = spellsOf(pool, vessel);
-  if (!left) return Array<number>(12).fill(1);
-  const calmHours = (month: number) => {
-    let calm = 0;
-    eachStretch(
-      left.length,
-      month,
-      (from, to) => (calm += left.subarray(from, to).filter((hours) => hours > 0).length),
-    );
-    return calm / (24 * DAYS_IN_MONTH[month]! * pool.years);
-  };
-  return accesses.get([identityOf(left), vessel.roundTheClock, tripHours, shiftStartHours, shiftHours], () =>
-    vessel.roundTheClock
-      ? range(12).map(calmHours)
-      : withKernel((workspace) => {
-          const address = workspace.put(left);
-          workspace.kernel.setWeather(workspace.putInts([...range(pool.years), 0]), 0);
-          return DAYS_IN_MONTH.map((days, month) => {
-            const starts = range(pool.years * days).map(
-              (i) => Math.floor(i / days) * HOURS_PER_YEAR + MONTH_STARTS[month]! + 24 * (i % days) + shiftStartHours,
-            );
-            return (
-              starts.filter(
-                (start) =>
-                  workspace.kernel.longestCalm(address, start, start + shiftHours) > 2 * tripHours + KERNEL_SLACK_HOURS,
-              ).length / starts.length
-            );
-          });
-        }),
-  );
+  const years = left.length / HOURS_PER_YEAR;
+  const needed = Math.max(2 * tripHours + KERNEL_SLACK_HOURS, minWindowHours - KERNEL_SLACK_HOURS);
+  return withKernel((workspace) => {
+    const { kernel } = workspace;
+    const address = workspace.put(left);
+    kernel.setWeather(workspace.putInts([...range(years), 0]), 0, 0);
+    return DAYS_IN_MONTH.map((days, month) => {
+      const starts = range(years * days).map(
+        (i) => Math.floor(i / days) * HOURS_PER_YEAR + MONTH_STARTS[month]! + 24 * (i % days) + shiftStartHours,
+      );
+      return (
+        starts.filter((start) => kernel.longestCalm(address, start, start + shiftHours) > needed).length / starts.length
+      );
+    });
+  });
 }

@@ -1,29 +1,50 @@
 // What is to happen, as a binary heap.
+import { farm } from "./records";
 
-// Events at one time happen in this order: work ends before its team leaves, and a team is home before it sails again.
-export const DONE = 0,
-  KNOCK_OFF = 1,
-  TRIP_OVER = 2,
-  BOAT_BACK = 3,
-  NEEDED = 4,
-  CHARTER_ENDS = 5,
-  DUE = 6,
-  WEARS = 7,
-  READY = 8,
-  MOBILISED = 9,
-  CALM = 10,
-  SAIL = 11,
-  ON_SITE = 12,
-  WEATHER_TURNS = 13;
+/** Events at one time happen in this order: work ends before its team is recalled, and a boat is home before it leaves hire. */
+export const enum Event {
+  Mended,
+  TeamDone,
+  Recall,
+  RoadWorkEnds,
+  SiteWorkDone,
+  BerthWorkDone,
+  TowStep,
+  TeamAboard,
+  RoadTeamBack,
+  CrewBoatBack,
+  BoatBack,
+  ShiftEnds,
+  PortStep,
+  CharterEnds,
+  Due,
+  Wears,
+  PartsCome,
+  Review,
+  Mobilised,
+  Calm,
+  CrewBoatsSail,
+  TeamLands,
+  RoadTeamArrives,
+  WeatherTurns,
+  NoticeEnds,
+}
 
 /** An entry is a time, and then an event above the address of its subject. */
-export const ENTRY_BYTES: usize = 16;
+const ENTRY_BYTES: usize = 16;
 
 let heap: usize = 0;
 let size: usize = 0;
+let capacity: usize = 0;
 
-export function clearAgenda(address: usize): void {
+/** The heap starts at its second entry, and ends with one at the end of time. */
+export function eventQueueBytes(events: i32): usize {
+  return usize(events + 2) * ENTRY_BYTES;
+}
+
+export function openEventQueue(address: usize, events: i32): void {
   heap = address;
+  capacity = events;
   size = 0;
   store<f64>(heap + ENTRY_BYTES, Infinity);
 }
@@ -37,18 +58,19 @@ function precedes(time: f64, what: u64, entry: usize): bool {
   return time < other || (time == other && what < load<u64>(entry, 8));
 }
 
-function entryOf<T>(event: i32, subject: T): u64 {
+function entryOf<T>(event: Event, subject: T): u64 {
   return (u64(event) << 32) | u64(changetype<usize>(subject));
 }
 
-export function schedule<T>(time: f64, event: i32, subject: T): void {
+export function schedule<T>(time: f64, event: Event, subject: T): void {
+  assert(time >= farm.now && size < capacity);
   insert(time, entryOf(event, subject));
 }
 
 /** Takes out an entry, which must be there. Those above it move down over it, which leaves the top one twice. */
-export function cancel<T>(event: i32, subject: T): void {
+export function cancel<T>(event: Event, subject: T): void {
   let at = size;
-  while (load<u64>(heap + at * ENTRY_BYTES, 8) != entryOf(event, subject)) at--;
+  for (; load<u64>(heap + at * ENTRY_BYTES, 8) != entryOf(event, subject); at--) assert(at > 1);
   for (; at > 1; at >>= 1) v128.store(heap + at * ENTRY_BYTES, v128.load(heap + (at >> 1) * ENTRY_BYTES));
   takeNext();
 }
