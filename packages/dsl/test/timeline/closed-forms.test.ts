@@ -41,12 +41,13 @@ test.each([
   agrees(downtime, (8760 * meanDown) / turbines);
 });
 
-test("shift work waits for the morning, and carries over", async () => {
-  // 20 h of work at 8 h a day ends 2 + 48 + 4 h after the first planning. Failures are rare, so that is 12 h off on average.
+test("work by road starts at any time in the shift, and carries over", async () => {
+  // A shift has 8 h of work. A job of 20 h that comes in its first 4 h is done on the third day, after 54 h, and one in
+  // the next 4 h on the fourth, after 70 h. In the other 16 h it waits 8 h on average for the morning, and then takes 54 h.
   const { downtime, failures } =
     await outcomeOf(`${LONG}site { turbines = 50, distance_to_base = 100 km, travel_speed = 50 km/h }
     components { a { rate = 0.5 /yr, repair_time = 20 h } }\nlogistics {}`);
-  expect(downtime.mean / failures.mean).toBeCloseTo(66, 0);
+  expect(downtime.mean / failures.mean).toBeCloseTo((4 * 54 + 4 * 70 + 16 * 62) / 24, 0);
 });
 
 test("where logistics do not bind, the annual engine's figures come out, less the share of time stopped", async () => {

@@ -67,9 +67,9 @@ test("a renewal falls due by the part's age, and makes it new when the work is d
   );
   expect(diary).toEqual([
     "39.5: swap falls due",
-    "41.5: gear part is as new",
-    "101.5: swap falls due",
-    "103.5: gear part is as new",
+    "41: gear part is as new",
+    "101: swap falls due",
+    "102.5: gear part is as new",
   ]);
 });
 

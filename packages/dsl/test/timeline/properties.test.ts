@@ -176,8 +176,9 @@ test("nobody works outside the shift, the season or the weather's limits", () =>
       const trip = limits?.clock || vessel === "(remote)" ? 0 : limits ? 1.25 : 0.5;
       const opens = start + 24 * Math.floor((from - start + TINY) / 24);
       if (!limits?.clock && (from < opens + trip - TINY || to > opens + length - trip + TINY)) return true;
-      if (!limits?.clock && tasks[/\.t(\d)/.exec(job)?.[1]]?.extra && opens % 8760 >= 2160 && opens % 8760 < 7296)
-        return true;
+      // A boat takes the jobs that were in season as its shift began, and a team by road those that are as it sets out.
+      const chosenAt = (limits ? opens : from - trip + TINY) % 8760;
+      if (!limits?.clock && tasks[/\.t(\d)/.exec(job)?.[1]]?.extra && chosenAt >= 2160 && chosenAt < 7296) return true;
       for (let hour = Math.floor(from - trip + TINY); limits && hour < to + trip - TINY; hour++)
         if (waveAt(hour % 8760) > limits.wave || speedAt(hour % 8760) > limits.wind) return true;
       return false;

@@ -58,8 +58,7 @@ export function planShift(): void {
   for (let i = 0; i < farm.vesselCount; i++) {
     const vessel = vesselAt(i);
     if (vessel.isLoading) castOff(vessel);
-    if (vessel.way == Way.AtTheFarm && isFinite(vessel.jobsPerShift))
-      schedule(farm.shiftEnd, Event.ShiftEnds, vessel);
+    if (vessel.way == Way.AtTheFarm && isFinite(vessel.jobsPerShift)) schedule(farm.shiftEnd, Event.ShiftEnds, vessel);
     // Another vessel may have taken over its last job in hand.
     sendHome(vessel);
   }

@@ -90,4 +90,3 @@ export function sortFailures(): usize {
 export function failureAt(sorted: usize, index: i32): Failure {
   return changetype<Failure>(getInt(sorted, index));
 }
-
