@@ -59,7 +59,7 @@ test("a tag's share is of the whole turbine, though tags overlap", () => {
 
 test("the CSV numbers the years from 1, and gives a vessel's days in the unit that it names", () => {
   // The service stops the turbine for 87.6 h, or 1 % of the first year. The boat is paid for all 8,760 h of each.
-  const rows = csvRows(`maintenance { s { every = 2 yr, duration = 87.6 h, vessel = boat } }
+  const rows = csvRows(`maintenance { s { every = 2 yr, first_due = 0 yr, duration = 87.6 h, vessel = boat } }
     logistics { vessel boat { day_rate = 1 EUR/d } }\nsimulation { horizon = 2 yr }`);
   const row = (result) => rows.find((one) => one.result === result);
   expect([1, 2].map((year) => +row(`year[${year}].availability`)?.mean)).toEqual([expect.closeTo(0.99, 9), 1]);

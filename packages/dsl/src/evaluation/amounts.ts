@@ -98,16 +98,9 @@ export function checkAmount({ value, span }: Operand<Value>, slot: Slot, report:
   const [currency] = property.unit.includes("¤") ? currenciesOf(value.unit) : [];
   const { unit, per, written } = matchForm(operand, slot, currency, report);
   const converted = valueIn(value, written);
-  const warned = new Set<Code>();
-  const held = mapYears(converted, (amount, year) => {
-    const when = isYearly(converted) ? ` in year ${year + 1}` : "";
-    // A warning for the first such year is enough.
-    const warn: Reporter["warn"] = (code, ...rest) => {
-      if (!warned.has(code)) report.warn(code, ...rest);
-      warned.add(code);
-    };
-    return checkRange(amount, operand, unit, { ...slot, when, warn }, report);
-  });
+  const held = isYearly(converted)
+    ? checkYears(converted, operand, unit, slot, report)
+    : checkRange(converted, operand, unit, slot, report);
   return { value: held, unit, per, currency, items: value.items };
 }
 
@@ -187,28 +180,41 @@ function isPerEnergy(unit: Unit, plain: Unit): boolean {
   return hours < 0 || (hours === 0 && powerOfKind(unit, "energy") < 0);
 }
 
+/** A warning for the first year that earns it is enough. */
+function checkYears(value: Uncertain, written: Operand, unit: Unit, slot: Slot, report: Reporter): Uncertain {
+  const warned = new Set<Code>();
+  const once: Pick<Reporter, "fail" | "warn"> = {
+    fail: (...fault) => report.fail(...fault),
+    warn(code, ...rest) {
+      if (!warned.has(code)) report.warn(code, ...rest);
+      warned.add(code);
+    },
+  };
+  return mapYears(value, (amount, year) => checkRange(amount, written, unit, slot, once, ` in year ${year + 1}`));
+}
+
 /** Gives the value back, held within the property's range. */
 function checkRange(
   value: Uncertain,
   written: Operand,
   unit: Unit,
-  slot: Slot & { when: string; warn: Reporter["warn"] },
-  report: Reporter,
+  { name, property }: Slot,
+  report: Pick<Reporter, "fail" | "warn">,
+  when = "",
 ): Uncertain {
-  const { name, property, when, warn } = slot;
   const { span } = written;
   const isShare = property.unit === "%";
   const [low, high] = heldRange(property, property.range ?? [0, Infinity]);
   const show = (amount: number) => (isShare ? `${showNumber(amount * 100, 4)} %` : showAmount(amount, unit, 4));
   const mean = expectation(value);
-  const subject = `\`${name}\` ${isFixed(value) ? "is" : "has a mean of"} ${show(mean)}${when}`;
+  const subject = () => `\`${name}\` ${isFixed(value) ? "is" : "has a mean of"} ${show(mean)}${when}`;
   const refuse = (allowed: string, remedy = "Check its value and its unit.") =>
-    report.fail("out-of-range", span, `${subject}, but must be ${allowed}.`, remedy);
+    report.fail("out-of-range", span, `${subject()}, but must be ${allowed}.`, remedy);
 
   if (!Number.isFinite(mean))
     report.fail("undefined", span, `\`${name}\` is too large to compute${when}.`, "Check its numbers.");
   if (isShare && written.value.unit.size === 0 && mean > high && mean <= high * 100)
-    report.fail("missing-unit", span, `${subject}, because it has no \`%\`.`, "Add `%`.", addUnit(span, ["%"]));
+    report.fail("missing-unit", span, `${subject()}, because it has no \`%\`.`, "Add `%`.", addUnit(span, ["%"]));
   const slack = ROUNDING.atLimit * Math.abs(mean);
   if (mean > high + slack) refuse(`${show(high)} at most`);
   if (mean < low - slack || (property.positive && mean <= 0))
@@ -218,7 +224,7 @@ function checkRange(
   const [least, most] = heldRange(property, property.usual ?? [-Infinity, Infinity]);
   if (mean < least || mean > most) {
     const usual = mean > most ? `over ${show(most)}` : `under ${show(least)}`;
-    warn("implausible", span, `${subject}, and is seldom ${usual}.`, "Check its value and its unit.");
+    report.warn("implausible", span, `${subject()}, and is seldom ${usual}.`, "Check its value and its unit.");
   }
   if (isFixed(value)) return property.whole ? Math.round(value) : Math.min(Math.max(value, low), high);
 
@@ -227,7 +233,7 @@ function checkRange(
   if (Math.abs(shift) > NOTABLE_SHIFT * Math.abs(mean)) {
     const share = mean ? ` (${rounded((100 * shift) / mean, 2)} %)` : "";
     const message = `Draws of \`${name}\` outside its range are clamped, which moves its mean from ${show(mean)} to ${show(mean + shift)}${share}.`;
-    warn("clamped", span, message, "Use `lognormal`, `gamma` or `beta`, which stay in range.");
+    report.warn("clamped", span, message, "Use `lognormal`, `gamma` or `beta`, which stay in range.");
   }
   return held;
 }
