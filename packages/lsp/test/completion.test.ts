@@ -99,6 +99,13 @@ describe("completion offers", () => {
       ["time"],
       [],
     ],
+    [
+      "the vessels of a list",
+      "logistics { vessel ctv {}, vessel heli {} }\ncomponents { a { vessel = [ctv, |] } }",
+      ["heli"],
+      [],
+    ],
+    ["the months", "logistics { vessel crane { campaign = [may, |] } }", ["august"], ["crane"]],
     ["the vessels", "logistics { vessel ctv {} }\nmaintenance { service { vessel = | } }", ["ctv"], []],
     ["a history's logs", 'history { file = ["data/|"] }', ["mast.csv"], []],
     [

@@ -10,6 +10,11 @@ test.each([
     "components { yaw { rate = 1 /yr, repair_time = 1 h, de|lay = 3 d } }",
     ["components.yaw.delay = 3 d // 72 h", "The wait for parts", "Default: `0 h`"],
   ],
+  [
+    "a vessel in a list",
+    "logistics { vessel a {}, vessel b {} }\ncomponents { c { rate = 1 /yr, repair_time = 1 h, vessel = [a, |b] } }",
+    ["A class of like boats"],
+  ],
   ["a share in per cent", "site { lo|sses = 1 - 0.9 }", ["1 - 0.9 // 10 %"]],
   ["the mean of a distribution", "let a| = uniform(low = 2 m, high = 4 m)", ["// mean 3 m"]],
   [

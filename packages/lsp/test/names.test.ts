@@ -81,6 +81,7 @@ describe("rename", () => {
       "a tag",
       "components { a { rate = 1 /yr, downtime = 1 h, tags = [b, |§] } }\ncomponents[§].cost = 1 EUR\nexpect criticality.§.rate > 0 /yr",
     ],
+    ["a vessel in a list", "logistics { vessel b {}, vessel § {} }\ncomponents { a { vessel = [b, |§] } }"],
     ["a vessel", "logistics { vessel |§ {} }\nmaintenance { a { every = 1 yr, vessel = § } }\nlogistics.§.count = 2"],
     ["a variant", 'variant "|§" {}\nvariant "b" from "§" {}'],
     ["a name that a variant changes", 'let |§ = 1\nvariant "a" { § = old + 1 }'],

@@ -32,10 +32,14 @@ interface Flattery {
   effect: string;
 }
 
-/** The share of the downtime, or of a charter's cost, that may be missed without a warning. */
-const TOLERANCE = 0.03;
+/** The share of a charter's cost that may be missed without a warning. */
+const CHARTER_TOLERANCE = 0.03;
+/** The same for downtime. A queue also holds up the failures that join it, so up to twice this is really missed. */
+const QUEUE_TOLERANCE = 0.02;
 /** The same for one mode by itself, whose wait is taken at twice its mean. */
 const MODE_TOLERANCE = 0.1;
+/** The longest warm-up that can be asked for. */
+const MOST_YEARS = 100;
 
 export function freshStartNotes(scenario: Scenario, found: Found[]): Note[] {
   const { site, simulation, contract } = scenario;
@@ -68,7 +72,7 @@ export function freshStartNotes(scenario: Scenario, found: Found[]): Note[] {
   );
   const ofDamages = contract?.guarantee === undefined ? undefined : worst(covered, HOURS_PER_YEAR);
   if (!ofDamages) return [];
-  const note = site.ageYears > 0 || !isWholeLife ? warning : hint;
+  const note = site.ageYears > 0 ? warning : hint;
   return [
     note({
       code: "short-horizon",
@@ -78,9 +82,6 @@ export function freshStartNotes(scenario: Scenario, found: Found[]): Note[] {
     }),
   ];
 }
-
-/** The longest warm-up that can be asked for. */
-const MOST_YEARS = 100;
 
 const startOf = ({ simulation: { warmUpYears } }: Scenario): string =>
   warmUpYears > 0 ? `a fresh start and a warm-up of ${warmUpYears} yr` : "a fresh start";
@@ -143,7 +144,7 @@ function leftQueue(scenario: Scenario, found: Found[]): Flattery[] {
   return [
     {
       missedHours: (horizonHours * left) / lost,
-      tolerance: TOLERANCE,
+      tolerance: QUEUE_TOLERANCE,
       lastsHours: total(kinds.map(({ leftHours, waitHours }) => leftHours * waitHours)) / left,
       cause: `On average ${rounded(open, 2)} repairs are still open when the horizon ends`,
       effect: "downtime comes out",
@@ -165,10 +166,10 @@ function lateCharters(scenario: Scenario): Flattery[] {
     const onCall = !charter.campaign && scenario.modes.some(isFirst) ? mobilisation + charter.hours / 2 : 0;
     return {
       missedHours: Math.max(onDates, onCall),
-      tolerance: TOLERANCE,
+      tolerance: CHARTER_TOLERANCE,
       lastsHours: mobilisation + charter.hours,
-      cause: `A charter of \`${name}\` takes ${rounded((mobilisation + charter.hours) / 24)} d to come and go, and can outlast the horizon`,
-      effect: "its cost comes out",
+      cause: `A charter of \`${name}\` takes ${rounded((mobilisation + charter.hours) / 24)} d to come and go`,
+      effect: "one can outlast the horizon and its cost comes out",
     };
   });
 }

@@ -104,9 +104,9 @@ export function windowOf(scenario: Scenario, work: Work, vessel: Vessel | undefi
   const calms = longestCalms(weatherPool(scenario), vessel ?? {}, openDays(work, vessel), shift).toSorted(
     (a, b) => a - b,
   );
-  const atOnce = work.unbroken && !vessel?.tow ? work.hours : LEAST_WORK_HOURS;
+  const atSea = work.unbroken ? work.hours : LEAST_WORK_HOURS;
   return {
-    needed: atLeast(sum(travelHours(scenario, work, vessel), atOnce), vessel?.minWindowHours ?? 0),
+    needed: atLeast(sum(travelHours(scenario, work, vessel), vessel?.tow ? 0 : atSea), vessel?.minWindowHours ?? 0),
     longest: calms.at(-1)!,
     usual: calms[Math.floor(calms.length / 2)]!,
   };
