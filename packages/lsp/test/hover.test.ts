@@ -13,7 +13,7 @@ test.each([
   [
     "a vessel in a list",
     "logistics { vessel a {}, vessel b {} }\ncomponents { c { rate = 1 /yr, repair_time = 1 h, vessel = [a, |b] } }",
-    ["A class of like boats"],
+    ["**b**: a vessel"],
   ],
   ["a share in per cent", "site { lo|sses = 1 - 0.9 }", ["1 - 0.9 // 10 %"]],
   ["the mean of a distribution", "let a| = uniform(low = 2 m, high = 4 m)", ["// mean 3 m"]],

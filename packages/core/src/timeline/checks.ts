@@ -2,6 +2,7 @@
 import { distinct, total } from "../common/numbers.ts";
 import { InputError, type ProblemCode } from "../common/problems.ts";
 import { failuresOf, rateDuring, type Failure } from "../reliability/failures.ts";
+import { assetsOf } from "../reliability/strings.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { FailureMode, Scenario, Task, Vessel } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
@@ -32,18 +33,23 @@ export function checkTimeline(scenario: Scenario): void {
   for (const vessel of scenario.logistics!.vessels) checkCall(scenario, vessel);
 }
 
-/** A turbine that stands cannot fail again, so the jobs that wait for a charter are never more than the turbines. */
+/** A turbine has one job of each kind at most, and one that stands cannot fail again. */
 function checkCall(scenario: Scenario, { name, charter }: Vessel): void {
-  const { turbines } = scenario.site;
-  if (!charter || charter.campaign || charter.maxWaitHours !== undefined || charter.callAt <= turbines) return;
+  if (!charter || charter.campaign || charter.maxWaitHours !== undefined) return;
+  const { site } = scenario;
   const uses = ({ vessels }: FailureMode | Task) => vessels?.includes(name);
-  const modes = scenario.modes.filter(uses);
-  const onlyStops = ({ derate, detected, sharedBy }: FailureMode) =>
-    derate === undefined && detected?.warningHours === undefined && sharedBy === undefined;
-  if (modes.some(({ vessels }) => vessels!.length === 1) && modes.every(onlyStops) && !scenario.tasks.some(uses))
+  const [modes, tasks] = [scenario.modes.filter(uses), scenario.tasks.filter(uses)];
+  const hasNoOther = [...modes, ...tasks].some(({ vessels }) => vessels!.length === 1);
+  if (!hasNoOther || modes.some(({ sharedBy }) => sharedBy !== undefined)) return;
+  const perTurbine =
+    Number(modes.some(({ derate }) => derate === undefined)) +
+    modes.filter(({ derate }) => derate !== undefined).length +
+    modes.filter(({ detected }) => detected?.warningHours !== undefined).length;
+  const most = site.turbines * perTurbine + total(tasks.map((task) => assetsOf(site, task)));
+  if (charter.callAt > most)
     refuse(
       `logistics.${name}.call_at`,
-      `\`${name}\` is ordered once ${charter.callAt} jobs need it, but the farm has only ${turbines} turbines to stop, so it never comes.`,
+      `\`${name}\` is ordered once ${charter.callAt} jobs need it, but the farm never has more than ${most} waiting, so it never comes.`,
       "Lower `call_at`, or add `max_wait`.",
     );
 }

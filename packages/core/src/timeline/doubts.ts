@@ -69,7 +69,7 @@ function callDoubts(scenario: Scenario, vessel: Vessel, jobs: { work: Work; able
   const { name, charter } = vessel;
   if (!charter || charter.campaign || charter.maxWaitHours !== undefined || charter.callAt === 1) return [];
   const served = jobs.filter(({ able }) => able.includes(vessel));
-  const isUrgent = ({ id }: Work) => scenario.modes.some((mode) => mode.id === id && (mode.sharedBy ?? 1) > 1);
+  const isUrgent = ({ id }: Work) => scenario.modes.some((mode) => mode.id === id && mode.sharedBy !== undefined);
   if (!served.some(({ work, able }) => able.length === 1 && work.jobsPerYear > 0 && !isUrgent(work))) return [];
   const ordersPerYear = served.map(({ work }) => work.jobsPerYear / (isUrgent(work) ? 1 : charter.callAt - 1));
   const years = 1 / total(ordersPerYear);

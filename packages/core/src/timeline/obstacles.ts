@@ -37,7 +37,12 @@ function teamObstacle({ logistics }: Scenario, { id, label, team }: Work, vessel
   if (vessel?.crew === undefined && team > pool)
     return tooFew(`\`logistics\` has ${pool} technicians in all`, "technicians");
   if (!vessel) return undefined;
-  const { name, crew = Infinity, seats = Infinity } = vessel;
+  // A towed turbine is mended at the base, by the crews of all the tugs, who need no seats.
+  const { name, tow, count } = vessel;
+  const [crew, seats] = [
+    (vessel.crew ?? Infinity) * (tow ? Math.max(1, count) : 1),
+    (tow ? undefined : vessel.seats) ?? Infinity,
+  ];
   if (team > crew)
     return tooFew(`\`${name}\` has a \`crew\` of ${crew}, and takes nobody from the pool`, "to its crew");
   return team > seats ? tooFew(`\`${name}\` has ${seats} seats`, "seats") : undefined;

@@ -1,5 +1,6 @@
 // The annual engine and the exact figures, against closed forms that are worked beside each test.
 import { criticality, monthlyRisk } from "@owt/core";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sessionOf } from "../support.ts";
 import { agrees, outcomeOf } from "./support.ts";
@@ -27,6 +28,25 @@ describe("a string in series", () => {
     const expected = await outcomeOf(`${text}\nsimulation.failures = expected`);
     expect([expected.downtime.mean, expected.downtime.sd]).toEqual([expect.closeTo(mean, 9), expect.closeTo(0, 9)]);
   });
+});
+
+test("whatever the strings, the exact downtime is that of counting every section's turbines", async () => {
+  const farms = fc.tuple(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 0, max: 30 }));
+  await fc.assert(
+    fc.asyncProperty(farms, async ([length, more]) => {
+      const turbines = length + more;
+      let stopped = 0;
+      for (let turbine = 0; turbine < turbines; turbine++) {
+        const sections = Math.min(length, turbines - turbine + (turbine % length));
+        // It stands for a fault in its own section, or in any nearer the substation.
+        stopped += ((turbine % length) + 1) / sections;
+      }
+      const cable = `cable { shared_by = ${length}, in_series = true, rate = 1 /yr, downtime = 1 h }`;
+      const { downtime } = await exact(`site { turbines = ${turbines} }, components { ${cable} }`);
+      expect(downtime).toBeCloseTo(stopped / turbines, 9);
+    }),
+    { seed: 13, numRuns: 30 },
+  );
 });
 
 test("a shared task is paid for each asset, and one that does not stop costs no availability", async () => {

@@ -36,8 +36,6 @@ test.each([
   ["v.call_at = 2", "missing-property", "`call_at` needs `charter`"],
   ["v.max_wait = 2 mo", "missing-property", "`max_wait` needs `charter`"],
   ["v.campaign = [may]", "missing-property", "`campaign` needs `charter`"],
-  ["v.charter = 32 d, v.campaign = [may, june]", "inconsistent", "overlap"],
-  ["v.charter = 60 d, v.campaign = [january, december]", "inconsistent", "overlap"],
   ["v.charter = 1 wk, v.campaign = [may, may]", "duplicate", "may twice"],
   ["v.charter = 1 wk, v.campaign = []", "wrong-type", "never comes"],
   ["v.charter = 1 wk, v.campaign = [may], v.season = [june, july]", "inconsistent", "wholly outside"],
@@ -66,6 +64,8 @@ test.each([
   ["a.unbroken = true, a.repair_time = 10.5 h", "never-done", "a shift lasts 12 h"],
   ["s.unbroken = true, s.duration = 11 h", "never-done", "a shift lasts 12 h"],
   [`${TUG}, v.hookup_time = 24 h`, "never-done", "needs 35 h on end"],
+  [`${LIFT}, v.max_wave = none, v.season = [june, june], a.repair_time = 30 d`, "never-done", "lasts 720 h"],
+  ["boat.charter = 1 wk, boat.call_at = 11", "never-done", "more than 10 waiting"],
   [`${TUG}, v.berths = 0`, "never-done", "no berths"],
   ["v.min_window = 13 h", "never-done", "within a shift of 12 h"],
   ["v.round_the_clock = true, v.min_window = 35 h", "never-done", "never sails"],
@@ -85,6 +85,8 @@ test.each([
   // Five failures a year, and the first of eight waits for seven more.
   ["v.charter = 1 wk, v.call_at = 8", "about 1.4 years"],
   ["v.charter = 1 wk, v.call_at = 2, a.shared_by = 5", "order it at once"],
+  ["v.charter = 40 d, v.campaign = [may, june]", "overlap"],
+  ["v.charter = 60 d, v.campaign = [january, december]", "overlap"],
   ["v.port_time = 1 d", "without `endurance`"],
   ["v.berths = 2", "without `tow_speed`"],
   ["v.round_the_clock = true, v.teams = 2", "one job at a time"],
@@ -125,6 +127,18 @@ test.each([
   "logistics { vessel crew { speed = 9 kn } }, a.vessel = [crew, v]",
 ])("%s is accepted in silence", async (change) => {
   expect([...(await said(change, "error")), ...(await said(change, "warning"))]).toEqual([]);
+});
+
+test.each([
+  `${LIFT}, a.repair_time = 33 h`,
+  `${TUG}, v.hookup_time = 23 h`,
+  "a.unbroken = true, a.repair_time = 10 h",
+  "v.min_window = 12 h",
+  "v.round_the_clock = true, v.min_window = 34 h",
+])("%s only just fits its window, and the trials do such jobs", async (change) => {
+  // Were they never done, all ten turbines would stand within a few years.
+  const { availability } = await outcomeOf(changed(change), FILES);
+  expect(availability.mean).toBeGreaterThan(0.9);
 });
 
 test("the annual engine says that it has no warm-up", async () => {

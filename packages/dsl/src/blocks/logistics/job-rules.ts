@@ -53,7 +53,7 @@ function checkCallers(builder: Builder, { modes, tasks }: Scenario, { name, char
   const uses = ({ vessels }: FailureMode | Task) => vessels?.includes(name);
   const served = modes.filter(uses);
   if (!charter || charter.campaign || charter.callAt === 1 || served.length === 0 || tasks.some(uses)) return;
-  if (served.every(({ sharedBy = 1, detected }) => sharedBy > 1 && detected?.warningHours === undefined))
+  if (served.every(({ sharedBy }) => sharedBy !== undefined))
     builder.unused(
       builder.root.part("logistics").blocks.get(name)!,
       "call_at",

@@ -54,7 +54,9 @@ const VESSEL: BlockSchema = {
       "It does not sail for an unbroken calm that is shorter than this. Set it to the shift's length for all or nothing.",
       { default: "0 h", usual: [0, 720] },
     ),
-    season: months("It may work only from the first of these months to the last, as in `[april, october]`."),
+    season: months(
+      "It may work only from the first of these months to the last, as in `[april, october]`. Without `charter` it is still paid for all year.",
+    ),
     transfer_time: uncertain("h", "The time to put a team on a turbine, and again to take it off.", {
       default: "0 h",
       usual: [0, 48],

@@ -1,5 +1,5 @@
 // Properties of a vessel that need each other, or rule each other out.
-import { daysOfCampaign, daysOfSeason, firstDayOf, MONTHS, rounded, SLACK, type Vessel } from "@owt/core";
+import { daysOfCampaign, daysOfSeason, firstDayOf, MONTHS, rounded, type Vessel } from "@owt/core";
 import { Builder } from "../../building/builder.ts";
 import { Block } from "../../inputs/inputs.ts";
 
@@ -50,6 +50,7 @@ function checkIdleProperties(builder: Builder, block: Block, vessel: Vessel): vo
       "without `tow_speed`, so nothing is towed",
       "Add `tow_speed`, or remove this.",
     );
+  if (vessel.tow) unused(["seats"], "on a tug, as the team works at the base");
   if (vessel.roundTheClock)
     unused(["teams", "jobs_per_shift"], "on a vessel that works round the clock, one job at a time");
   if ((vessel.maxWaveM ?? vessel.maxWindMs) === undefined && vessel.minWindowHours > 0)
@@ -68,7 +69,7 @@ function checkIdleProperties(builder: Builder, block: Block, vessel: Vessel): vo
     );
   const inconsistent = (name: string, message: string, remedy: string) =>
     builder.report.warn("inconsistent", block.spanOf(name), message, remedy);
-  if (crew > seats)
+  if (crew > seats && !vessel.tow)
     inconsistent(
       "crew",
       `\`${vessel.name}\` has a \`crew\` of ${crew} but ${seats} \`seats\`, so only ${seats} of them work at once.`,
@@ -107,11 +108,11 @@ function checkCampaigns({ report }: Builder, block: Block, { name, season, chart
   months.forEach((month, i) => {
     const next = months[i + 1] ?? months[0]!;
     const gap = firstDayOf(next) - firstDayOf(month) + (next > month ? 0 : mayWork.length);
-    if (hours > 24 * gap + SLACK)
-      report.fail(
+    if (hours > 24 * (gap + SPARE_DAYS))
+      report.warn(
         "inconsistent",
         span,
-        `The campaigns overlap: that of ${MONTHS[month]} stays ${rounded(hours / 24, 4)} d, and the next arrives after ${gap} d.`,
+        `The campaigns overlap: that of ${MONTHS[month]} stays ${rounded(hours / 24, 4)} d, but the next takes its place after ${gap} d, and pays to mobilise again.`,
         `Set \`charter\` to ${gap} d or less, or write one longer campaign.`,
       );
     const days = daysOfCampaign(month, hours);
