@@ -16,7 +16,7 @@ function clockOf(hour: number): [year: number, time: string] {
 }
 
 export function eventsCsv(events: TimelineEvent[]): string {
-  const rows = events.map(({ hour, event, job, unit, vessel, boats, technicians, workHours }) => [
+  const rows = events.map(({ hour, event, job, unit, vessel, boats, technicians, workHours, boat, berth }) => [
     hour,
     ...clockOf(hour),
     event,
@@ -26,9 +26,11 @@ export function eventsCsv(events: TimelineEvent[]): string {
     boats,
     technicians,
     workHours,
+    boat,
+    berth,
   ]);
   return csvOf([
-    ["hour", "year", "time", "event", "job", "unit", "vessel", "boats", "technicians", "work_hours"],
+    ["hour", "year", "time", "event", "job", "unit", "vessel", "boats", "technicians", "work_hours", "boat", "berth"],
     ...rows,
   ]);
 }
