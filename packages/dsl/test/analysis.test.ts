@@ -112,6 +112,26 @@ describe("sensitivity", () => {
     expect(swings.find(({ input }) => input === "components.a.rate").high.impossible).toBe(true);
   });
 
+  const FINANCED = `site { gross_capacity_factor = 50 % }
+    turbine { rated_power = 2 MW }
+    costs { capex = 8 MEUR, discount_rate = 0 %, lifetime = 20 yr, price = 50 EUR/MWh }
+    finance { debt { share = 50 %, interest = 0 %, term = 10 yr } }`;
+
+  // Oracle: 438,000 EUR a year covers a payment of 4 MEUR over the term.
+  test("moves a loan's term by whole years", async () => {
+    const { swings } = await of(FINANCED, { result: "dscr" });
+    const { low } = swings.find(({ input }) => input === "finance.debt.term");
+    expect([low.setting, low.value]).toEqual(["9 yr", expect.closeTo(438_000 / (4e6 / 9))]);
+  });
+
+  // It pays back in 18.3 years, and at a price 10 % lower would need 20.3.
+  test("lists first an input that leaves the result with no value", async () => {
+    const { swings } = await of(FINANCED, { result: "payback" });
+    expect(swings.find(({ input }) => input === "costs.price").low.endless).toBe(true);
+    const isEndless = swings.map(({ low, high }) => Boolean(low.endless || high.endless));
+    expect(isEndless.lastIndexOf(true)).toBe(isEndless.indexOf(false) - 1);
+  });
+
   // Oracle: a compound Poisson sum has the variance λ (μ² + σ²), and an independent term adds its own.
   test("shares out the variance as the closed form does", async () => {
     const { shares } = await of(

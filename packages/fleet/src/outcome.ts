@@ -70,6 +70,8 @@ interface Side {
   value: number;
   /** True where the scenario cannot be run so. The value is then the base's. */
   impossible?: boolean;
+  /** True, beside `impossible`, where it runs but the result has no value, as when a farm never pays back. */
+  endless?: boolean;
   /** True where that run leaves work undone, or miscounts a task. */
   skewed?: boolean;
 }

@@ -200,3 +200,26 @@ test("a diff opens with the verdict, and calls no other amount better or worse",
   expect(verdict.notes[0].text).toBe("Worse on money: net present value -0.232 MEUR, capital cost +500,000 EUR.");
   expect(new Set(results.rows.map((row) => row.at(-1).text))).toEqual(new Set(["higher", "lower"]));
 });
+
+test("the base is not to be kept, nor a variant chosen, where a point of a sweep may do better", async () => {
+  const swept = (cost) =>
+    answerTo(`${FINANCED}sweep components.a.cost = [1 kEUR, 100 kEUR]\nvariant "v" { components.a.cost = ${cost} }`);
+  expect(await swept("200 kEUR")).toMatch(/\. No variant does better by net present value\. .* highest/);
+  expect(await swept("90 kEUR")).toMatch(/\. "v" does best of the variants by net present value\./);
+});
+
+test("years that differ only by chance bring no caution about late years", async () => {
+  const drawn = "site.gross_capacity_factor = 50 % * each_year(normal(mean = 1, cov = 5 %))\n";
+  for (const base of [CHARGED, DISCOUNTED])
+    expect((await judged(base + drawn, "components.a.cost = 1 kEUR")).names).toEqual([]);
+});
+
+test("a charge rate over a few years that are unlike the rest is of part of the life", async () => {
+  const { names } = await judged(`${CHARGED}simulation.horizon = 5 yr\n`, "components.a.cost = old / year");
+  expect(names).toContain("part of the life");
+});
+
+test("the answer says to what age turbines that are not new run", async () => {
+  expect(await answerTo(`${FINANCED}site.age = 8 yr`)).toContain("from age 8 to age 18");
+  expect(await answerTo(FINANCED)).not.toContain("from age");
+});

@@ -26,7 +26,10 @@ function share(text: string): number {
 
 export function addSensitivity(program: Command): void {
   withDataFlags(runningCommand(program, "sensitivity <file>", "rank the inputs by their effect on a result"))
-    .option("--result <path>", "the result, such as lcoe.p90 (default: lcoe, or the nearest that the inputs allow)")
+    .option(
+      "--result <path>",
+      "the result, such as lcoe.p90 (default: npv, else lcoe, or the nearest that the inputs allow)",
+    )
     .option("--variant <name>", "in this variant")
     .option("--step <percent>", "how far to move each input (default: 10%)", share)
     .option("--top <n>", "how many inputs to list", wholeNumber(1e6), 40)

@@ -2,11 +2,10 @@
 import { SLACK } from "../common/numbers.ts";
 import { inWords } from "../common/words.ts";
 import type { ResultName } from "../results/catalogue.ts";
-import { changingInputs } from "../scenario/horizon.ts";
+import { driftingInputs, drifts } from "../scenario/horizon.ts";
 import type { Run } from "../simulation/run.ts";
 import { isSkewed } from "../timeline/warnings.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { isYearly } from "../uncertainty/uncertain.ts";
 import { differingAssumptions } from "./assumptions.ts";
 import { compareResult, couldEarnAlike, haveOnePrice, isDecided, type Difference } from "./comparison.ts";
 import { fingerprint } from "./fingerprint.ts";
@@ -117,7 +116,7 @@ const otherAssumptions: Rule = ({ first, second }) => {
   );
 };
 
-const isUneven = ({ scenario }: Run) => changingInputs(scenario).length > 0;
+const isUneven = ({ scenario }: Run) => driftingInputs(scenario).length > 0;
 
 const notDiscounted: Rule = ({ first, second, measure }) => {
   const isDiscounted = measure !== "opex_and_lost_revenue" && first.scenario.costs.discountRate !== undefined;
@@ -129,9 +128,11 @@ const notDiscounted: Rule = ({ first, second, measure }) => {
 };
 
 const partOfLife: Rule = ({ first, second, measure }) => {
+  if (measure !== "lcoe") return undefined;
+  // A charge rate names no life, but even with no interest the farm must run until the charges have repaid it.
   const isShort = ({ scenario: { simulation, costs } }: Run) =>
-    simulation.horizonYears < expectation(costs.lifetimeYears ?? 0) - SLACK;
-  if (measure !== "lcoe" || ![first, second].some((run) => isShort(run) && isUneven(run))) return undefined;
+    simulation.horizonYears < expectation(costs.lifetimeYears ?? 1 / expectation(costs.chargeRatePerYear!)) - SLACK;
+  if (![first, second].some((run) => isShort(run) && isUneven(run))) return undefined;
   return qualifies(
     "part of the life",
     "Only the first years of the life are simulated, and the later ones differ. Set `simulation.horizon` to the lifetime.",
@@ -156,7 +157,7 @@ const earningsDisagree: Rule = ({ first, second, measure, difference }) => {
 };
 
 const unseenTiming: Rule = ({ first, second, measure }) => {
-  if (measure !== "lcoe" || !isYearly(first.scenario.costs.pricePerMwh)) return undefined;
+  if (measure !== "lcoe" || !drifts(first.scenario.costs.pricePerMwh)) return undefined;
   if (compareResult(first, second, "aep").verdict === "same") return undefined;
   return qualifies(
     "price changes by year",

@@ -78,9 +78,9 @@ class CashFlows {
     return year === this.years.length - 1 ? over(this.finance.decommissioning, lengthOf(this.years[year]!)) : 0;
   }
 
-  private netPresentValue(flows: Uncertain[]): Uncertain {
+  private netPresentValue(flows: Uncertain[], outlay = this.capex): Uncertain {
     const discounted = flows.map((flow, year) => product(flow, over(this.weights[year]!, this.index[year]!)));
-    return minus(sum(...discounted), this.capex);
+    return minus(sum(...discounted), outlay);
   }
 
   get npv(): Uncertain {
@@ -132,6 +132,12 @@ class CashFlows {
       return interest === undefined ? flow : sum(minus(flow, loan.payment), product(interest, this.finance.taxRate));
     });
     return { outlay: minus(this.capex, loan.sum), flows };
+  }
+
+  /** What the flows after tax and debt are worth at the discount rate. */
+  equityValue(): Uncertain {
+    const { outlay, flows } = this.equity();
+    return this.netPresentValue(flows, outlay);
   }
 
   equityIrr(): Uncertain {

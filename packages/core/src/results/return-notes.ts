@@ -1,16 +1,17 @@
-// Where a rate of return or a payback time does not exist, or would mislead.
-import { SLACK, Z95 } from "../common/numbers.ts";
+// Where a rate of return or a payback time does not exist.
 import { warning, type Note, type ProblemCode } from "../common/problems.ts";
 import { plural, withCommas } from "../common/words.ts";
 import type { Summary } from "../sampling/summary.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { isFixed, product, sum } from "../uncertainty/uncertain.ts";
+import { product, sum, type Uncertain } from "../uncertainty/uncertain.ts";
 import type { Summaries } from "./catalogue.ts";
 
 /** The rate that `irr` is to be set beside: the real discount rate with inflation put in. */
-export const nominalDiscountRate = ({ costs, finance }: Scenario): number =>
-  expectation(product(sum(1, costs.discountRate ?? 0), sum(1, finance?.inflation ?? 0))) - 1;
+export const nominalRateOf = ({ costs, finance }: Scenario): Uncertain =>
+  sum(product(sum(1, costs.discountRate ?? 0), sum(1, finance?.inflation ?? 0)), -1);
+
+export const nominalDiscountRate = (scenario: Scenario): number => expectation(nominalRateOf(scenario));
 
 export function returnNotes(scenario: Scenario, results: Summaries): Note[] {
   const { trials } = scenario.simulation;
@@ -20,7 +21,7 @@ export function returnNotes(scenario: Scenario, results: Summaries): Note[] {
   const note = (code: ProblemCode, message: string, remedy: string) =>
     notes.push(warning({ code, input: "finance", message, remedy }));
 
-  const { payback, npv, irr } = results;
+  const { payback } = results;
   if (payback?.worst === Infinity)
     note(
       "never-repays",
@@ -37,18 +38,5 @@ export function returnNotes(scenario: Scenario, results: Summaries): Note[] {
       "A loss at every rate ranks as the worst, and a gain at every rate as the best. Go by `npv`.",
     );
   }
-  const margin = irr && npv && irr.mean - nominalDiscountRate(scenario);
-  if (
-    margin &&
-    Number.isFinite(margin) &&
-    Math.abs(margin) > Math.max(SLACK, Z95 * irr.se) &&
-    margin * npv!.mean < 0 &&
-    isFixed(scenario.costs.discountRate!)
-  )
-    note(
-      "no-return",
-      `\`irr\` is ${margin > 0 ? "above" : "under"} the nominal discount rate although \`npv\` is ${margin > 0 ? "negative" : "positive"}: the flows change sign more than once, and have several rates of return.`,
-      "Go by `npv`.",
-    );
   return notes;
 }

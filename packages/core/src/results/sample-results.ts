@@ -54,6 +54,13 @@ function sampleResult(sampling: Sampling, ledger: Ledger, { formula, better }: R
 function checked(name: ResultName, summary: Summary): Summary {
   const isSound = (value: number) => (RESULTS[name].endless ? !Number.isNaN(value) : Number.isFinite(value));
   if (isSound(summary.mean) && isSound(summary.sd)) return summary;
+  if (name === "dscr")
+    throw new InputError({
+      code: "out-of-range",
+      input: "finance.debt",
+      message: "Nothing is borrowed in some trials, so there is no payment for `dscr` to cover.",
+      remedy: "Keep `share` and `capex` above zero, with `max` or with a distribution such as `beta` or `lognormal`.",
+    });
   throw new InputError({
     code: "out-of-range",
     message: `\`${name}\` is too large to compute, or undefined, in some trials.`,

@@ -9,6 +9,7 @@ import { sampleCostItems, type CostItem } from "../results/cost-items.ts";
 import { ledgerOf, levelised, type Ledger } from "../results/ledger.ts";
 import { returnNotes } from "../results/return-notes.ts";
 import { sampleResults } from "../results/sample-results.ts";
+import { sampleSeveralReturns } from "../results/several-returns.ts";
 import type { Runner } from "../sampling/job.ts";
 import { Sampling } from "../sampling/sampling.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
@@ -63,6 +64,7 @@ export async function simulate(
   // The engines' warnings go by the availability.
   const whole = sampleResults(sampling, ledger, only ? [only, "availability"] : namesOver("life"));
   const breakdowns = only ? () => NO_BREAKDOWNS : sampleBreakdowns(sampling, ledger, engine.upkeep);
+  const severalReturns = only ? () => [] : sampleSeveralReturns(sampling, ledger);
   const parts = periods.map((period) => sampleResults(sampling, ledger, namesOver("years"), period));
   await sampling.run(engine.workload, runner);
 
@@ -74,7 +76,7 @@ export async function simulate(
     periods: parts.map((part) => part()),
     ...breakdowns(results),
     windVaries: isRandom(engine.operation.grossPowerKw ?? 0),
-    notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results)],
+    notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results), ...severalReturns(results)],
   };
 }
 

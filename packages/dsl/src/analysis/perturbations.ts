@@ -65,7 +65,10 @@ function perturb({ evaluator }: Case, binding: Binding, steps: string[], share: 
     : amount * (1 + share);
   const reached = Math.min(Math.max(wanted, least), most);
   if (amount === 0 || reached === amount) return { setting: "as it is" };
-  if (whole) return to(String(reached), { kind: "number", value: reached, span });
+  if (whole) {
+    const unit = property?.unit ? { text: property.unit, span } : undefined;
+    return to(unit ? `${reached} ${unit.text}` : String(reached), { kind: "number", value: reached, unit, span });
+  }
   const factor = reached / amount;
   const right: Expr = { kind: "number", value: factor, span };
   return to(percent(factor), { kind: "binary", operator: "*", left: pathOf(["old"], span), right, span });

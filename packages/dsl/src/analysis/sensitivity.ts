@@ -46,9 +46,9 @@ export async function sensitivityOf(
     const moved = await buildCase(session.model.project, definition, new Reporter());
     const aside = session.aside(sampled);
     const value = moved.scenario && (await aside.measure(moved, result))?.value;
+    const run = moved.scenario && (await aside.outcome(moved));
     // A side that cannot be run, such as a crew too small for a job, is shown as such and not as no effect.
-    if (value === undefined) return { setting, value: base.value, impossible: true };
-    const run = await aside.outcome(moved);
+    if (value === undefined) return { setting, value: base.value, impossible: true, endless: !!(run && sampled) };
     return { setting, value, skewed: run && isSkewed(run), outcome: run };
   };
   const perturbations = perturbationsOf(item, step);
@@ -68,12 +68,14 @@ export async function sensitivityOf(
   );
   const width = ({ low, high }: Swing) =>
     Math.max(low.value, high.value, base.value) - Math.min(low.value, high.value, base.value);
+  // An input that leaves the result with no value matters more than any that only moves it.
+  const endlessSides = ({ low, high }: Swing) => [low, high].filter(({ endless }) => endless).length;
   return {
     result,
     variant: item.name,
     unit: base.unit,
     base: base.value,
-    swings: swings.sort((a, b) => width(b) - width(a)),
+    swings: swings.sort((a, b) => endlessSides(b) - endlessSides(a) || width(b) - width(a)),
     shares: sampled ? await varianceShares(outcome, sampled, session) : [],
   };
 }

@@ -21,7 +21,7 @@ const FROM_CORE = {
   "uneven-horizon":
     "A timeline's horizon or a contract's term cuts a task's intervals or its season unevenly, so the task is over- or undercounted.",
   "never-repays": "The project's flows never add up to its capital cost in some trials.",
-  "no-return": "The flows have no rate of return in some trials, or several that disagree with `npv`.",
+  "no-return": "The flows have no rate of return in some trials, or several, of which the nearest misleads.",
   "no-energy": "The farm produces nothing in some trials.",
   "wind-variability": "The wind is the same in every trial, though the record shows how much it varies.",
   "air-density": "The site's air is thinner or denser than the power curve's, and this is not corrected.",

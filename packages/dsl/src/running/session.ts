@@ -5,6 +5,7 @@ import {
   missingFor,
   range,
   runHere,
+  SLACK,
   wholeHorizon,
   yearsOf,
   type Period,
@@ -198,7 +199,7 @@ export class Session {
   }
 }
 
-/** A lender asks for the energy of one year, and of ten. */
+/** A lender asks for the energy of one year, of ten, and of the life, which a horizon may outlast. */
 const LENDERS_YEARS = [1, 10];
 
 /** The years are shown one by one only where they differ. The points of a sweep show no periods. */
@@ -206,7 +207,9 @@ function periodsToShow({ scenario, definition }: Case): { years: Period[]; first
   if (!scenario || definition.changes.length > 0) return { years: [], firstYears: [] };
   const horizon = wholeHorizon(scenario);
   const differ = scenario.logistics || scenario.finance || changingInputs(scenario).length > 0;
-  const lent = missingFor(scenario, "aep").length === 0 ? LENDERS_YEARS.filter((years) => years < horizon.to) : [];
+  const life = scenario.finance ? (scenario.costs.lifetimeYears as number) : horizon.to;
+  const asked = [...LENDERS_YEARS.filter((years) => years < life), life];
+  const lent = missingFor(scenario, "aep").length === 0 ? asked.filter((years) => years < horizon.to - SLACK) : [];
   return {
     years: differ && (horizon.to > 1 || scenario.finance) ? yearsOf(horizon) : [],
     firstYears: lent.map((to) => ({ from: 0, to })),

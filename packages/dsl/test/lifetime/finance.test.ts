@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { faultsOf, holds } from "../language/helpers.ts";
-import { valuesOf } from "../support.ts";
+import { sessionOf, valuesOf } from "../support.ts";
 import { FARM, outcomeOf, warningsOf } from "./support.ts";
 
 const annuity = (rate, years) => (1 - (1 + rate) ** -years) / rate;
@@ -117,6 +117,42 @@ costs.price = by_year([[1, 230 MEUR / 175_200 MWh], [2, 0 EUR/MWh]])
   test("a rate that contradicts npv gets a warning", async () => {
     expect(await warningsOf(TWO_RATES)).toContainEqual(expect.stringMatching(/^no-return: `irr` is above .* negative/));
   });
+
+  // By hand: 10 MEUR of equity earns 5.764 MEUR a year, which is 58 %. A last year's loss of 14 MEUR adds a root at -29 %.
+  const GEARED = `${FARM}finance { decommissioning = 20 MEUR/farm, debt { share = 90 %, interest = 0 %, term = 20 yr } }\n`;
+
+  test("so does a return on equity that makes a gain look like a loss", async () => {
+    expect((await valuesOf(GEARED, ["equity_irr"]))[0]).toBeCloseTo(-0.29, 2);
+    expect(await warningsOf(GEARED)).toEqual([expect.stringMatching(/^no-return: `equity_irr` is under .* positive/)]);
+    expect(await warningsOf(`${GEARED}finance.decommissioning = 1 MEUR/farm`)).toEqual([]);
+  });
+
+  test("and the trials in which it does are counted, though the rate of the mean flows is sound", async () => {
+    const text = `${GEARED}finance.decommissioning = uniform(low = 0 MEUR/farm, high = 20 MEUR/farm)`;
+    const { mean, trials } = (await outcomeOf(text)).results.equity_irr;
+    expect(mean).toBeGreaterThan(0.5);
+    const count = trials.filter((rate) => rate < 0).length.toLocaleString("en");
+    expect(await warningsOf(text)).toEqual([expect.stringContaining(`in ${count} of 10,000 trials`)]);
+  });
+});
+
+describe("a loan of nothing", () => {
+  const LENT = `${FARM}finance { debt { share = 50 %, interest = 4 %, term = 10 yr } }\n`;
+
+  test("leaves a farm with no capital cost its npv (annuity formula)", () =>
+    holds(`${LENT}costs.capex = 0 EUR/kW\nexpect npv == ${MARGIN * annuity(0.05, 20)} EUR`));
+
+  test("in some trials is an error that says so", async () => {
+    const session = await sessionOf(`${LENT}finance.debt.share = max(0 %, uniform(low = -10 %, high = 50 %))`);
+    await session.outcome(session.model.cases[0]);
+    expect(session.diagnostics.map(({ message }) => message)).toContainEqual(expect.stringMatching(/^Nothing is borrowed/));
+  });
+});
+
+test("a whole lifetime for turbines that are old already gets a warning", async () => {
+  const text = `${FARM}finance { }\nsite.age = 18 yr\n`;
+  expect(await warningsOf(text)).toEqual([expect.stringMatching(/^implausible: .* until they are 38 yr old/)]);
+  expect(await warningsOf(`${text}costs.lifetime = 30 yr - site.age`)).toEqual([]);
 });
 
 test.each([

@@ -108,6 +108,13 @@ describe("the lender's table", () => {
     expect([rows[2][0].text, notes]).toEqual(["The life, 25 years", []]);
   });
 
+  test("has the life where the horizon outlasts it", async () => {
+    const text = `${drawn(`each_year(${NORMAL})`)}costs { discount_rate = 5 %, lifetime = 16 yr }\nfinance {}`;
+    const [{ rows, notes }] = (await sectionOf("lender", text)).tables;
+    expect([rows[2][0].text, rows[3][0].text, notes]).toEqual(["The life, 16 years", "25 years", []]);
+    expect(rows[2][3].value / 8760).toBeCloseTo(1 - 0.12816 / 4, 2);
+  });
+
   test("says where the horizon is not the life, and where all years have one wind", async () => {
     const [{ notes }] = (await sectionOf("lender", drawn(NORMAL))).tables;
     expect(JSON.stringify(notes)).toMatch(/not the farm's life.*does not vary from year to year/);

@@ -1,4 +1,4 @@
-import { isFixed, rounded, SLACK, total, yearsOf, type Finance, type Scenario } from "@owt/core";
+import { expectation, isFixed, rounded, SLACK, total, yearsOf, type Finance, type Scenario } from "@owt/core";
 import { Builder, type BlockDefinition } from "../../building/builder.ts";
 import { replaceWith } from "../../diagnostics/reporter.ts";
 import { checkAmount } from "../../evaluation/amounts.ts";
@@ -12,7 +12,10 @@ import { FINANCE } from "./schema.ts";
 export const finance: BlockDefinition = {
   schema: FINANCE,
   build: (builder) => ({ finance: builder.root.has("finance") ? buildFinance(builder) : undefined }),
-  check: checkPriceReaders,
+  check: (builder, scenario) => {
+    checkPriceReaders(builder, scenario);
+    checkFinalAge(builder, scenario);
+  },
 };
 
 function buildFinance(builder: Builder): Finance {
@@ -121,8 +124,10 @@ function debtOf(builder: Builder, block: Block, lifetime: number): Finance["debt
       `The loan runs for ${termYears} yr, but the farm's lifetime is ${rounded(lifetime, 6)} yr, so it would never be repaid.`,
       "Shorten its `term`, or lengthen `costs.lifetime`.",
     );
+  const interest = read.uncertain(block, "interest")!;
   // With nothing borrowed there is no payment to cover.
-  return share === 0 ? undefined : { share, interest: read.uncertain(block, "interest")!, termYears };
+  const isNothing = share === 0 || read.money(builder.root.part("costs"), "capex") === 0;
+  return isNothing ? undefined : { share, interest, termYears };
 }
 
 /** The break-even price replaces the price in revenue and damages, but not in what the user has worked out from it. */
@@ -137,4 +142,20 @@ function checkPriceReaders({ root, report, evaluator }: Builder, { finance }: Sc
       `\`${reader.path}\` follows \`costs.price\`, but \`break_even_price\` holds it at the price that is written.`,
       "Check that figure by setting the price to it: `npv` shows how far off it is.",
     );
+}
+
+/** Few turbines run for longer than this, even with their life extended. */
+const OLDEST_USUAL_YEARS = 35;
+
+/** `lifetime` counts from the start of the simulation, and is easily taken to count from the day the farm was built. */
+function checkFinalAge({ root, report }: Builder, { finance, site, costs }: Scenario): void {
+  if (!finance) return;
+  const [age, lifetime] = [expectation(site.ageYears), costs.lifetimeYears as number];
+  if (age === 0 || age + lifetime <= OLDEST_USUAL_YEARS) return;
+  report.warn(
+    "implausible",
+    root.part("costs").spanOf("lifetime"),
+    `The turbines are ${rounded(age, 6)} yr old at the start, and \`lifetime\` counts from then, so they earn until they are ${rounded(age + lifetime, 6)} yr old.`,
+    "Give the years that the farm has left, as in `lifetime = 25 yr - site.age`.",
+  );
 }

@@ -26,7 +26,7 @@ function namesOf(outcomes: Outcome[], describe = nameOf): string {
   return inWords([...outcomes.slice(0, MOST_NAMES).map(describe), ...(more > 0 ? [`${more} more`] : [])]);
 }
 
-export function describeChoice({ outcomes, units }: Findings): Cell[] {
+export function describeChoice({ outcomes, units, sweep }: Findings): Cell[] {
   const [base, ...variants] = outcomes as [Outcome, ...Outcome[]];
   if (variants.length === 0 || !measureOf([base])) return [];
   const choice = chooseVariant(outcomes);
@@ -36,24 +36,26 @@ export function describeChoice({ outcomes, units }: Findings): Cell[] {
     `${nameOf(variant)} (${verdictOnMoney(base, variant).reservations[0]!.name})`;
   const leftOut = choice ? "Left out of the choice" : "No variant is a like-for-like choice";
   return present(
-    ...(choice ? advice(choice, base, units) : []),
+    ...(choice ? advice(choice, base, units, sweep !== undefined) : []),
     passed.length > 0 && text(`${leftOut}: ${namesOf(passed, withReason)}.`),
   );
 }
 
-function advice(choice: Choice<Outcome>, base: Outcome, units: DisplayUnits): Cell[] {
+/** Beside a sweep it gives no order, since one of the points may do better than any variant. */
+function advice(choice: Choice<Outcome>, base: Outcome, units: DisplayUnits, isSwept: boolean): Cell[] {
   const { best, rivals, measure } = choice;
   if (rivals.length === 0) return [text(`Only ${nameOf(best)} is not skewed, so there is nothing to set it against.`)];
   const cautions = distinct(
     rivals.flatMap(({ verdict }) => verdict.reservations.map((reservation) => reservation.text)),
   );
   const ties = tiesOf(choice);
-  const isPlain = cautions.length === 0;
+  const isPlain = cautions.length === 0 && !isSwept;
+  const [rival, among] = isSwept ? ["variant", " of the variants"] : ["other choice", ""];
   const sentences =
     best === base
-      ? [`${isPlain ? "Keep the base: no" : "No"} other choice does better by ${nounOf(measure)}.`]
+      ? [`${isPlain ? "Keep the base: no" : "No"} ${rival} does better by ${nounOf(measure)}.`]
       : [
-          isPlain ? `Choose ${nameOf(best)}.` : `${nameOf(best)} does best by ${nounOf(measure)}.`,
+          isPlain ? `Choose ${nameOf(best)}.` : `${nameOf(best)} does best${among} by ${nounOf(measure)}.`,
           margin(choice, base, units),
         ];
   if (ties.length > 0) sentences.push(`${capitalised(namesOf(ties))} cannot be told from it.`);

@@ -1,5 +1,6 @@
 // What the farm earns and risks, in a few sentences.
 import {
+  expectation,
   FAILURES_ONLY,
   isRandom,
   isSkewed,
@@ -7,6 +8,7 @@ import {
   nominalDiscountRate,
   percentile,
   RESULTS,
+  rounded,
   shareOfTrials,
   shareUnderPrice,
   Z95,
@@ -38,6 +40,7 @@ export function describeEarnings(outcome: Outcome, units: DisplayUnits): Cell[] 
   else sentences = [whatThereIs(outcome, units)];
   return present(
     ...sentences,
+    npv && finalAge(outcome),
     caveatsOf([outcome], lead).includes(FAILURES_ONLY) &&
       text("The trials leave out calm and windy years, so the real risk is greater."),
     isSkewed(outcome) && text("Work is left undone or a task is miscounted, so these figures are skewed.", "bad"),
@@ -61,6 +64,16 @@ function value(outcome: Outcome, units: DisplayUnits): Cell {
   if (Math.abs(npv.mean) <= Z95 * npv.se) return text(`The farm about breaks even: ${figures}`);
   const verb = npv.mean > 0 ? "pays" : "does not pay";
   return text(`The farm ${verb}${varies(npv) ? " on average" : ""}: ${figures}`, npv.mean > 0 ? "good" : "bad");
+}
+
+/** A reader could take the lifetime of a farm that is not new to count from the day it was built. */
+function finalAge({ scenario: { site, costs } }: Outcome): Cell | undefined {
+  const age = expectation(site.ageYears);
+  if (age === 0) return undefined;
+  const [from, to] = [age, age + expectation(costs.lifetimeYears!)].map((years) => rounded(years, 4));
+  return text(
+    `The turbines run from age ${from} to age ${to}, and the capital cost is paid at the start of that time.`,
+  );
 }
 
 function returns(outcome: Outcome, units: DisplayUnits): Cell {

@@ -15,26 +15,28 @@ export const lenderSection: Subject = ({ outcomes, units }, detail) => {
   if (!aep || !varies(aep) || (detail === "brief" && base.firstYears.length === 0)) return undefined;
   const { horizonYears } = base.scenario.simulation;
   const { lifetimeYears } = base.scenario.costs;
-  const isLife = lifetimeYears !== undefined && Math.abs(expectation(lifetimeYears) - horizonYears) < SLACK;
+  const isLife = (years: number) => lifetimeYears !== undefined && Math.abs(expectation(lifetimeYears) - years) < SLACK;
   const scale = resultScale(base, "aep", units);
   const row = (label: string, summary: Summary) => [
     text(label),
     ...PERCENTS.map((percent) => figure(percentile(summary, percent), scale)),
   ];
-  const length = horizonYears === 1 ? "One year" : `${rounded(horizonYears, 4)} years`;
+  const periods = [...base.firstYears, { years: horizonYears, results: base.results }];
+  const labelOf = (years: number) => {
+    const length = years === 1 ? "One year" : `${rounded(years, 4)} years`;
+    if (isLife(years)) return `The life, ${length.toLowerCase()}`;
+    if (years === horizonYears) return length;
+    return years === 1 ? "The first year" : `The first ${length}`;
+  };
   const recordedYears = recordedWindYears(base.scenario);
   const title = "Energy for a lender";
   const table: Table = {
     title,
     columns: [{ label: "Mean net energy over" }, ...PERCENTS.map((percent) => numbers(`P${percent}`, scale))],
-    rows: [
-      ...base.firstYears.map(({ years, results }) =>
-        row(years === 1 ? "The first year" : `The first ${years} years`, results.aep!),
-      ),
-      row(isLife ? `The life, ${length.toLowerCase()}` : length, aep),
-    ],
+    rows: periods.map(({ years, results }) => row(labelOf(years), results.aep!)),
     notes: present<string | Cell>(
-      !isLife && "The horizon is not the farm's life. For the life's P-values, set `simulation.horizon` to its length.",
+      !periods.some(({ years }) => isLife(years)) &&
+        "The horizon is not the farm's life. For the life's P-values, set `simulation.horizon` to its length.",
       !hasWindyYears(base) &&
         text(
           "The wind does not vary from year to year here, so these P-values are too high to lend on. Set `site.wind.annual_variability`, or draw the capacity factor with `each_year`.",

@@ -3,7 +3,16 @@ import type { Findings, Swing } from "@owt/fleet";
 import { rankedBars, tornado } from "../../charts/bars.ts";
 import { percent } from "../../document/scale.ts";
 import { present, type Section } from "../../document/section.ts";
-import { hasEffect, isNoise, sensitivityLabel, sensitivityScale, tornadoTable, varianceTable } from "./tables.ts";
+import {
+  endlessNote,
+  hasEffect,
+  isNoise,
+  sensitivityLabel,
+  sensitivityScale,
+  tornadoTable,
+  varianceTable,
+  whyNoFigure,
+} from "./tables.ts";
 
 const MOST_BARS = 15;
 const MOST_SOURCES = 10;
@@ -17,7 +26,7 @@ export function sensitivitySection(findings: Findings): Section | undefined {
   const [label, scale] = [sensitivityLabel(sensitivity), sensitivityScale(findings)];
   const [swings, sources] = [effective.slice(0, MOST_BARS), shares.slice(0, MOST_SOURCES)];
   const [table, variance] = [tornadoTable(findings)!, varianceTable(findings)];
-  const sideText = ({ value, impossible }: Swing["low"]) => (impossible ? "not possible" : scale.show(value));
+  const sideText = (side: Swing["low"]) => (side.impossible ? whyNoFigure(side) : scale.show(side.value));
 
   const unseen = (count: number, noun: string) => count > 0 && `${plural(count, `smaller ${noun}`)} not drawn.`;
   const charts = () =>
@@ -27,6 +36,7 @@ export function sensitivitySection(findings: Findings): Section | undefined {
           title: table.title,
           note: present(
             "One input is moved at a time.",
+            ...endlessNote(swings),
             swings.some(isNoise) && "~ The effect is within the sampling error.",
             unseen(effective.length - swings.length, "effect"),
           ).join(" "),

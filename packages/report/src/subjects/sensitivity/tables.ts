@@ -17,7 +17,7 @@ export function sensitivityScale({ sensitivity, outcomes, units }: Findings): Sc
     units,
     currency: (outcomes.find((outcome) => outcome.variant === variant) ?? outcomes[0]!).scenario.currency,
   };
-  const widest = swings[0] ? Math.abs(swings[0].high.value - swings[0].low.value) : 0;
+  const widest = Math.max(0, ...swings.map(({ low, high }) => Math.abs(high.value - low.value)));
   // Enough digits for the widest swing to have three.
   return scaleFor(
     unit,
@@ -27,7 +27,16 @@ export function sensitivityScale({ sensitivity, outcomes, units }: Findings): Sc
   );
 }
 
-export const isNoise = ({ low, high, noise = 0 }: Swing): boolean => Math.abs(high.value - low.value) <= noise;
+export const isNoise = ({ low, high, noise = 0 }: Swing): boolean =>
+  !low.impossible && !high.impossible && Math.abs(high.value - low.value) <= noise;
+
+/** What stands in place of the figure of a side that has none. */
+export const whyNoFigure = ({ endless }: Swing["low"]): string => (endless ? "no value" : "not possible");
+
+export const endlessNote = (swings: Swing[]): string[] =>
+  swings.some(({ low, high }) => low.endless || high.endless)
+    ? ['"No value" is a result that does not exist there, as when the farm never pays back. No bar can show it.']
+    : [];
 
 export const hasEffect = ({ low, high }: Swing, base: number): boolean =>
   [low, high].some(({ value, impossible }) => impossible || Math.abs(value - base) > ROUNDING * Math.abs(base));
@@ -60,15 +69,16 @@ export function tornadoTable(findings: Findings, most = Infinity): Table | undef
     ],
     rows: rows.map((swing) => [
       text(swing.input + (isNoise(swing) ? " ~" : "")),
-      ...[swing.low, swing.high].flatMap(({ setting, value, impossible, skewed }) => [
-        skewed ? text(`! ${setting}`, "bad") : text(setting, "dim"),
-        impossible ? text("not possible", "dim") : figure(value, scale),
+      ...[swing.low, swing.high].flatMap((side) => [
+        side.skewed ? text(`! ${side.setting}`, "bad") : text(side.setting, "dim"),
+        side.impossible ? text(whyNoFigure(side), side.endless ? "bad" : "dim") : figure(side.value, scale),
       ]),
       { text: "", swing: [(swing.low.value - base) / reach, (swing.high.value - base) / reach] },
     ]),
     notes: [
       "One input is moved at a time, and those that refer to it follow. A distribution is scaled as a whole.",
       ...(rows.some(({ low, high }) => low.skewed || high.skewed) ? [text(SKEWED, "bad")] : []),
+      ...endlessNote(rows),
       ...(rows.some(isNoise) ? ["~ The effect is within the sampling error: use more trials."] : []),
       ...(effective.length > rows.length
         ? [`${plural(effective.length - rows.length, "input")} with smaller effects not shown.`]
