@@ -145,7 +145,9 @@ describe("a loan of nothing", () => {
   test("in some trials is an error that says so", async () => {
     const session = await sessionOf(`${LENT}finance.debt.share = max(0 %, uniform(low = -10 %, high = 50 %))`);
     await session.outcome(session.model.cases[0]);
-    expect(session.diagnostics.map(({ message }) => message)).toContainEqual(expect.stringMatching(/^Nothing is borrowed/));
+    expect(session.diagnostics.map(({ message }) => message)).toContainEqual(
+      expect.stringMatching(/^Nothing is borrowed/),
+    );
   });
 });
 

@@ -24,7 +24,7 @@ test("the workbook holds each figure as a number with all its digits, beside its
   const findings = await findingsOf(SMALL);
   const sheets = await sheetsOf(await reportWorkbook(findings));
   const { lcoe, availability } = findings.outcomes[0].results;
-  const row = (sheet, label) => sheets[sheet].find(([first]) => String(first).replace(" *", "") === label);
+  const row = (sheet, label) => sheets[sheet].find(([first]) => String(first).replace(/ [*†]+$/, "") === label);
   expect(Object.keys(sheets)).toEqual([
     "In short",
     "Results",
