@@ -99,7 +99,7 @@ export {
   haveOneHorizon,
   withoutVerdict,
 } from "./comparison/comparison.ts";
-export { movesBetween, rankChanges, rankingsOf, type RankChange } from "./comparison/rankings.ts";
+export { movesIn, rankChanges, type RankChange } from "./comparison/rankings.ts";
 export { redrawn } from "./sampling/redraw.ts";
 export { runHere, runJob } from "./simulation/run-job.ts";
 export { isSkewed } from "./timeline/warnings.ts";
@@ -140,7 +140,12 @@ export { type Choice, tiesOf, chooseVariant, isSettled, choosePoints } from "./c
 export { shareOfTrials, levelPrice, shareUnderPrice } from "./comparison/price.ts";
 export { differingAssumptions } from "./comparison/assumptions.ts";
 export { NO_MEASURE, twoCurrencies } from "./comparison/reservations.ts";
-export { listedVessels } from "./scenario/vessels.ts";
+export { listedVessels, passageHours } from "./scenario/vessels.ts";
 export { daysOfSeason, daysOfCampaign } from "./timeline/windows.ts";
 export { timelineDoubts } from "./timeline/doubts.ts";
 export { recordedWindYears } from "./timeline/weather/spread.ts";
+export { trialPicture, type JobRow, type TrialPicture } from "./timeline/picture/picture.ts";
+export { type BoatState } from "./timeline/picture/boats.ts";
+export { IMPACT_FIGURES, type Impact, type ImpactFigure, type Impacts } from "./timeline/impact.ts";
+export { hoursIn, type Cause, type Span } from "./timeline/picture/spans.ts";
+export { impactFigures } from "./timeline/impact-branch.ts";

@@ -22,8 +22,9 @@ export {
   varies,
   endlessNotes,
 } from "./document/results.ts";
-export { rankingBasis, WITHOUT_WAITS } from "./subjects/criticality/tables.ts";
+export { rankingBasis } from "./subjects/criticality/tables.ts";
 export { studySummaryLine } from "./subjects/studies/summary.ts";
-export { causesOf, describeBacklog } from "./subjects/timeline/tables.ts";
+export { causesOf, describeBacklog, factsOf } from "./subjects/timeline/tables.ts";
 export { describeSource } from "./subjects/provenance/sources.ts";
 export { nounOf, describeChange, describeCapexChange, verdictSentence } from "./document/verdict.ts";
+export { partsOfImpact, isPriced, describeImpact } from "./subjects/impact/tables.ts";

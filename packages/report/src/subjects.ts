@@ -9,6 +9,7 @@ import { expectationsSection, warningsSection } from "./subjects/checks/section.
 import { costsSection } from "./subjects/costs/section.ts";
 import { criticalitySection } from "./subjects/criticality/section.ts";
 import { historySection } from "./subjects/history/section.ts";
+import { impactSection } from "./subjects/impact/section.ts";
 import { inputsSection } from "./subjects/inputs/section.ts";
 import { lenderSection } from "./subjects/lender/section.ts";
 import { provenanceSection } from "./subjects/provenance/section.ts";
@@ -34,6 +35,7 @@ const SUBJECTS: Subject[] = [
   spreadSection,
   windSection,
   timelineSection,
+  impactSection,
   criticalitySection,
   riskSection,
   costsSection,

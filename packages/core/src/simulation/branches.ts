@@ -8,6 +8,7 @@ import { scaledSummary } from "../sampling/summary.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { availabilityParts, backlogBranch, downtimeParts, vesselsBranch } from "../timeline/branches.ts";
+import { impactBranch } from "../timeline/impact-branch.ts";
 import type { Run } from "./run.ts";
 import type { Simulated } from "./simulate.ts";
 
@@ -52,6 +53,7 @@ export const FARM_BRANCHES: Record<string, (source: ResultSource) => Branch> = {
     value: () => run?.extremeLcoe,
   }),
   criticality: ({ scenario, run }) => criticalityBranch(scenario, run !== undefined),
+  impact: ({ scenario, run }) => impactBranch(scenario, run?.impacts),
   risk: ({ scenario, run }) => riskBranch(scenario, run !== undefined),
   vessels: ({ scenario, run }) => vesselsBranch(scenario, run?.timeline),
   backlog: ({ scenario, run }) => backlogBranch(scenario, run?.timeline),

@@ -16,6 +16,7 @@ import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { checkTimeline } from "../timeline/checks.ts";
 import type { TimelineResults } from "../timeline/figures.ts";
+import type { Impacts } from "../timeline/impact.ts";
 import { planTimeline } from "../timeline/simulate.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { isRandom, minus, sum, type Uncertain } from "../uncertainty/uncertain.ts";
@@ -36,6 +37,8 @@ export interface Simulated {
   /** False where every trial has the same wind, so that the spread of energy is that of failures only. */
   windVaries: boolean;
   timeline?: TimelineResults;
+  /** Of the timeline. */
+  impacts?: Impacts;
   notes: Note[];
 }
 
@@ -59,12 +62,14 @@ export async function simulate(
 ): Promise<Simulated> {
   const { logistics } = scenario;
   const sampling = new Sampling(scenario.simulation);
-  const engine = logistics ? planTimeline(scenario, logistics, sampling) : annualPlan(scenario);
+  const timeline = logistics && planTimeline(scenario, logistics, sampling);
+  const engine = timeline ?? annualPlan(scenario);
   const ledger = ledgerOf(scenario, engine.operation);
   // The engines' warnings go by the availability.
   const whole = sampleResults(sampling, ledger, only ? [only, "availability"] : namesOver("life"));
   const breakdowns = only ? () => NO_BREAKDOWNS : sampleBreakdowns(sampling, ledger, engine.upkeep);
   const severalReturns = only ? () => [] : sampleSeveralReturns(sampling, ledger);
+  const impacts = only ? undefined : timeline?.sampleImpacts(ledger);
   const parts = periods.map((period) => sampleResults(sampling, ledger, namesOver("years"), period));
   await sampling.run(engine.workload, runner);
 
@@ -75,6 +80,7 @@ export async function simulate(
     results,
     periods: parts.map((part) => part()),
     ...breakdowns(results),
+    impacts: impacts?.(),
     windVaries: isRandom(engine.operation.grossPowerKw ?? 0),
     notes: [...notes, ...deadTrials(results), ...returnNotes(scenario, results), ...severalReturns(results)],
   };

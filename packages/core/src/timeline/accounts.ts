@@ -27,7 +27,7 @@ interface UpkeepItem {
 
 const coversEverything = ({ contract }: Scenario): boolean => contract !== undefined && contract.covers === undefined;
 
-function coversVessel(scenario: Scenario, name: string): boolean {
+export function coversVessel(scenario: Scenario, name: string): boolean {
   const jobs = [...scenario.modes, ...scenario.tasks].filter(({ vessels }) => vessels?.includes(name));
   return coversEverything(scenario) || (jobs.length > 0 && jobs.every((job) => isCovered(scenario, job)));
 }

@@ -14,7 +14,7 @@ import {
   type VesselResults,
 } from "./figures.ts";
 
-const timelineLack = ({ logistics }: Scenario): Lack | undefined =>
+export const timelineLack = ({ logistics }: Scenario): Lack | undefined =>
   logistics ? undefined : ["the timeline engine", "Add a `logistics` block."];
 
 /** The annual engine has none of these parts to offer, but says so to one who asks. */

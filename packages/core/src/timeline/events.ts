@@ -44,7 +44,7 @@ const STATES: Record<Member<"State">, string> = {
   "hooking up": "hook-up starts",
 };
 
-function logOf(plan: TimelinePlan, seed: string, trial: number): Fields<"LogLine">[] {
+function logOf(plan: TimelinePlan, seed: string, trial: number, most: number): Fields<"LogLine">[] {
   return withKernel((workspace) => {
     const [sampler, trials] = [new TimelineSampler(workspace, seed, plan, 1), allTrials(workspace)];
     const logged = (room: number) => {
@@ -54,9 +54,9 @@ function logOf(plan: TimelinePlan, seed: string, trial: number): Fields<"LogLine
       return { address, length: workspace.kernel.logLength() };
     };
     try {
-      // The first run only counts the lines.
-      const { address, length } = logged(logged(0).length);
-      return readRecords(workspace, "LogLine", address, length);
+      // With no limit, a first run counts the lines.
+      const { address, length } = logged(most < Infinity ? most : logged(0).length);
+      return readRecords(workspace, "LogLine", address, Math.min(most, length));
     } finally {
       workspace.kernel.openLog(0, 0);
     }
@@ -65,13 +65,18 @@ function logOf(plan: TimelinePlan, seed: string, trial: number): Fields<"LogLine
 
 const counted = (index: number): number | undefined => (index === NONE ? undefined : index + 1);
 
-/** The same trial, counted from 0, as in the results. */
-export function timelineEvents(scenario: Scenario, logistics: Logistics, trial: number): TimelineEvent[] {
+/** The same trial, counted from 0, as in the results. `most` keeps only so many of its first events. */
+export function timelineEvents(
+  scenario: Scenario,
+  logistics: Logistics,
+  trial: number,
+  most = Infinity,
+): TimelineEvent[] {
   const plan = timelinePlan(scenario, logistics);
   const jobs = [...plannedFailures(scenario), ...byId(scenario.tasks)].map(({ id }) => id);
   const teams = [...plan.modes, ...plan.tasks].map(({ team }) => team);
   const vessels = [...logistics.vessels.map(({ name }) => name), "(road)", "(remote)"];
-  return logOf(plan, scenario.simulation.seed, trial).map((line) => {
+  return logOf(plan, scenario.simulation.seed, trial, most).map((line) => {
     const { hour, value, boats } = line;
     const report = ENUMERATIONS.Report[line.report]!;
     const [vessel, boat] = [vessels[line.vessel], counted(line.boat)];

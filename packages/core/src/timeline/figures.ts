@@ -64,4 +64,6 @@ export interface VesselResults
   name: string;
   /** From January. */
   accessByMonth: number[];
+  /** Of a tug: the days of a mean year for which its berths hold a turbine, all together. */
+  berthDays?: number;
 }

@@ -4,6 +4,7 @@ import { DAYS_IN_MONTH } from "../common/calendar.ts";
 import { groupBy, keysOf, range, total } from "../common/numbers.ts";
 import type { Summaries } from "../results/catalogue.ts";
 import type { EnginePlan } from "../results/engine.ts";
+import type { Ledger } from "../results/ledger.ts";
 import { Sampling } from "../sampling/sampling.ts";
 import { wholeHorizon } from "../scenario/horizon.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
@@ -14,6 +15,7 @@ import { meanOver } from "../uncertainty/years.ts";
 import { Accounts, entry, remainder } from "./accounts.ts";
 import { CAUSES, type TimelineResults, type VesselResults } from "./figures.ts";
 import { freshStartNotes } from "./fresh-start.ts";
+import { sampleImpacts, withRoomForImpacts, type Impacts } from "./impact.ts";
 import { plannedFailures, timelinePlan, timelineWorkload, type TimelinePlan } from "./plan.ts";
 import { yearHours } from "./tallies.ts";
 import { backlogNotes, taskNotes } from "./warnings.ts";
@@ -36,7 +38,7 @@ export function planTimeline(
   scenario: Scenario,
   logistics: Logistics,
   sampling: Sampling,
-): EnginePlan<{ timeline: TimelineResults }> {
+): EnginePlan<{ timeline: TimelineResults }> & { sampleImpacts(ledger: Ledger): () => Impacts } {
   const plan = timelinePlan(scenario, logistics);
   const years = range(yearHours(plan).length);
   const whole = new Accounts(scenario, logistics, plan);
@@ -119,7 +121,13 @@ export function planTimeline(
     ];
     return { timeline, notes };
   };
-  return { operation: whole.operation(), upkeep: whole.upkeep(), workload: timelineWorkload(plan), found };
+  return {
+    operation: whole.operation(),
+    upkeep: whole.upkeep(),
+    workload: withRoomForImpacts(timelineWorkload(plan), plan),
+    found,
+    sampleImpacts: (ledger) => sampleImpacts(sampling, whole, ledger),
+  };
 }
 
 /** The hours that each calendar month has in the horizon, as far as it has any. */
@@ -140,6 +148,8 @@ function sampleVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts
     over(accounts.ofVessel(index, "used hours"), 24),
     accounts.ofVessel(index, "charters"),
   ].map((value) => sampling.add(meanOver(value, wholeHorizon(scenario)), "lower"));
+  const berthHours =
+    vessel.tow && sampling.addMean(meanOver(accounts.ofVessel(index, "berth hours"), wholeHorizon(scenario)));
   const byMonth = accessByMonth(weatherPool(scenario), vessel, expectation(approachHours(scenario, vessel)), logistics);
   return () => ({
     name: vessel.name,
@@ -150,5 +160,6 @@ function sampleVessel(sampling: Sampling, scenario: Scenario, accounts: Accounts
     utilisation: Math.min(1, used!().mean / days!().mean || 0),
     access: total(byMonth.map((share, month) => share * DAYS_IN_MONTH[month]!)) / 365,
     accessByMonth: byMonth,
+    berthDays: berthHours && berthHours().mean / 24,
   });
 }

@@ -1,12 +1,20 @@
-// Beside each component and mode: its hours, cost and rank. Beside `components`: those of the whole turbine.
-import { criticality, CRITICALITY_FIGURES, total, type Criticality } from "@owt/core";
-import { columnScale, rankingBasis, styleOf, WITHOUT_WAITS } from "@owt/report";
+// Beside each component and mode, and on the timeline each task: its cost and rank. Beside `components`: those of the whole turbine.
+import { criticality, CRITICALITY_FIGURES, total, type Criticality, type Impact } from "@owt/core";
+import { columnScale, describeImpact, isPriced, partsOfImpact, percent, rankingBasis, styleOf } from "@owt/report";
 import { blocksAt, joined, meanOf, type Annotation, type Annotator, type Sheet } from "./annotation.ts";
 
 export const components: Annotator = (sheet) => {
-  const { scenario } = sheet.base;
-  if (scenario.modes.length === 0 || blocksAt(sheet, "components").length === 0) return [];
+  const { scenario, impacts } = sheet.base;
+  const tasks = impacts ? withWaits(sheet, "maintenance.*", "task", impacts.byComponent) : [];
+  if (scenario.modes.length === 0 || blocksAt(sheet, "components").length === 0) return tasks;
   const rows = criticality(scenario);
+  if (impacts)
+    return [
+      ...whole(sheet, rows),
+      ...withWaits(sheet, "components.*", "component", impacts.byComponent),
+      ...withWaits(sheet, "components.*.*", "mode", impacts.byMode),
+      ...tasks,
+    ];
   const modes = blocksAt(sheet, "components.*.*").length > 0 ? criticality(scenario, "mode") : [];
   return [
     ...whole(sheet, rows),
@@ -51,9 +59,30 @@ function ranked(sheet: Sheet, pattern: string, noun: "component" | "mode", rows:
       by === "cost" && money!.amount(row.cost) + (complete ? "" : " in repairs"),
       noun === "component" && `rank ${row.rank}`,
     );
-    const meaning = `For one turbine. It ranks ${row.rank} of ${rows.length} ${noun}s. ${note}`;
-    return hasWaits(sheet)
-      ? { at, text: `${text} (before waits)`, note: `${meaning} ${WITHOUT_WAITS.replaceAll("`", "")}` }
-      : { at, text, note: meaning };
+    return { at, text, note: `For one turbine. It ranks ${row.rank} of ${rows.length} ${noun}s. ${note}` };
+  });
+}
+
+/** On the timeline: what it really costs the farm. */
+function withWaits(sheet: Sheet, pattern: string, kind: Impact["kind"], rows: Impact[]): Annotation[] {
+  const { base } = sheet;
+  const hasMoney = base.impacts!.rankedBy === "total";
+  const money = scaleOf(
+    sheet,
+    "cost",
+    rows.map(({ total }) => total.mean),
+  );
+  return blocksAt(sheet, pattern).flatMap(({ path, at }) => {
+    const row = rows.find((one) => one.kind === kind && one.name === path.slice(1).join("."));
+    if (!row) return [];
+    const parts = partsOfImpact(base).map((part) => `${part} ${money.amount(row[part].mean)}`);
+    const text = joined(
+      hasMoney && `${money.amount(row.total.mean)} for the farm`,
+      !isPriced(base) && `loses ${percent(row.lostEnergy.mean, 2)} of the energy`,
+      kind !== "mode" && `rank ${row.rank}`,
+    );
+    const place = `It ranks ${row.rank} of ${rows.length} ${kind === "mode" ? "modes" : "components"} and tasks.`;
+    const split = hasMoney ? `For the farm: ${parts.join(", ")}. ` : "";
+    return { at, text, note: `${split}${place} ${describeImpact(base)}` };
   });
 }

@@ -1,5 +1,6 @@
 // Beside `logistics`: what the turbines wait for. Beside each vessel: its cost, its use and its access.
-import { causesOf, describeBacklog, percent, scaleFor, styleOf } from "@owt/report";
+import { inWords } from "@owt/core";
+import { causesOf, describeBacklog, factsOf, percent, scaleFor, styleOf } from "@owt/report";
 import { blocksAt, joined, type Annotator } from "./annotation.ts";
 
 export const logistics: Annotator = (sheet) => {
@@ -17,15 +18,22 @@ export const logistics: Annotator = (sheet) => {
     ...blocksAt(sheet, "logistics.*").flatMap(({ path, at }) => {
       const vessel = timeline.vessels.find(({ name }) => name === path[1]);
       if (!vessel) return [];
-      const { cost, utilisation, access } = vessel;
+      const { cost, utilisation, access, berthDays } = vessel;
+      const { scenario } = sheet.base;
+      const facts = factsOf(
+        scenario,
+        scenario.logistics!.vessels.find(({ name }) => name === vessel.name)!,
+        vessel,
+      );
       return {
         at,
         text: joined(
           cost.mean > 0 && amount("¤/yr", cost.mean, 3),
           `in use ${percent(utilisation, 0)}`,
           access < 1 && `access ${percent(access, 0)}`,
+          berthDays !== undefined && `berths ${amount("d/yr", berthDays, 3)}`,
         ),
-        note: "What all its boats cost, the share of their paid time in which they sail, and how often the weather lets them work.",
+        note: `What all its boats cost, the share of their paid time in which they sail, and how often the weather lets them work.${facts.length > 0 ? ` It ${inWords(facts)}.` : ""}`,
       };
     }),
   ];

@@ -288,7 +288,10 @@ class Walker {
     for (; index < steps.length; index++) {
       const [step, within] = [steps[index]!, { steps, index, ofBase }];
       // As in `criticality.gearbox.minor.cost`, whose last step is always a figure.
-      const path = ["components", ...steps.slice(1, index + 1).map(({ text }) => text)];
+      const names = steps.slice(1, index + 1).map(({ text }) => text);
+      // An impact may be a task's, where no component has that name.
+      const isTask = steps[0]!.text === "impact" && !this.known.has(memberSymbol(["components", ...names.slice(0, 1)]));
+      const path = [isTask ? "maintenance" : "components", ...names];
       const isName = named && index > 0 && index < steps.length - 1;
       if (isName && this.known.has(memberSymbol(path)))
         this.addPlace(

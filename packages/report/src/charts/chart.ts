@@ -7,6 +7,8 @@ export type Layer = LayerSpec["layer"][number];
 /** What the page shows round the drawing. It is set as HTML, which wraps a name of any length. */
 export interface Frame {
   title: string;
+  /** What to read before the drawing. */
+  lead?: string;
   note?: string;
   /** Half the page wide, to stand beside another. */
   half?: boolean;

@@ -6,7 +6,7 @@ import { csvOf } from "./csv-text.ts";
 const NUDGE = 1e-6;
 
 /** Every year has 365 days, as the dates of a year that is not a leap year do. */
-function clockOf(hour: number): [year: number, time: string] {
+export function clockOf(hour: number): [year: number, time: string] {
   const minutes = Math.floor(hour * 60 + NUDGE);
   const time = new Date(Date.UTC(2001, 0, 1, 0, minutes - 525_600 * Math.floor(minutes / 525_600)));
   return [

@@ -4,6 +4,7 @@ import {
   chooseVariant,
   criticality,
   criticalityFigures,
+  impactFigures,
   isSettled,
   isSkewed,
   missingFor,
@@ -13,6 +14,7 @@ import {
   rankChanges,
   resultNodes,
   type Grouping,
+  type Impact,
   type ResultNode,
   type ResultSpan,
   type Summaries,
@@ -21,7 +23,7 @@ import {
 import type { DataSource, Findings, Outcome } from "@owt/fleet";
 import { choicesIn } from "../subjects/sweep/best.ts";
 import { choiceJson, differencesJson, moneyVerdictJson } from "./analysis-json.ts";
-import { figureJson, figuresJson, jsonUnit, partsOf, summaryJson, treeOf } from "./figures.ts";
+import { figureJson, figuresJson, jsonUnit, partsOf, summaryJson, treeOf, withUnit } from "./figures.ts";
 import { historyJson } from "./history-json.ts";
 import { studiesJson } from "./studies-json.ts";
 
@@ -71,6 +73,7 @@ function scenarioJson(outcome: Outcome): object {
     criticality_by: Object.fromEntries(
       (["mode", "system", "tag"] as const).map((grouping) => [grouping, criticalityJson(outcome, grouping)]),
     ),
+    impact: impactJson(outcome),
     risk: riskJson(root("risk"), outcome),
     timeline: timelineJson(root, outcome),
     history: historyJson(outcome),
@@ -116,6 +119,28 @@ function criticalityJson(outcome: Outcome, grouping: Grouping): object[] {
     name,
     ...figuresJson(criticalityFigures(scenario, grouping, name, members.get(name)!), outcome),
   }));
+}
+
+function impactJson(outcome: Outcome): object | null {
+  const { scenario, impacts } = outcome;
+  if (!impacts) return null;
+  const rows = (list: Impact[]) =>
+    list.map((one) => ({ name: one.name, kind: one.kind, ...figuresJson(impactFigures(scenario, one), outcome) }));
+  const { salaries, idleVessels, fixedOpex, variableOpex, fee, damages } = impacts.rest;
+  const rest = {
+    salaries,
+    idle_vessels: idleVessels,
+    fixed_opex: fixedOpex,
+    variable_opex: variableOpex,
+    fee,
+    damages,
+  };
+  const amounts = Object.entries(rest).map(([name, mean]) => [name, withUnit(mean, "¤/yr", scenario.currency)]);
+  return {
+    by_component: rows(impacts.byComponent),
+    by_mode: rows(impacts.byMode),
+    rest: scenario.currency === undefined ? null : Object.fromEntries(amounts),
+  };
 }
 
 function riskJson(risk: ResultNode, outcome: Outcome): object[] {

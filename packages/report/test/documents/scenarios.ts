@@ -77,6 +77,36 @@ finance { inflation = 2 %, tax_rate = 25 %, decommissioning = 100 EUR/kW, debt {
 simulation.trials = 500
 `;
 
+/** A tug with one berth, crew boats and a service vessel, in weather, with long names. */
+export const AT_SEA = `
+site {
+  turbines = 30, distance_to_base = 60 km
+  wind { mean_speed = 9.5 m/s }
+  waves { mean_height = 1.3 m }
+}
+turbine { rated_power = 5 MW, cut_in = 3 m/s, rated_speed = 11 m/s, cut_out = 25 m/s, hub_height = 100 m }
+components {
+  ${NAMES[0]} { rate = 0.3 /yr, repair_time = 300 h, technicians = 4, vessel = ${NAMES[2]}, cost = 200_000 EUR }
+  ${NAMES[1]} {
+    mode minor { rate = 4 /yr, repair_time = 6 h, technicians = 2, vessel = ctv, cost = 900 EUR }
+    mode major { rate = 1 /yr, repair_time = 30 h, technicians = 3, vessel = ${NAMES[3]}, derate = 30 % }
+  }
+}
+maintenance { service { every = 1 yr, duration = 30 h, technicians = 2, vessel = ctv, cost = 5_000 EUR } }
+logistics {
+  technicians = 14, salary = 90_000 EUR/yr
+  vessel ctv { count = 2, day_rate = 2_500 EUR/d, speed = 20 kn, max_wave = 1.5 m }
+  vessel ${NAMES[3]} { day_rate = 25_000 EUR/d, speed = 12 kn, max_wave = 2.5 m, endurance = 2 wk, crew = 12 }
+  vessel ${NAMES[2]} {
+    day_rate = 30_000 EUR/d, speed = 10 kn, max_wave = 2 m, max_wind = 15 m/s, round_the_clock = true
+    tow_speed = 3 kn, hookup_time = 8 h, berths = 1, berth_rate = 9_000 EUR/d, charter = 3 wk, mobilisation_time = 2 wk
+  }
+}
+costs { price = 80 EUR/MWh }
+contract { fee = 15 EUR/kW/yr, guarantee = 97 %, term = 1 yr }
+simulation { horizon = 3 yr, trials = 100 }
+`;
+
 const ONE_MODE = "components { pump { rate = 0.5 /yr, downtime = 20 h } }\n";
 
 /** The files of each. */
@@ -110,6 +140,7 @@ sweep components.pitch.rate = [old / 2, old]
   "a farm that never repays": {
     "main.owt": `${FINANCED}costs.price = 5 EUR/MWh\nvariant "dead" { site.losses = 100 % }\n`,
   },
+  "at sea": { "main.owt": AT_SEA },
   large: { "main.owt": LARGE },
   "odd names": ODD_NAMES,
   "a sweep of one axis": {

@@ -55,8 +55,8 @@ const headlineMarkup = ({ label, value, unit, detail }: Headline) =>
   markup`<div><dt>${label}</dt><dd><b>${value}</b> ${unit}</dd>${detail !== undefined && markup`<dd class="dim">${detail}</dd>`}</div>`;
 
 async function figureMarkup(chart: Chart, draw: Draw): Promise<Markup> {
-  const { title, note, half, legend = [] } = chart;
-  return markup`<figure${half && markup` class="half"`}><figcaption>${title}</figcaption>
+  const { title, lead, note, half, legend = [] } = chart;
+  return markup`<figure${half && markup` class="half"`}><figcaption>${title}</figcaption>${lead !== undefined && markup`<p>${lead}</p>`}
 <div class="drawing" role="img" aria-label="${title}">${new Markup(await draw(chart))}</div>
 ${legend.length > 0 && markup`<ul class="legend">${legend.map(keyMarkup)}</ul>`}${notesMarkup(note === undefined ? [] : [note])}</figure>\n`;
 }

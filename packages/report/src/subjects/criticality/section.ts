@@ -12,12 +12,15 @@ const PARTS = ["parts", "labour", "transport", "production"] as const;
 export function criticalitySection({ outcomes, units }: Findings, detail: Detail): Section | undefined {
   const base = outcomes[0]!;
   if (base.scenario.modes.length === 0) return undefined;
+  // On the timeline `impact` tells what costs most, and a second ranking is only for those who look for it.
+  const isScored = base.scenario.modes.some(({ rpn }) => rpn !== undefined);
+  if (base.timeline && detail === "brief" && !isScored) return undefined;
   const groupings = detail === "full" ? groupingsOf(base) : [];
   const most = rowsFor(detail);
   return {
     id: "criticality",
     title: "Criticality",
-    charts: () => present(pareto(base, units)),
+    charts: () => present(!base.timeline && pareto(base, units)),
     tables: present(
       criticalityTable(base, units, "component", most),
       detail === "full" && perFailureTable(base, units),

@@ -4,7 +4,7 @@ import { capitalised, columnScale, styleOf } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
 import { figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
-export const WITHOUT_WAITS =
+const WITHOUT_WAITS =
   "These are exact figures for a farm with no queues: they leave out vessels, salaries and all waiting but `delay`.";
 
 /** What a ranking can go by, given the inputs. */
@@ -43,8 +43,9 @@ export function criticalityTable(
   }));
   const scored = all.some(({ rpn }) => rpn !== undefined);
   const rest = all.slice(rows.length);
+  const question = by === "cost" ? "What costs most" : "What stops it most";
   return {
-    title: `${by === "cost" ? "What costs most" : "What stops it most"}${grouping === "component" ? "" : `, by ${grouping}`}, per turbine`,
+    title: `${outcome.timeline ? "Criticality before vessels and waits" : question}${grouping === "component" ? "" : `, by ${grouping}`}, per turbine`,
     keys: 2,
     columns: [
       numbers("#"),

@@ -1,5 +1,5 @@
 // Two files, or two versions of one: their cases are paired by name.
-import { compareOutcomes, isDecided, movesBetween, rankingsOf, verdictOnMoney } from "@owt/core";
+import { compareOutcomes, isDecided, movesIn, verdictOnMoney } from "@owt/core";
 import type { DisplayUnits, Findings, Outcome } from "@owt/fleet";
 import { present } from "../../document/section.ts";
 import { text, type Cell, type Table } from "../../document/table.ts";
@@ -76,13 +76,10 @@ export function diffTables(first: Findings, second: Findings): Table[] {
             : "No result changed.",
         )
       : differencesTable(`${title}: results that changed`, before, after, second.units);
-    const moves = movesBetween(
-      ...([before, after].map(({ scenario }) => rankingsOf(scenario).get("criticality")) as Parameters<
-        typeof movesBetween
-      >),
-    );
+    const ranking = before.impacts && after.impacts ? "impact" : "criticality";
+    const moves = movesIn(ranking, before, after);
     if (moves.length > 0)
-      results.notes!.unshift(text(`The ranking by criticality changes: ${describeMoves(moves)}.`, "strong"));
+      results.notes!.unshift(text(`The ranking by ${ranking} changes: ${describeMoves(moves)}.`, "strong"));
     const hasMoney = [before, after].some(({ scenario }) => scenario.currency !== undefined);
     return present(
       !isSame && hasMoney && remark(...verdictNotes(before, after, second.units)),

@@ -122,13 +122,17 @@ export function describeMoves(moves: RankChange["moves"]): string {
 
 /** Where the order of the components changes between neighbouring points. */
 function rankingNotes(sweep: SweepOutcomes<Outcome>): Cell[] {
-  const { rankings, changes } = rankChanges(sweep);
+  const found = rankChanges(sweep);
+  // Criticality leaves out vessels and waits, so beside the impact it would only mislead.
+  const rankings = found.rankings.filter((ranking) => ranking !== "criticality" || !found.rankings.includes("impact"));
+  const changes = found.changes.filter(({ ranking }) => rankings.includes(ranking));
   const steady = rankings.filter((ranking) => !changes.some((change) => change.ranking === ranking));
   // A change at the top matters most. One that the other axes, or another ranking, repeat is told once.
   const alike = groupBy(
     changes.toSorted((a, b) => a.moves[0]!.to - b.moves[0]!.to),
     ({ ranking, to, axis, moves }) => JSON.stringify([ranking, axis, sweep.points[to]!.at[axis], moves]),
   );
+  const luck = steady.includes("impact") ? ", but for sampling error" : "";
   const notes = new Map<string, string[]>();
   for (const group of alike.values()) {
     const { ranking, from, to, axis, moves } = group[0]!;
@@ -153,6 +157,8 @@ function rankingNotes(sweep: SweepOutcomes<Outcome>): Cell[] {
           ),
         ]
       : []),
-    ...(steady.length > 0 ? [text(`The ranking by ${steady.join(" and by ")} is the same at every point.`)] : []),
+    ...(steady.length > 0
+      ? [text(`The ranking by ${steady.join(" and by ")} is the same at every point${luck}.`)]
+      : []),
   ];
 }

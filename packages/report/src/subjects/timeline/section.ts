@@ -8,17 +8,18 @@ import { meansDiffer } from "../../document/results.ts";
 import { columnScale, percent, styleOf } from "../../document/scale.ts";
 import { present, rowsFor, type Detail, type Section } from "../../document/section.ts";
 import { causesOf, causesTable, componentDowntimeTable, monthsTable, seasonalVessels, vesselsTable } from "./tables.ts";
+import { trialCharts } from "./trial.ts";
 
 const MONTH = { label: "Month, from January", unit: "mo" };
 
-export function timelineSection({ outcomes, units }: Findings, detail: Detail): Section | undefined {
+export function timelineSection({ file, outcomes, units }: Findings, detail: Detail): Section | undefined {
   const base = outcomes[0]!;
   const { timeline } = base;
   if (!timeline) return undefined;
   return {
     id: "timeline",
     title: "Weather, vessels and crews",
-    charts: () => present(causesChart(base, timeline, units), ...monthCharts(timeline)),
+    charts: () => present(causesChart(base, timeline, units), ...monthCharts(timeline), ...trialCharts(base, file)),
     tables: present(causesTable(base, units), vesselsTable(base, units)),
     folded: present(componentDowntimeTable(base, units, rowsFor(detail)), monthsTable(base)),
   };

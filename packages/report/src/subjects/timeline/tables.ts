@@ -2,19 +2,26 @@
 import {
   CAUSES,
   distinct,
+  expectation,
+  inWords,
   keysOf,
+  passageHours,
   percentile,
   plural,
   ROUNDING,
   total,
   VESSEL_FIGURES,
   VESSEL_SHARES,
+  type Scenario,
   type Summary,
   type TimelineResults,
+  type Vessel,
+  type VesselResults,
 } from "@owt/core";
 import type { DisplayUnits, Outcome } from "@owt/fleet";
 import { meansDiffer } from "../../document/results.ts";
 import { columnScale, grouped, monthName, percent, scaleFor, styleOf } from "../../document/scale.ts";
+import { present } from "../../document/section.ts";
 import { BLANK, figure, numbers, shareCell, text, whole, type Table } from "../../document/table.ts";
 
 export const causesOf = ({ causes }: TimelineResults): { name: string; downtime: Summary }[] =>
@@ -117,11 +124,37 @@ export function vesselsTable(outcome: Outcome, units: DisplayUnits): Table | und
     }),
     notes: [
       "Access is the share of shifts whose weather leaves time to work; round the clock, of the hours within the limits.",
+      ...scenario.logistics!.vessels.flatMap((vessel, i) => {
+        const facts = factsOf(scenario, vessel, vessels[i]!);
+        return facts.length === 0 ? [] : `${vessel.name} ${inWords(facts)}.`;
+      }),
       ...(salaries.mean > 0
         ? [`Salaries come to ${scaleFor("¤/yr", [salaries.mean], style).amount(salaries.mean)} besides.`]
         : []),
     ],
   };
+}
+
+/** What only some vessels have, which would leave a column all but empty. */
+export function factsOf(scenario: Scenario, vessel: Vessel, { berthDays, days }: VesselResults): string[] {
+  const { crew, endurance, charter, tow, season, speedKmh } = vessel;
+  const passage = expectation(passageHours(scenario, speedKmh));
+  const onStation = endurance && endurance.hours / (endurance.hours + endurance.portHours + 2 * passage);
+  return present(
+    crew !== undefined && `has ${plural(crew, "technician")} of its own to a boat`,
+    onStation !== undefined &&
+      !charter &&
+      `lies at the farm for about ${grouped(onStation * days.mean)} of its days paid`,
+    season !== undefined && `works only from ${monthName(season[0])} to ${monthName(season[1])}`,
+    charter?.campaign !== undefined && `comes every ${inWords(charter.campaign.map(monthName))}`,
+    tow !== undefined && describeBerths(tow.berths, berthDays!),
+  );
+}
+
+function describeBerths(berths: number, days: number): string {
+  const held = `${grouped(days, 1)} days a year`;
+  if (berths === Infinity) return `keeps turbines at a berth for ${held}`;
+  return `has ${plural(berths, "berth")}, taken for ${held} (${percent(days / 365 / berths, 0)} of the time)`;
 }
 
 const limitedVessels = ({ vessels }: TimelineResults): TimelineResults["vessels"] =>
