@@ -60,17 +60,26 @@ test("work within a contract's term bears none of what the owner pays after it",
   expect(rest).toMatchObject(near({ fee: 4000, salaries: 2500 }));
 });
 
-test("berths go by the days at a berth, and the tug by its own hours", async () => {
+test("berths go by the days at a berth, and the tugs by their own hours", async () => {
+  // Each failure costs 1 EUR, so its repairs count the tows. Every tow takes a tug as long.
   const { byComponent } = (
-    await outcomeOf(`${FIXED}
-    site.distance_to_base = 10 km
-    maintenance.long.duration = 240 h
-    maintenance.short.duration = 24 h
-    logistics.boat.tow_speed = 5 km/h
-    logistics.boat.hookup_time = 3 h
-    logistics.boat.berth_rate = 1_000 EUR/d`)
+    await outcomeOf(`
+    site { turbines = 4, distance_to_base = 10 km }
+    components {
+      slow { rate = 1 /yr, repair_time = 240 h, technicians = 2, vessel = tug, cost = 1 EUR }
+      quick { rate = 1 /yr, repair_time = 24 h, technicians = 2, vessel = tug, cost = 1 EUR }
+    }
+    logistics {
+      vessel tug {
+        count = 4, day_rate = 10 EUR/d, speed = 10 kn, round_the_clock = true
+        tow_speed = 5 km/h, hookup_time = 3 h, berths = 4, berth_rate = 1_000 EUR/d
+      }
+    }
+    simulation { horizon = 50 yr, trials = 1 }`)
   ).impacts;
-  expect(means(byComponent, "vessels")).toEqual(near({ long: 18_250 + 10_000, short: 18_250 + 1000 }));
+  const [tows, vessels] = [means(byComponent, "repairs"), means(byComponent, "vessels")];
+  const hire = (4 * 3650) / (tows.slow + tows.quick);
+  expect(vessels).toEqual(near({ slow: tows.slow * (hire + 10_000), quick: tows.quick * (hire + 1000) }));
 });
 
 const maybe = (...texts) => fc.constantFrom("", ...texts);
@@ -85,7 +94,7 @@ const farms = fc.record({
   price: fc.constantFrom("80 EUR/MWh", "by_year([[1, 90 EUR/MWh], [2, normal(mean = 50 EUR/MWh, cov = 20 %)]])"),
   contract: maybe(
     "contract { fee = 30 EUR/kW/yr, guarantee = 99.9 %, term = 1.5 yr }",
-    "contract { fee = 30 EUR/kW/yr, guarantee = 99.9 %, covers = [components.gearbox] }",
+    "contract { fee = 30 EUR/kW/yr, guarantee = 99.9 %, covers = [gearbox] }",
   ),
   horizon: fc.constantFrom("horizon = 1 yr", "horizon = 2.5 yr", "horizon = 2 yr, warm_up = 1 yr"),
 });
@@ -137,13 +146,13 @@ components { pump { mode total { rate = 2 /yr, downtime = 5 h, cost = 90 EUR }, 
 
 test("a mode may be named like a figure, and a user's `impact` wins", async () => {
   const [whole, ...modes] = ["pump", "pump.total", "pump.seal"].map((name) => `impact.${name}.total`);
-  expect(await valuesOf(NAMED, [`${whole} / (${modes.join(" + ")})`, "impact.long.rank"])).toEqual(["1", "1"]);
-  expect(await valuesOf(`${NAMED}let impact = 7`, ["impact"])).toEqual(["7"]);
+  expect(await valuesOf(NAMED, [`${whole} / (${modes.join(" + ")})`, "impact.long.rank"])).toEqual([1, 1]);
+  expect(await valuesOf(`${NAMED}let impact = 7`, ["impact"])).toEqual([7]);
 });
 
 test("a name that a component and a task share is the component's, with a warning", async () => {
   const text = NAMED.replace("pump", "long");
-  expect(await valuesOf(text, ["impact.long.vessels"])).toEqual(["0 EUR/yr"]);
+  expect(await valuesOf(text, ["impact.long.vessels in EUR/yr"])).toEqual([0]);
   const codes = (await diagnosticsOf(`${text}expect impact.long.rank > 0`)).map(({ code }) => code);
   expect(codes).toContain("name-clash");
 });
