@@ -49,7 +49,7 @@ test("each vessel has its own cost", async () => {
       maintenance { s { every = 1 yr, duration = 5 h, vessel = small }, t { every = 1 yr, duration = 5 h, vessel = large } }`,
     )
     .hints();
-  expect(hints.slice(1)).toEqual([expect.stringMatching(/^2: 36,500 EUR/), expect.stringMatching(/^3: 73,000 EUR/)]);
+  expect(hints.slice(1, 3)).toEqual([expect.stringMatching(/^2: 36,500 EUR/), expect.stringMatching(/^3: 73,000 EUR/)]);
 });
 
 // It sells 8,760 MWh a year at 100 EUR/MWh. An outlay of 730,000 EUR comes back a year later with 20 % on top.

@@ -34,11 +34,15 @@ describe("inline results", () => {
   test("stand beside the logistics and each vessel", async () => {
     const text =
       "maintenance { s { every = 1 yr, duration = 20 h, vessel = ctv } }\nlogistics {\n  vessel ctv { day_rate = 100 EUR/d }\n}";
-    expect(await editor.open(text).hints()).toEqual(["2: backlog 0.0", "3: 36,500 EUR/yr · in use 1 %"]);
+    expect(await editor.open(text).hints()).toEqual([
+      "1: 36,500 EUR/yr for the farm · loses 0.23 % of the energy · rank 1",
+      "2: backlog 0.0",
+      "3: 36,500 EUR/yr · in use 1 %",
+    ]);
     const failing = await editor
       .open(`${text}\ncomponents { a { rate = 5 /yr, repair_time = 2 h, vessel = ctv } }`)
       .hints();
-    expect(failing[0]).toMatch(/^2: shift [\d.]+ h\/yr · work [\d.]+ h\/yr · backlog/);
+    expect(failing[1]).toMatch(/^2: shift [\d.]+ h\/yr · work [\d.]+ h\/yr · backlog/);
   });
 
   test("stand beside a history and a study", async () => {
@@ -73,12 +77,15 @@ describe("inline results", () => {
     );
   });
 
-  test("say that a component's exact figures leave out the timeline's waits", async () => {
+  test("give a component's whole cost on the timeline, with its vessels and waits", async () => {
     const hints = await editor
       .open(readFileSync(join(import.meta.dirname, "../../../examples/crew-boats.owt"), "utf8"))
       .hints();
     expect(hints).toEqual(
-      expect.arrayContaining([expect.stringMatching(/with waits$/), expect.stringMatching(/rank 1 \(before waits\)$/)]),
+      expect.arrayContaining([
+        expect.stringMatching(/with waits$/),
+        expect.stringMatching(/^\d+: 1\d\.\d+ MGBP\/yr for the farm · rank 1$/),
+      ]),
     );
   });
 

@@ -79,7 +79,9 @@ test("berths go by the days at a berth, and the tugs by their own hours", async 
   ).impacts;
   const [tows, vessels] = [means(byComponent, "repairs"), means(byComponent, "vessels")];
   const hire = (4 * 3650) / (tows.slow + tows.quick);
-  expect(vessels).toEqual(near({ slow: tows.slow * (hire + 10_000), quick: tows.quick * (hire + 1000) }));
+  // The horizon may cut short one tow of the 180 or so of each.
+  expect(vessels.slow / (tows.slow * (hire + 10_000))).toBeCloseTo(1, 2);
+  expect(vessels.quick / (tows.quick * (hire + 1000))).toBeCloseTo(1, 2);
 });
 
 const maybe = (...texts) => fc.constantFrom("", ...texts);
