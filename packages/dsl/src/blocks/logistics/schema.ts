@@ -131,7 +131,7 @@ const VESSEL: BlockSchema = {
     ),
     berth_rate: yearly(
       "¤/d",
-      "What one berth costs for each day of a repair. It counts as the tug's cost, and needs `tow_speed`.",
+      "What one berth costs for each day that a turbine lies in it, waits included. It counts as the tug's cost, and needs `tow_speed`.",
       {
         default: "0",
         units: ["¤/d", "k¤/d"],
