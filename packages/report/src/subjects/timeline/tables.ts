@@ -141,7 +141,7 @@ export function factsOf(scenario: Scenario, vessel: Vessel, { berthDays, days }:
   const passage = expectation(passageHours(scenario, speedKmh));
   const onStation = endurance && endurance.hours / (endurance.hours + endurance.portHours + 2 * passage);
   return present(
-    crew !== undefined && `has ${plural(crew, "technician")} of its own to a boat`,
+    crew !== undefined && `has its own crew of ${crew}${vessel.count > 1 ? " on each boat" : ""}`,
     onStation !== undefined &&
       !charter &&
       `lies at the farm for about ${grouped(onStation * days.mean)} of its days paid`,
