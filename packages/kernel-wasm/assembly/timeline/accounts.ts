@@ -1,16 +1,5 @@
 // What a trial adds up. Hours are entered when what they measure changes, and as a month or a year ends.
-import {
-  Choice,
-  ChoiceAccount,
-  JobAccount,
-  JobTotals,
-  NONE,
-  Report,
-  State,
-  VesselAccount,
-  Way,
-  YearAccount,
-} from "../../build/layout";
+import { Choice, ChoiceAccount, JobAccount, JobTotals, NONE, Report, State, VesselAccount, Way, YearAccount } from "../../build/layout";
 import { addFloat } from "../arrays";
 import { logJob } from "./log";
 import { Berth, elementAt, farm, Job, jobAt, JobType, Team, typeAt, Vessel, vesselAt, vesselOf } from "./records";
@@ -66,6 +55,12 @@ export function addLoss(type: JobType, turbines: f64, power: f64): void {
   type.stopped += turbines;
   type.lostPower += power;
   assert(type.stopped >= 0 && type.lostPower > -TINY);
+}
+
+/** Enters a stop of one turbine that is over, and lay within this month. */
+export function addStop(type: JobType, from: f64, to: f64): void {
+  type.stoppedHours += to - from;
+  type.lostEnergy += energyAt(yearEnergy, to - yearStart) - energyAt(yearEnergy, from - yearStart);
 }
 
 /** Puts the hours since it was last settled down to the job's state. */

@@ -6,21 +6,7 @@ import { noteChange } from "./dispatch";
 import { cancel, Event, schedule } from "./event-queue";
 import { logBoat, logVessel } from "./log";
 import { jobsInHand } from "./queues";
-import {
-  boatAt,
-  choiceAt,
-  farm,
-  Hire,
-  inSeason,
-  Job,
-  jobAt,
-  JobType,
-  moveBoat,
-  Place,
-  typeAt,
-  Vessel,
-  vesselOf,
-} from "./records";
+import { boatAt, choiceAt, farm, Hire, inSeason, Job, jobAt, JobType, moveBoat, Place, typeAt, Vessel, vesselOf } from "./records";
 import { sailForFarm } from "./service-vessels";
 import { ALL_MONTHS, earlier, firstTimeIn, later, TINY } from "./time";
 
@@ -42,7 +28,6 @@ export function needsCharter(type: JobType): bool {
 
 /** The first of a job's charters whose season lets it come soonest. */
 function charterFor(job: Job, ready: f64): Vessel {
-  if (job.berth) return vesselOf(job.choice!);
   const type = job.type;
   let chosen: Vessel | null = null;
   let leastWait = Infinity;
@@ -89,7 +74,7 @@ function timeToOrder(vessel: Vessel): f64 {
     if (type.charterCount == 0) continue;
     for (let unit = 0; unit < type.units; unit++) {
       const job = jobAt(type, unit);
-      if (job.charter != vessel || !(inSeason(type) || job.berth)) continue;
+      if (job.charter != vessel || !inSeason(type)) continue;
       if (job.callsFrom > farm.now) time = earlier(time, job.callsFrom);
       else if (++calling >= vessel.callAt || job.isBegun || type.asset != NONE) return farm.now;
       else time = earlier(time, job.since + vessel.maxWaitHours);

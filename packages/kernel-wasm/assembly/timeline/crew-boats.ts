@@ -2,29 +2,17 @@
 import { Choice, NONE, Report, State } from "../../build/layout";
 import { setState, vesselAccount } from "./accounts";
 import { absenceOf, sendHome } from "./charters";
+import { isTeamAwaited } from "./dispatch";
 import { Event, schedule } from "./event-queue";
 import { leastWork } from "./jobs";
 import { logBoat } from "./log";
 import { nextRepair, nextTask, skipTask, walkRepairs, walkTasks } from "./queues";
-import {
-  Boat,
-  boatAt,
-  choiceAt,
-  farm,
-  Job,
-  moveBoat,
-  moveTeam,
-  Phase,
-  Place,
-  TAKEN,
-  Team,
-  Vessel,
-  vesselOf,
-} from "./records";
-import { assign, disband, disembark, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
+import { Boat, boatAt, choiceAt, farm, Job, moveBoat, moveTeam, Phase, Place, TAKEN, Team, Vessel, vesselOf } from "./records";
+import { assign, disbandAll, disembark, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
 import { earlier, later, TINY } from "./time";
 import { isTowedAway } from "./tow";
-import { hasTimeFor, planRecall, sendOver } from "./transfers";
+import { fetch, hasTimeFor, planFetches, planLanding, sendOver } from "./transfers";
+import { deferVisit, enterVisit, isQuietDay } from "./visits";
 import { longestCalm, windowStart } from "./weather";
 
 export function board(job: Job, choice: Choice, vessel: Vessel): State {
@@ -105,15 +93,16 @@ export function castOff(vessel: Vessel): void {
 }
 
 export function sailCrewBoats(vessel: Vessel): void {
+  const isQuiet = isQuietDay(vessel);
   for (let index = 0, left = vessel.busy; left > 0; index++) {
     const boat = boatAt(vessel, index);
     if (boat.teamCount == 0) continue;
-    sail(boat, vessel);
+    sail(boat, vessel, isQuiet);
     left--;
   }
 }
 
-function sail(boat: Boat, vessel: Vessel): void {
+function sail(boat: Boat, vessel: Vessel, isQuiet: bool): void {
   moveBoat(boat, Place.Base, Place.AtSea);
   logBoat(Report.Sails, boat);
   boat.transferEnds = farm.now + vessel.sailHours;
@@ -125,11 +114,26 @@ function sail(boat: Boat, vessel: Vessel): void {
     const team = bringForward(boat, last);
     moveTeam(team, Place.Base, Place.AtSea);
     team.share = share;
-    sendOver(team, boat);
+    planLanding(team, boat);
     last = team;
   }
   boat.lastTeam = last;
-  planRecall(boat);
+  boat.backAt = earlier(planFetches(boat) + vessel.sailHours, vessel.backBy);
+  for (let team = boat.firstTeam; team != null; team = team!.next)
+    if (!isQuiet || !deferVisit(team)) schedule(team.landsAt, Event.TeamLands, team.job!);
+  if (isQuiet && !isTeamAwaited()) {
+    boat.nextQuiet = farm.firstQuiet;
+    farm.firstQuiet = boat;
+  } else if (vessel.jobsPerShift == 1) schedule(boat.backAt, Event.CrewBoatBack, boat);
+}
+
+/** A boat that nobody waits for has no event for its return. This must be called before the pool is next looked at. */
+export function expectCrewBoats(): void {
+  for (let boat = farm.firstQuiet; boat != null; boat = boat!.nextQuiet) {
+    if (boat.backAt <= farm.now) dockCrewBoat(boat);
+    else schedule(boat.backAt, Event.CrewBoatBack, boat);
+  }
+  farm.firstQuiet = null;
 }
 
 /** Puts next after `last` the team with the longest job that can still be finished, or else the first in order of service. */
@@ -155,17 +159,15 @@ function bringForward(boat: Boat, last: Team | null): Team {
   return chosen;
 }
 
-/** A team that has been fetched takes another job if it may. The boat turns for home once all are aboard. */
-export function moveOn(team: Team, boat: Boat): void {
+/** Where teams may take second jobs, the boat turns for home once none has found one. */
+export function fetchToCrewBoat(team: Team, boat: Boat): void {
   const vessel = boat.vessel;
-  if (team.jobsTaken < vessel.jobsPerShift && takeAnother(team, boat)) {
-    sendOver(team, boat);
-    return planRecall(boat);
-  }
+  fetch(team);
+  if (vessel.jobsPerShift == 1) return;
+  if (team.jobsTaken < vessel.jobsPerShift && takeAnother(team, boat)) return sendOver(team, boat);
   if (boat.landed > 0) return;
-  moveBoat(boat, Place.AtFarm, Place.AtSea);
-  const home = earlier(boat.transferEnds + vessel.sailHours, vessel.backBy);
-  schedule(later(home, farm.now), Event.CrewBoatBack, boat);
+  boat.backAt = later(earlier(boat.transferEnds + vessel.sailHours, vessel.backBy), farm.now);
+  schedule(boat.backAt, Event.CrewBoatBack, boat);
 }
 
 function takeAnother(team: Team, boat: Boat): bool {
@@ -196,11 +198,15 @@ function takes(team: Team, boat: Boat, job: Job): bool {
 }
 
 export function dockCrewBoat(boat: Boat): void {
-  moveBoat(boat, Place.AtSea, Place.Base);
+  assert(boat.place == Place.AtSea || boat.place == Place.AtFarm);
+  boat.place = Place.Base;
   logBoat(Report.Returns, boat);
-  while (boat.firstTeam) {
-    moveTeam(boat.firstTeam!, Place.AtSea, Place.Base);
-    disband(boat.firstTeam!);
+  for (let team = boat.firstTeam; team != null; team = team!.next) {
+    if (team.job) enterVisit(team);
+    moveTeam(team, Place.AtSea, Place.Base);
   }
+  boat.landed = 0;
+  boat.unbrokenUntil = -Infinity;
+  disbandAll(boat);
   sendHome(boat.vessel);
 }

@@ -3,9 +3,9 @@
 import { Choice, NONE, State, Way } from "../../build/layout";
 import { setState } from "./accounts";
 import { absenceOf, callCharter, needsCharter, sendHome } from "./charters";
-import { board, castOff } from "./crew-boats";
+import { board, castOff, expectCrewBoats } from "./crew-boats";
 import { Event, schedule } from "./event-queue";
-import { nextRepair, nextTask, ranksAsTask, skipTask, walkRepairs, walkTasks } from "./queues";
+import { nextRepair, nextTask, skipTask, walkRepairs, walkTasks } from "./queues";
 import { choiceAt, farm, inSeason, Job, NOT_NOW, Phase, TAKEN, vesselAt, vesselOf } from "./records";
 import { sendByRoad } from "./road";
 import { sendRoundTheClock } from "./round-the-clock";
@@ -37,6 +37,10 @@ export function hasNews(): bool {
   return news != News.None;
 }
 
+export function isTeamAwaited(): bool {
+  return awaitsTeam;
+}
+
 export function noteNewJob(job: Job): void {
   news = news == News.None ? News.NewJob : News.Change;
   newJob = job;
@@ -51,6 +55,7 @@ export function noteChange(): void {
 }
 
 export function planShift(): void {
+  expectCrewBoats();
   farm.nextShift += 24;
   farm.shiftEnd = earlier(farm.now + farm.shiftLength, farm.nextShift);
   news = News.None;
@@ -65,6 +70,7 @@ export function planShift(): void {
 }
 
 export function dispatch(): void {
+  expectCrewBoats();
   const latest = news;
   news = News.None;
   if (latest != News.NewJob) return offerAll(false, latest == News.FreeTeam && !farm.hasTugs);
@@ -92,8 +98,7 @@ function offer(job: Job, isPlanning: bool): State {
   if (!hasTeamRecord()) return NOT_NOW;
   let first: State = NOT_NOW;
   let isPassedOver = true;
-  const choiceCount = job.berth ? 1 : type.choiceCount;
-  for (let i = 0; i < choiceCount; i++) {
+  for (let i = 0; i < type.choiceCount; i++) {
     const answer = job.berth ? serveAtBerth(job) : offerTo(choiceAt(type, i), job, isPlanning);
     if (answer == TAKEN) return TAKEN;
     if (i == 0) first = answer;
@@ -102,7 +107,7 @@ function offer(job: Job, isPlanning: bool): State {
       isPassedOver = false;
     } else if (answer == NOT_NOW) isPassedOver = false;
   }
-  if (first != NOT_NOW && !ranksAsTask(job)) setState(job, first);
+  if (first != NOT_NOW && !job.type.isTask) setState(job, first);
   if (isPassedOver && type.charterCount > 0) callForPassedOver(job);
   return first;
 }
@@ -129,7 +134,7 @@ function offerTo(choice: Choice, job: Job, isPlanning: bool): State {
 /** A task that is passed over speaks for those behind it, which are not offered. */
 function callForPassedOver(job: Job): void {
   if (!job.charter) callCharter(job, farm.now);
-  if (!ranksAsTask(job) || needsCharter(job.type)) return;
+  if (!job.type.isTask || needsCharter(job.type)) return;
   for (let other = job.next; other != job.type.queue; other = other.next)
     if (!other.charter && !other.team) callCharter(other, farm.now);
 }

@@ -1,11 +1,10 @@
 // What is to happen, as a binary heap.
 import { farm } from "./records";
 
-/** Events at one time happen in this order: work ends before its team is recalled, and a boat is home before it leaves hire. */
+/** Events at one time happen in this order: work ends before its boat is back, and a boat is back before it leaves hire. */
 export const enum Event {
   Mended,
-  TeamDone,
-  Recall,
+  TeamLeaves,
   RoadWorkEnds,
   SiteWorkDone,
   BerthWorkDone,
@@ -24,9 +23,9 @@ export const enum Event {
   Mobilised,
   Calm,
   CrewBoatsSail,
-  TeamLands,
   RoadTeamArrives,
   WeatherTurns,
+  TeamLands,
   NoticeEnds,
 }
 
@@ -53,9 +52,10 @@ export function nextTime(): f64 {
   return load<f64>(heap + ENTRY_BYTES);
 }
 
-function precedes(time: f64, what: u64, entry: usize): bool {
+/** 1 or 0. It has no branch, as the processor could not guess one. */
+function precedes(time: f64, what: u64, entry: usize): i32 {
   const other = load<f64>(entry);
-  return time < other || (time == other && what < load<u64>(entry, 8));
+  return i32(time < other) | (i32(time == other) & i32(what < load<u64>(entry, 8)));
 }
 
 function entryOf<T>(event: Event, subject: T): u64 {

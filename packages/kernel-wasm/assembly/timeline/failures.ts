@@ -16,7 +16,7 @@ import { later } from "./time";
 export function strike(failure: Failure): void {
   const type = failure.type,
     job = jobAt(type, failure.unit);
-  if (job.owed > 0 || isStopped(type, failure.unit)) return;
+  if (isStopped(type, failure.unit) || job.owed > 0) return;
   job.owed = 1;
   open(job, farm.now, failure.workHours);
   if (type.inSeries) {

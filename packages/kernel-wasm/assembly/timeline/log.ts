@@ -15,6 +15,10 @@ export function openLog(address: usize, capacity: i32): void {
   room = capacity;
 }
 
+export function isLogging(): bool {
+  return lines != 0;
+}
+
 export function clearLog(): void {
   count = 0;
 }

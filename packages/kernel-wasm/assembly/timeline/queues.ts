@@ -18,13 +18,8 @@ export function clearQueues(): void {
   emptyQueue(ON_CALL);
 }
 
-/** A turbine that is towed for a task stands until it is back, so the task is then as pressing as a repair. */
-export function ranksAsTask(job: Job): bool {
-  return job.type.isTask && job.power == 0;
-}
-
 function queueOf(job: Job): Job {
-  if (ranksAsTask(job)) return job.type.queue;
+  if (job.type.isTask) return job.type.queue;
   return job.type.isOnCall ? ON_CALL : BY_SHIFT;
 }
 

@@ -82,9 +82,10 @@ export class Boat {
   landed: i32;
   transferEnds: f64;
   allAboardBy: f64;
-  recallAt: f64;
-  lastDoneAt: f64;
   unbrokenUntil: f64;
+  /** For a crew boat: when it will dock, and the next of those whose return has no event. */
+  backAt: f64;
+  nextQuiet: Boat | null;
 
   /** For a boat that lies at the farm: when it next leaves for port, and until when it counts as in use. */
   leavesAt: f64;
@@ -103,9 +104,12 @@ export class Team {
   place: Place;
   job: Job | null;
   jobsTaken: i32;
-  /** When its job will be done if nothing stops it, and whether the event queue knows. */
+  /** When its job will be done if nothing stops it. */
   doneAt: f64;
-  willFinish: bool;
+  /** See transfers.ts. */
+  landsAt: f64;
+  leavesAt: f64;
+  isTimed: bool;
   /** Whose account its vessel's hours go to, since when, and what share of them. */
   choice: Choice | null;
   since: f64;
@@ -235,6 +239,8 @@ export class Turbine {
   derates: i32;
   /** The job for which a tug is on its way, or has taken it to port. */
   towedFor: Job | null;
+  /** See visits.ts. */
+  visit: Team | null;
 }
 
 @unmanaged
@@ -244,6 +250,7 @@ export class Farm extends FarmPlan {
   year: i32;
   /** From 0 in January. */
   month: i32;
+  monthEnd: f64;
   /** Of the latest shift. */
   shiftEnd: f64;
   nextShift: f64;
@@ -259,6 +266,7 @@ export class Farm extends FarmPlan {
   teams: usize;
   teamCount: i32;
   spareTeam: Team | null;
+  firstQuiet: Boat | null;
   hasTugs: bool;
   outcome: Outcome;
 }

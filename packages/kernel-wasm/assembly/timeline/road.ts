@@ -15,7 +15,7 @@ export function sendByRoad(job: Job, choice: Choice, road: Vessel): State {
   assign(team, job, choice);
   logRoadTeam(Report.Sails, team);
   setOut(team);
-  schedule(farm.now + road.sailHours, Event.RoadTeamArrives, team);
+  schedule(farm.now + road.sailHours, Event.RoadTeamArrives, job);
   return TAKEN;
 }
 
@@ -23,7 +23,7 @@ export function arriveByRoad(team: Team): void {
   moveTeam(team, Place.AtSea, Place.AtTurbine);
   startWork(team.job!);
   team.doneAt = farm.now + team.job!.workLeft;
-  schedule(earlier(team.doneAt, farm.shiftEnd - team.vessel!.sailHours), Event.RoadWorkEnds, team);
+  schedule(earlier(team.doneAt, farm.shiftEnd - team.vessel!.sailHours), Event.RoadWorkEnds, team.job!);
 }
 
 export function leaveByRoad(team: Team): void {

@@ -25,7 +25,7 @@ export function sendRoundTheClock(job: Job, choice: Choice, vessel: Vessel): Sta
 
   const team = putToSea(job, choice, job.type.technicians);
   setOut(team);
-  schedule(farm.now + tripHours(vessel), Event.WeatherTurns, team);
+  schedule(farm.now + tripHours(vessel), Event.WeatherTurns, job);
   return TAKEN;
 }
 
@@ -59,12 +59,12 @@ export function faceWeather(team: Team): void {
     pauseWork(job);
     job.phase = Phase.Waiting;
     setState(job, State.Weather);
-    return schedule(end, Event.WeatherTurns, team);
+    return schedule(end, Event.WeatherTurns, job);
   }
   startWork(job);
   team.doneAt = farm.now + job.workLeft;
-  if (team.doneAt - end < TINY) schedule(earlier(team.doneAt, end), Event.SiteWorkDone, team);
-  else schedule(end, Event.WeatherTurns, team);
+  if (team.doneAt - end < TINY) schedule(earlier(team.doneAt, end), Event.SiteWorkDone, job);
+  else schedule(end, Event.WeatherTurns, job);
 }
 
 export function leaveSite(team: Team): void {

@@ -7,9 +7,9 @@ import { noteChange } from "./dispatch";
 import { Event, schedule } from "./event-queue";
 import { logBoat } from "./log";
 import { Boat, boatAt, farm, Hire, Job, moveBoat, moveTeam, NOT_NOW, Place, TAKEN, Team, Vessel } from "./records";
-import { assign, disband, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
-import { earlier, TINY } from "./time";
-import { hasTimeFor, planRecall, sendOver } from "./transfers";
+import { assign, disband, disbandAll, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
+import { earlier, later, TINY } from "./time";
+import { fetch, hasTimeFor, sendOver } from "./transfers";
 import { awaitCalm, calmSince, calmUntil } from "./weather";
 
 export function sendFromFarm(job: Job, choice: Choice, vessel: Vessel): State {
@@ -40,7 +40,6 @@ export function sendFromFarm(job: Job, choice: Choice, vessel: Vessel): State {
   moveTeam(team, Place.AtFarm, Place.AtSea);
   assign(team, job, choice);
   sendOver(team, chosen);
-  planRecall(chosen);
   countDayOfUse(chosen);
   return TAKEN;
 }
@@ -71,6 +70,11 @@ function countDayOfUse(boat: Boat): void {
   boat.usedUntil = farm.nextShift;
 }
 
+export function fetchToFarm(team: Team, boat: Boat): void {
+  fetch(team);
+  schedule(later(earlier(boat.transferEnds, boat.allAboardBy), farm.now), Event.TeamAboard, team);
+}
+
 /** Where a team's jobs are not counted it breaks up, so that its technicians can form teams of other sizes. */
 export function comeAboard(team: Team): void {
   const vessel = team.vessel!;
@@ -80,12 +84,8 @@ export function comeAboard(team: Team): void {
   noteChange();
 }
 
-function standDown(boat: Boat): void {
-  while (boat.firstTeam) disband(boat.firstTeam!);
-}
-
 export function endShiftAtFarm(vessel: Vessel): void {
-  for (let index = 0; index < vessel.count; index++) standDown(boatAt(vessel, index));
+  for (let index = 0; index < vessel.count; index++) disbandAll(boatAt(vessel, index));
   sendHome(vessel);
 }
 
@@ -112,7 +112,7 @@ export function stepPortCall(boat: Boat): void {
   if (boat.place == Place.Base) return sailForFarm(boat);
   if (boat.place == Place.AtFarm) {
     assert(boat.landed == 0);
-    standDown(boat);
+    disbandAll(boat);
     moveBoat(boat, Place.AtFarm, Place.AtSea);
     logBoat(Report.LeavesFarm, boat);
     boat.isHomeward = true;

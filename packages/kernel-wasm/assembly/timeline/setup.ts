@@ -8,30 +8,7 @@ import { eventQueueBytes, openEventQueue } from "./event-queue";
 import { clearLog } from "./log";
 import { fit, partAt } from "./parts";
 import { clearQueues, emptyQueue } from "./queues";
-import {
-  Berth,
-  Boat,
-  boatAt,
-  bytesOf,
-  choiceAt,
-  elementAt,
-  farm,
-  Farm,
-  Hire,
-  Job,
-  jobAt,
-  JobType,
-  Life,
-  lifeAt,
-  Part,
-  Place,
-  Team,
-  Turbine,
-  typeAt,
-  Vessel,
-  vesselAt,
-  vesselOf,
-} from "./records";
+import { Berth, Boat, boatAt, bytesOf, choiceAt, elementAt, Farm, farm, Hire, Job, jobAt, JobType, Life, lifeAt, Part, Place, Team, Turbine, typeAt, Vessel, vesselAt, vesselOf } from "./records";
 import { takeStation } from "./service-vessels";
 import { scheduleTask } from "./tasks";
 
@@ -50,7 +27,7 @@ function unitsOf(plan: FarmPlan, type: JobTypePlan): i32 {
 function mostEvents(plan: FarmPlan): i32 {
   let events = plan.teamRoom + plan.typeCount;
   for (let i = 0; i < plan.typeCount; i++) events += 3 * unitsOf(plan, elementAt<JobTypePlan>(plan.typePlans, i));
-  for (let i = 0; i < plan.vesselCount; i++) events += 5 + 2 * elementAt<VesselPlan>(plan.vesselPlans, i).count;
+  for (let i = 0; i < plan.vesselCount; i++) events += 5 + elementAt<VesselPlan>(plan.vesselPlans, i).count;
   return events;
 }
 
@@ -119,8 +96,7 @@ function openVessel(vessel: Vessel): void {
     const boat = boatAt(vessel, index);
     boat.vessel = vessel;
     boat.index = index;
-    boat.recallAt = Infinity;
-    boat.transferEnds = boat.lastDoneAt = boat.unbrokenUntil = boat.usedUntil = -Infinity;
+    boat.transferEnds = boat.unbrokenUntil = boat.usedUntil = -Infinity;
     if (!isOwned) continue;
     boat.place = vessel.way == Way.AtTheFarm ? Place.AtSea : Place.Base;
     if (vessel.way == Way.AtTheFarm) takeStation(boat, true);

@@ -6,6 +6,7 @@ import { addLoss, settleJob } from "./accounts";
 import { logTurbine } from "./log";
 import { stopParts } from "./parts";
 import { farm, Job, jobAt, JobType, turbineAt, typeAt } from "./records";
+import { meetVisit } from "./visits";
 
 /** Whether a job takes the blame from another that holds the same turbine. */
 function outranks(job: Job, other: Job): bool {
@@ -34,7 +35,9 @@ function stopAsset(job: Job, change: i32): void {
 
 /** A shared asset fails whether or not its turbines run. */
 export function isStopped(type: JobType, unit: i32): bool {
-  return type.asset == NONE ? turbineAt(unit).holds > 0 : getInt(type.assetStops, unit) > 0;
+  if (type.asset != NONE) return getInt(type.assetStops, unit) > 0;
+  meetVisit(unit);
+  return turbineAt(unit).holds > 0;
 }
 
 export function hold(job: Job): void {
@@ -43,6 +46,7 @@ export function hold(job: Job): void {
   if (job.type.asset != NONE) stopAsset(job, 1);
   let owned = 0;
   for (let index = job.firstTurbine; index < job.endTurbine; index++) {
+    meetVisit(index);
     const turbine = turbineAt(index);
     const owner = turbine.owner;
     turbine.holds++;
@@ -65,6 +69,7 @@ export function release(job: Job): void {
   let owned = 0;
   for (let index = job.firstTurbine; index < job.endTurbine; index++) {
     const turbine = turbineAt(index);
+    assert(!turbine.visit);
     turbine.holds--;
     if (turbine.owner != job) continue;
     owned++;
@@ -91,6 +96,7 @@ function handOver(turbine: i32): void {
 
 /** A derate costs nothing while its turbine stands: those hours are the owner's. */
 export function setDerating(job: Job, isDerating: bool): void {
+  for (let index = job.firstTurbine; index < job.endTurbine; index++) meetVisit(index);
   shareDeratesUnder(job, -1);
   job.isDerating = isDerating;
   for (let index = job.firstTurbine; index < job.endTurbine; index++) turbineAt(index).derates += isDerating ? 1 : -1;

@@ -8,6 +8,7 @@ import { close, finish, makeReady, open } from "./jobs";
 import { logJob } from "./log";
 import { farm, Job, jobAt, JobType } from "./records";
 import { firstTimeIn, roundedTime, startOfYear, TINY } from "./time";
+import { meetVisit } from "./visits";
 
 function stepOf(task: JobType): f64 {
   return task.isStaggered ? task.everyHours / task.units : task.everyHours;
@@ -38,6 +39,7 @@ export function fallDue(task: JobType): void {
 
 export function fallDueOn(job: Job): void {
   const task = job.type;
+  meetVisit(job.firstTurbine);
   logJob(Report.FallsDue, job, task.workHours);
   if (job.owed++ > 0) return;
   if (task.workHours > 0) return openTask(job, farm.now);

@@ -4,7 +4,7 @@ import { setState, settleTeam } from "./accounts";
 import { withdrawCall } from "./charters";
 import { noteFreeTeam } from "./dispatch";
 import { begin } from "./jobs";
-import { ranksAsTask, repairsLackCrew } from "./queues";
+import { repairsLackCrew } from "./queues";
 import { Boat, boatAt, elementAt, farm, Job, Phase, Place, Team, Vessel } from "./records";
 import { TINY } from "./time";
 
@@ -16,7 +16,7 @@ export function poolLacks(vessel: Vessel, technicians: f64): bool {
 export function poolDenies(vessel: Vessel, job: Job): bool {
   const technicians = job.type.technicians;
   if (poolLacks(vessel, technicians)) return true;
-  return ranksAsTask(job) && vessel.crew == 0 && repairsLackCrew();
+  return job.type.isTask && vessel.crew == 0 && repairsLackCrew();
 }
 
 export function hasPlaces(boat: Boat, technicians: f64): bool {
@@ -51,15 +51,36 @@ export function formTeam(vessel: Vessel, technicians: f64, place: Place): Team {
 }
 
 export function disband(team: Team): void {
-  assert(team.vessel != null && !team.job && (team.place == Place.Base || team.place == Place.AtFarm));
   stopClock(team);
   if (team.boat) disembark(team);
-  if (team.vessel!.crew == 0) farm.freeTechnicians += team.technicians;
-  assert(farm.freeTechnicians < farm.technicians + TINY || !isFinite(farm.technicians));
+  returnToPool(team.vessel!, team.technicians);
+  spare(team);
+}
+
+export function disbandAll(boat: Boat): void {
+  if (boat.teamCount == 0) return;
+  while (boat.firstTeam) {
+    const team = boat.firstTeam!;
+    boat.firstTeam = team.next;
+    spare(team);
+  }
+  returnToPool(boat.vessel, boat.technicians);
+  boat.technicians = boat.teamCount = 0;
+  boat.vessel.busy--;
+}
+
+function returnToPool(vessel: Vessel, technicians: f64): void {
+  if (vessel.crew == 0) farm.freeTechnicians += technicians;
+  assert(farm.freeTechnicians <= farm.technicians + TINY);
+  noteFreeTeam();
+}
+
+function spare(team: Team): void {
+  assert(team.vessel != null && !team.job && !team.choice && (team.place == Place.Base || team.place == Place.AtFarm));
   team.vessel = null;
+  team.boat = null;
   team.next = farm.spareTeam;
   farm.spareTeam = team;
-  noteFreeTeam();
 }
 
 export function embark(team: Team, boat: Boat): void {

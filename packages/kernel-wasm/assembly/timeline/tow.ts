@@ -8,26 +8,12 @@ import { Event, schedule } from "./event-queue";
 import { forestall } from "./failures";
 import { finish } from "./jobs";
 import { dequeue, enqueue } from "./queues";
-import {
-  Berth,
-  elementAt,
-  farm,
-  Job,
-  jobAt,
-  JobType,
-  Phase,
-  Place,
-  TAKEN,
-  Team,
-  turbineAt,
-  typeAt,
-  Vessel,
-  vesselOf,
-} from "./records";
+import { Berth, elementAt, farm, Job, jobAt, JobType, Phase, Place, TAKEN, Team, turbineAt, typeAt, Vessel, vesselOf } from "./records";
 import { dock, moveBoth, putToSea, tripHours, turnForHome } from "./round-the-clock";
 import { hold } from "./stops";
 import { assign, disband, formTeam, poolLacks, startClock } from "./teams";
 import { later, TINY } from "./time";
+import { meetVisit } from "./visits";
 import { hasWindow } from "./weather";
 
 /** Nobody else can work on a turbine that a tug has been sent for. */
@@ -42,6 +28,7 @@ function isOnOneTurbine(type: JobType): bool {
 }
 
 function hasTeamOnIt(turbine: i32): bool {
+  meetVisit(turbine);
   for (let i = 0; i < farm.typeCount; i++) if (isOnOneTurbine(typeAt(i)) && jobAt(typeAt(i), turbine).team) return true;
   return false;
 }
@@ -79,7 +66,7 @@ export function towIn(job: Job, choice: Choice, tug: Vessel): State {
 
 function startStep(hands: Team, state: State, hours: f64): void {
   setState(hands.job!, state);
-  schedule(farm.now + hours, Event.TowStep, hands);
+  schedule(farm.now + hours, Event.TowStep, hands.job!);
 }
 
 export function endTowStep(hands: Team): void {
@@ -134,7 +121,7 @@ export function serveAtBerth(job: Job): State {
   tug.berthCrew -= technicians;
   assign(team, job, choice);
   setState(job, State.Work);
-  schedule(farm.now + job.workLeft, Event.BerthWorkDone, team);
+  schedule(farm.now + job.workLeft, Event.BerthWorkDone, job);
   return TAKEN;
 }
 

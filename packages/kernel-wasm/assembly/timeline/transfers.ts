@@ -1,7 +1,6 @@
 // A boat lands and fetches one team at a time. All must be aboard by `allAboardBy`, so with n teams landed it starts
 // to recall them n transfers before that. Crew boats and boats that lie at the farm both work in this way.
-import { State, Way } from "../../build/layout";
-import { moveOn } from "./crew-boats";
+import { State } from "../../build/layout";
 import { cancel, Event, schedule } from "./event-queue";
 import { leastWork, leaveJob, startWork } from "./jobs";
 import { Boat, farm, Job, moveBoat, moveTeam, Place, Team } from "./records";
@@ -16,23 +15,74 @@ function recallTime(boat: Boat, teams: i32): f64 {
 export function hasTimeFor(boat: Boat, job: Job): bool {
   const lands = later(farm.now, boat.transferEnds) + boat.vessel.transferHours,
     recall = recallTime(boat, boat.landed + 1);
-  return lands + leastWork(job) <= recall && boat.unbrokenUntil <= later(recall + TINY / 2, farm.now);
+  return lands + leastWork(job) <= recall && boat.unbrokenUntil <= recall + TINY / 2;
 }
 
-function bookTransfer(boat: Boat): f64 {
-  return (boat.transferEnds = later(farm.now, boat.transferEnds) + boat.vessel.transferHours);
-}
-
-/** Sends a team to its job as soon as the boat is free to land it. `planRecall` must follow. */
-export function sendOver(team: Team, boat: Boat): void {
-  const job = team.job!,
-    lands = bookTransfer(boat);
+/** Gives a team the boat's next transfer. `planFetches` must follow. */
+export function planLanding(team: Team, boat: Boat): void {
+  const job = team.job!;
+  team.landsAt = boat.transferEnds = later(farm.now, boat.transferEnds) + boat.vessel.transferHours;
+  team.doneAt = team.landsAt + job.workLeft;
+  team.isTimed = false;
   boat.landed++;
-  team.doneAt = lands + job.workLeft;
-  boat.lastDoneAt = later(boat.lastDoneAt, team.doneAt);
   if (job.type.isUnbroken) boat.unbrokenUntil = later(boat.unbrokenUntil, team.doneAt);
   setOut(team);
-  schedule(lands, Event.TeamLands, team);
+}
+
+/** Sends a team over while others may be at work, whose times it can change. */
+export function sendOver(team: Team, boat: Boat): void {
+  for (let other = boat.firstTeam; other != null; other = other!.next) other.isTimed = !other.job;
+  planLanding(team, boat);
+  planFetches(boat);
+  schedule(team.landsAt, Event.TeamLands, team.job!);
+}
+
+/** Settles when each team leaves its job, and gives the time at which the last is aboard. */
+export function planFetches(boat: Boat): f64 {
+  const transferHours = boat.vessel.transferHours;
+  let aboard = boat.transferEnds;
+  if (transferHours == 0) {
+    for (let team = boat.firstTeam; team != null; team = team!.next)
+      if (!team.isTimed) aboard = later(aboard, setLeaving(team, earlier(team.doneAt, boat.allAboardBy)));
+    return aboard;
+  }
+  for (let left = boat.landed; left > 0; left--) {
+    const recall = recallTime(boat, left);
+    let team = firstToFinish(boat);
+    if (left > 1 && team.doneAt > recall + TINY) team = firstToRecall(boat);
+    aboard = later(aboard, setLeaving(team, earlier(team.doneAt, recall))) + transferHours;
+  }
+  assert(aboard < boat.allAboardBy + 2 * TINY);
+  return aboard;
+}
+
+function firstToFinish(boat: Boat): Team {
+  let first: Team | null = null;
+  for (let team = boat.firstTeam; team != null; team = team!.next)
+    if (!team.isTimed && (!first || team.doneAt < first.doneAt)) first = team;
+  return first!;
+}
+
+/** The first landed of the teams that cannot finish, or else the one that would finish last. */
+function firstToRecall(boat: Boat): Team {
+  const latest = recallTime(boat, 1) + TINY;
+  let first: Team | null = null;
+  for (let team = boat.firstTeam; team != null; team = team!.next) {
+    if (team.isTimed) continue;
+    if (!first) first = team;
+    else if (first.doneAt < latest ? team.doneAt > first.doneAt : team.doneAt >= latest && team.landsAt < first.landsAt)
+      first = team;
+  }
+  return first!;
+}
+
+function setLeaving(team: Team, time: f64): f64 {
+  if (team.place == Place.AtTurbine && time != team.leavesAt) {
+    cancel(Event.TeamLeaves, team.job!);
+    schedule(time, Event.TeamLeaves, team.job!);
+  }
+  team.isTimed = true;
+  return (team.leavesAt = time);
 }
 
 export function land(team: Team): void {
@@ -41,43 +91,14 @@ export function land(team: Team): void {
   assert(boat.place == Place.AtFarm);
   moveTeam(team, Place.AtSea, Place.AtTurbine);
   startWork(team.job!);
-  team.willFinish = team.doneAt < recallTime(boat, 1) + TINY;
-  if (team.willFinish) schedule(team.doneAt, Event.TeamDone, team);
 }
 
-/** A recall that turns out to be early is put off when it comes. */
-export function planRecall(boat: Boat): void {
-  const time = later(recallTime(boat, boat.landed), farm.now);
-  if (boat.landed == 0 || boat.lastDoneAt <= time || boat.recallAt <= time) return;
-  if (isFinite(boat.recallAt)) cancel(Event.Recall, boat);
-  boat.recallAt = time;
-  schedule(time, Event.Recall, boat);
-}
-
-/** Time is up for one team: the first landed of those that cannot finish, or else the one that would finish last. */
-export function recall(boat: Boat): void {
-  boat.recallAt = Infinity;
-  while (boat.landed > 0 && recallTime(boat, boat.landed) <= farm.now) {
-    let chosen: Team | null = null;
-    for (let team = boat.firstTeam; team != null; team = team!.next) {
-      if (team.place != Place.AtTurbine) continue;
-      if (!chosen || !team.willFinish || team.doneAt > chosen.doneAt) chosen = team;
-      if (!team.willFinish) break;
-    }
-    if (chosen!.willFinish) cancel(Event.TeamDone, chosen!);
-    fetch(chosen!);
-  }
-  planRecall(boat);
-}
-
+/** Takes a team off its turbine. */
 export function fetch(team: Team): void {
   const boat = team.boat!;
   moveTeam(team, Place.AtTurbine, Place.AtSea);
   stopClock(team);
   leaveJob(team, State.Shift);
-  const aboard = bookTransfer(boat);
-  assert(aboard < boat.allAboardBy + 2 * TINY);
-  if (--boat.landed == 0) boat.lastDoneAt = boat.unbrokenUntil = -Infinity;
-  if (boat.vessel.way == Way.CrewBoat) moveOn(team, boat);
-  else schedule(later(earlier(aboard, boat.allAboardBy), farm.now), Event.TeamAboard, team);
+  boat.transferEnds = later(farm.now, boat.transferEnds) + boat.vessel.transferHours;
+  if (--boat.landed == 0) boat.unbrokenUntil = -Infinity;
 }

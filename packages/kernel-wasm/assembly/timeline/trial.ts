@@ -1,22 +1,22 @@
 // Runs one trial, from event to event.
-import { Outcome } from "../../build/layout";
+import { Outcome, Way } from "../../build/layout";
 import { closeMonth, closeYear, openYear } from "./accounts";
 import { arrive, endCharter, review, turnMonth } from "./charters";
-import { dockCrewBoat, sailCrewBoats } from "./crew-boats";
+import { dockCrewBoat, expectCrewBoats, fetchToCrewBoat, sailCrewBoats } from "./crew-boats";
 import { dispatch, hasNews, noteChange, planShift } from "./dispatch";
 import { failureAt, sortFailures } from "./draws";
-import { Event, nextTime, takeNext } from "./event-queue";
+import { Event, nextTime, schedule, takeNext } from "./event-queue";
 import { failInFull, strike } from "./failures";
 import { finish, makeReady } from "./jobs";
 import { startAgeing } from "./parts";
 import { Boat, farm, Job, JobType, Part, Place, Team, Vessel, vesselAt } from "./records";
 import { arriveByRoad, leaveByRoad, returnByRoad } from "./road";
 import { dock, faceWeather, leaveSite } from "./round-the-clock";
-import { comeAboard, endShiftAtFarm, stepPortCall } from "./service-vessels";
+import { comeAboard, endShiftAtFarm, fetchToFarm, stepPortCall } from "./service-vessels";
 import { fallDue } from "./tasks";
 import { earlier, HOURS_PER_YEAR, hoursInMonth } from "./time";
 import { endBerthWork, endTowStep } from "./tow";
-import { fetch, land, recall } from "./transfers";
+import { land } from "./transfers";
 import { inspect } from "./wear";
 
 /** The address, in the sorted list, of the next failure to come. */
@@ -38,6 +38,7 @@ export function runTrial(): Outcome {
 }
 
 function runMonth(end: f64): void {
+  farm.monthEnd = end;
   for (let i = 0; i < farm.vesselCount; i++) turnMonth(vesselAt(i));
   noteChange();
   while (true) {
@@ -58,6 +59,7 @@ function runMonth(end: f64): void {
     }
   }
   farm.now = end;
+  expectCrewBoats();
   closeMonth();
 }
 
@@ -82,11 +84,11 @@ function happen(entry: u64): void {
     case Event.CrewBoatsSail:
       return sailCrewBoats(vessel);
     case Event.TeamLands:
-      return land(team);
-    case Event.TeamDone:
-      return fetch(team);
-    case Event.Recall:
-      return recall(boat);
+      land(job.team!);
+      return schedule(job.team!.leavesAt, Event.TeamLeaves, job);
+    case Event.TeamLeaves:
+      if (job.team!.vessel!.way == Way.CrewBoat) return fetchToCrewBoat(job.team!, job.team!.boat!);
+      return fetchToFarm(job.team!, job.team!.boat!);
     case Event.CrewBoatBack:
       return dockCrewBoat(boat);
 
@@ -98,22 +100,22 @@ function happen(entry: u64): void {
       return stepPortCall(boat);
 
     case Event.RoadTeamArrives:
-      return arriveByRoad(team);
+      return arriveByRoad(job.team!);
     case Event.RoadWorkEnds:
-      return leaveByRoad(team);
+      return leaveByRoad(job.team!);
     case Event.RoadTeamBack:
       return returnByRoad(team);
 
     case Event.WeatherTurns:
-      return faceWeather(team);
+      return faceWeather(job.team!);
     case Event.SiteWorkDone:
-      return leaveSite(team);
+      return leaveSite(job.team!);
     case Event.BoatBack:
       return dock(team, Place.AtSea);
     case Event.TowStep:
-      return endTowStep(team);
+      return endTowStep(job.team!);
     case Event.BerthWorkDone:
-      return endBerthWork(team);
+      return endBerthWork(job.team!);
 
     case Event.Review:
       return review(vessel);
