@@ -191,7 +191,12 @@ export const RECORDS = {
     /** Where the rate changes by year, each year's share of it. */
     kept: "usize",
     amounts: "usize",
+    /** Room for a Damage for each failure, or where their amounts are fixed, for each year. */
+    damages: "usize",
+    isFixed: "bool",
   },
+  /** What one failure takes. The last two are for one that gives notice. */
+  Damage: { type: "usize", delayHours: "f64", workHours: "f64", money: "f64", noticeHours: "f64", fullMoney: "f64" },
   /** What each failure takes. Each is the address of a Column, and money has one for each year. */
   Amounts: { delay: "usize", work: "usize", notice: "usize", money: "usize", fullMoney: "usize" },
   /** An f64 for each failure. The step is 0 where all are alike. */

@@ -17,11 +17,16 @@ export class Workspace {
 
   /** Zeroed, and padded so that a vector loop may run a little past the end. */
   allocate(bytes: number): Address {
+    const address = this.reserve(bytes);
+    new Uint8Array(this.kernel.memory.buffer, address, top - address).fill(0);
+    return address;
+  }
+
+  private reserve(bytes: number): Address {
     const address = top;
     top += Math.ceil(bytes / LINE_BYTES) * LINE_BYTES + LINE_BYTES;
     const lacking = top - this.kernel.memory.buffer.byteLength;
     if (lacking > 0) this.kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES));
-    new Uint8Array(this.kernel.memory.buffer, address, top - address).fill(0);
     return address;
   }
 
@@ -36,11 +41,10 @@ export class Workspace {
   }
 
   put(values: Float64Array | Int16Array): Address {
-    const address = this.allocate(values.byteLength);
-    new Uint8Array(this.kernel.memory.buffer).set(
-      new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-      address,
-    );
+    const address = this.reserve(values.byteLength);
+    const bytes = new Uint8Array(this.kernel.memory.buffer, address, top - address);
+    bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+    bytes.fill(0, values.byteLength);
     return address;
   }
 

@@ -1,5 +1,5 @@
 // What each failure of a mode takes, drawn for the kernel.
-import { BLOCK, putRecords, type Address, type Fields, type Workspace } from "@owt/kernel-wasm";
+import { BLOCK, putRecords, SHAPES, type Address, type Fields, type Workspace } from "@owt/kernel-wasm";
 import { distinct, keysOf, range } from "../common/numbers.ts";
 import { allTrials, Compiler, type Program } from "../uncertainty/program.ts";
 import { inYear, isFixed, type Random, type Uncertain } from "../uncertainty/uncertain.ts";
@@ -16,7 +16,7 @@ export interface Amounts {
 
 export class AmountDraws {
   /** Of the failures that were last drawn. It lasts until another program of the same compiler runs. */
-  readonly table: Address;
+  private readonly table: Address;
   private readonly columns: Record<keyof Fields<"Amounts">, Uncertain[]>;
   private readonly random: Random[];
   private readonly program: Program;
@@ -27,7 +27,7 @@ export class AmountDraws {
     private readonly workspace: Workspace,
     compiler: Compiler,
     { delayHours, workHours, money, noticeHours, fullMoney }: Amounts,
-    years: number,
+    private readonly years: number,
   ) {
     const byYear = (value: Uncertain) => range(years).map((year) => inYear(value, year));
     this.columns = {
@@ -42,6 +42,13 @@ export class AmountDraws {
     this.table = this.tableOf(this.program.outputs);
     this.zeros = workspace.allocate(BLOCK * 4);
     this.list = allTrials(workspace);
+  }
+
+  /** What the kernel needs to give `size` failures their amounts. Failures that are all alike share one record. */
+  roomFor(size: number): Pick<Fields<"FailureDraw">, "amounts" | "damages" | "isFixed"> {
+    const isAlike = this.random.length === 0;
+    const damages = this.workspace.allocate((isAlike ? this.years : size) * SHAPES.Damage.bytes);
+    return { amounts: this.table, damages, isFixed: isAlike };
   }
 
   /** `size` is a block at most. */

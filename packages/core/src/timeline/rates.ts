@@ -161,7 +161,7 @@ export class RateDraws {
         timing,
         knots,
         kept: chances,
-        amounts: amounts.table,
+        ...amounts.roomFor(size),
       };
       workspace.kernel.drawFailures(putRecords(workspace, "FailureDraw", [draw]));
     }

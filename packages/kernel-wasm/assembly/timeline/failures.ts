@@ -1,8 +1,7 @@
 // What a failure does as it comes. One that gives notice leaves its turbine running until work starts or time runs out.
-import { Report, State } from "../../build/layout";
+import { Damage, Report, State } from "../../build/layout";
 import { getFloat, setFloat } from "../arrays";
 import { pay, setState, yearAccount } from "./accounts";
-import { Failure } from "./amounts";
 import { callCharter, needsCharter } from "./charters";
 import { cancel, Event, schedule } from "./event-queue";
 import { makeReady, open } from "./jobs";
@@ -13,28 +12,25 @@ import { farm, Job, jobAt, JobType, Phase, typeAt } from "./records";
 import { hold, isStopped, setDerating } from "./stops";
 import { later } from "./time";
 
-export function strike(failure: Failure): void {
-  const type = failure.type,
-    job = jobAt(type, failure.unit);
-  if (isStopped(type, failure.unit) || job.owed > 0) return;
+export function strike(damage: Damage, firstTurbine: i32): void {
+  const type = changetype<JobType>(damage.type),
+    job = jobAt(type, type.covers == 1 ? firstTurbine : firstTurbine / type.covers);
+  if (isStopped(type, job.unit) || job.owed > 0) return;
   job.owed = 1;
-  open(job, farm.now, failure.workHours);
-  if (type.inSeries) {
-    const first = job.unit * type.covers;
-    job.firstTurbine = first + i32((u64(failure.section) * u64(job.endTurbine - first)) >> 32);
-  }
+  job.firstTurbine = firstTurbine;
+  open(job, farm.now, damage.workHours);
   // Until it is mended a part ages no more, even if its turbine runs on.
   if (type.life) stopPart(partAt(type.life!, job.unit), 1);
   yearAccount().failures += 1;
-  pay(type, failure.money);
-  logJob(type.givesNotice ? Report.IsDetected : Report.Fails, job, failure.workHours);
+  pay(type, damage.money);
+  logJob(type.givesNotice ? Report.IsDetected : Report.Fails, job, damage.workHours);
   if (type.givesNotice) {
     job.isUnderNotice = true;
-    job.extraMoney = failure.fullMoney - failure.money;
-    schedule(farm.now + failure.noticeHours, Event.NoticeEnds, job);
+    job.extraMoney = damage.fullMoney - damage.money;
+    schedule(farm.now + damage.noticeHours, Event.NoticeEnds, job);
   } else takeEffect(job);
 
-  const ready = later(farm.now + failure.delayHours, takeSpare(typeAt(type.store)));
+  const ready = later(farm.now + damage.delayHours, takeSpare(typeAt(type.store)));
   if (needsCharter(type)) callCharter(job, ready);
   if (ready == farm.now) return makeReady(job);
   setState(job, State.Parts);

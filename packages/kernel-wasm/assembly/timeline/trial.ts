@@ -4,12 +4,12 @@ import { closeMonth, closeYear, openYear } from "./accounts";
 import { arrive, endCharter, review, turnMonth } from "./charters";
 import { dockCrewBoat, expectCrewBoats, fetchToCrewBoat, sailCrewBoats } from "./crew-boats";
 import { dispatch, hasNews, noteChange, planShift } from "./dispatch";
-import { failureAt, sortFailures } from "./draws";
+import { Failure, sortFailures } from "./draws";
 import { Event, nextTime, schedule, takeNext } from "./event-queue";
 import { failInFull, strike } from "./failures";
 import { finish, makeReady } from "./jobs";
 import { startAgeing } from "./parts";
-import { Boat, farm, Job, JobType, Part, Place, Team, Vessel, vesselAt } from "./records";
+import { Boat, elementAt, farm, Job, JobType, Part, Place, Team, Vessel, vesselAt } from "./records";
 import { arriveByRoad, leaveByRoad, returnByRoad } from "./road";
 import { dock, faceWeather, leaveSite } from "./round-the-clock";
 import { comeAboard, endShiftAtFarm, fetchToFarm, stepPortCall } from "./service-vessels";
@@ -19,8 +19,7 @@ import { endBerthWork, endTowStep } from "./tow";
 import { land } from "./transfers";
 import { inspect } from "./wear";
 
-/** The address, in the sorted list, of the next failure to come. */
-let nextFailure: usize = 0;
+let nextFailure = changetype<Failure>(0);
 
 export function runTrial(): Outcome {
   nextFailure = sortFailures();
@@ -42,7 +41,7 @@ function runMonth(end: f64): void {
   for (let i = 0; i < farm.vesselCount; i++) turnMonth(vesselAt(i));
   noteChange();
   while (true) {
-    const failure = failureAt(nextFailure, 0),
+    const failure = nextFailure,
       planned = nextTime();
     const time = earlier(earlier(planned, farm.nextShift), failure.time);
     if (hasNews() && time > farm.now) {
@@ -54,8 +53,8 @@ function runMonth(end: f64): void {
     if (time == planned) happen(takeNext());
     else if (time == farm.nextShift) planShift();
     else {
-      strike(failure);
-      nextFailure += 4;
+      strike(failure.damage, failure.firstTurbine);
+      nextFailure = elementAt<Failure>(changetype<usize>(failure), 1);
     }
   }
   farm.now = end;

@@ -1,14 +1,14 @@
 // What happens when a part reaches the age for its renewal, or the end of its life.
-import { Amounts, Outcome } from "../../build/layout";
+import { Amounts, Damage, Outcome } from "../../build/layout";
 import { mix, toUniform } from "../random";
-import { Failure, setAmounts } from "./amounts";
+import { firstTurbineOf, setDamage } from "./amounts";
 import { strike } from "./failures";
 import { ageOf, bitsOf, dueAge, renew, stopPart, watch } from "./parts";
 import { farm, jobAt, Part } from "./records";
 import { drop, fallDueOn } from "./tasks";
 import { TICK } from "./time";
 
-const failure = changetype<Failure>(memory.data(offsetof<Failure>(), 16));
+const damage = changetype<Damage>(memory.data(offsetof<Damage>(), 16));
 
 export function inspect(part: Part): void {
   part.isWatched = false;
@@ -35,11 +35,8 @@ function fail(part: Part): void {
       return stopPart(part, 1);
     }
     const index = part.failures++ * type.units + part.unit;
-    failure.type = type;
-    failure.unit = part.unit;
-    failure.section = u32(mix(bits));
-    setAmounts(failure, changetype<Amounts>(isDetected ? life.detectedAmounts : life.amounts), index, farm.year);
-    strike(failure);
+    setDamage(damage, type, changetype<Amounts>(isDetected ? life.detectedAmounts : life.amounts), index, farm.year);
+    strike(damage, firstTurbineOf(type, part.unit, u32(mix(bits))));
   } else renew(part);
   if (task) drop(jobAt(task, part.unit));
 }
