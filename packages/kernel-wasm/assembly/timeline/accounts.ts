@@ -1,5 +1,16 @@
 // What a trial adds up. Hours are entered when what they measure changes, and as a month or a year ends.
-import { Choice, ChoiceAccount, JobAccount, JobTotals, NONE, Report, State, VesselAccount, Way, YearAccount } from "../../build/layout";
+import {
+  Choice,
+  ChoiceAccount,
+  JobAccount,
+  JobTotals,
+  NONE,
+  Report,
+  State,
+  VesselAccount,
+  Way,
+  YearAccount,
+} from "../../build/layout";
 import { addFloat } from "../arrays";
 import { logJob } from "./log";
 import { Berth, elementAt, farm, Job, jobAt, JobType, Team, typeAt, Vessel, vesselAt, vesselOf } from "./records";

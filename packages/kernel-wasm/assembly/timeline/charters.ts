@@ -6,7 +6,21 @@ import { noteChange } from "./dispatch";
 import { cancel, Event, schedule } from "./event-queue";
 import { logBoat, logVessel } from "./log";
 import { jobsInHand } from "./queues";
-import { boatAt, choiceAt, farm, Hire, inSeason, Job, jobAt, JobType, moveBoat, Place, typeAt, Vessel, vesselOf } from "./records";
+import {
+  boatAt,
+  choiceAt,
+  farm,
+  Hire,
+  inSeason,
+  Job,
+  jobAt,
+  JobType,
+  moveBoat,
+  Place,
+  typeAt,
+  Vessel,
+  vesselOf,
+} from "./records";
 import { sailForFarm } from "./service-vessels";
 import { ALL_MONTHS, earlier, firstTimeIn, later, TINY } from "./time";
 

@@ -7,7 +7,21 @@ import { Event, schedule } from "./event-queue";
 import { leastWork } from "./jobs";
 import { logBoat } from "./log";
 import { nextRepair, nextTask, skipTask, walkRepairs, walkTasks } from "./queues";
-import { Boat, boatAt, choiceAt, farm, Job, moveBoat, moveTeam, Phase, Place, TAKEN, Team, Vessel, vesselOf } from "./records";
+import {
+  Boat,
+  boatAt,
+  choiceAt,
+  farm,
+  Job,
+  moveBoat,
+  moveTeam,
+  Phase,
+  Place,
+  TAKEN,
+  Team,
+  Vessel,
+  vesselOf,
+} from "./records";
 import { assign, disbandAll, disembark, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
 import { earlier, later, TINY } from "./time";
 import { isTowedAway } from "./tow";

@@ -1,7 +1,7 @@
 // What is to happen, as a binary heap.
 import { farm } from "./records";
 
-/** Events at one time happen in this order: work ends before its boat is back, and a boat is back before it leaves hire. */
+/** Events at one time happen in this order: a team is aboard before its boat leaves, and work starts before notice ends. */
 export const enum Event {
   Mended,
   TeamLeaves,
@@ -11,7 +11,6 @@ export const enum Event {
   TowStep,
   TeamAboard,
   RoadTeamBack,
-  CrewBoatBack,
   BoatBack,
   ShiftEnds,
   PortStep,
@@ -26,6 +25,7 @@ export const enum Event {
   RoadTeamArrives,
   WeatherTurns,
   TeamLands,
+  CrewBoatBack,
   NoticeEnds,
 }
 

@@ -8,7 +8,30 @@ import { eventQueueBytes, openEventQueue } from "./event-queue";
 import { clearLog } from "./log";
 import { fit, partAt } from "./parts";
 import { clearQueues, emptyQueue } from "./queues";
-import { Berth, Boat, boatAt, bytesOf, choiceAt, elementAt, farm, Farm, Hire, Job, jobAt, JobType, Life, lifeAt, Part, Place, Team, Turbine, typeAt, Vessel, vesselAt, vesselOf } from "./records";
+import {
+  Berth,
+  Boat,
+  boatAt,
+  bytesOf,
+  choiceAt,
+  elementAt,
+  farm,
+  Farm,
+  Hire,
+  Job,
+  jobAt,
+  JobType,
+  Life,
+  lifeAt,
+  Part,
+  Place,
+  Team,
+  Turbine,
+  typeAt,
+  Vessel,
+  vesselAt,
+  vesselOf,
+} from "./records";
 import { takeStation } from "./service-vessels";
 import { scheduleTask } from "./tasks";
 

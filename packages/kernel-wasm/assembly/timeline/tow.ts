@@ -8,7 +8,22 @@ import { Event, schedule } from "./event-queue";
 import { forestall } from "./failures";
 import { finish } from "./jobs";
 import { dequeue, enqueue } from "./queues";
-import { Berth, elementAt, farm, Job, jobAt, JobType, Phase, Place, TAKEN, Team, turbineAt, typeAt, Vessel, vesselOf } from "./records";
+import {
+  Berth,
+  elementAt,
+  farm,
+  Job,
+  jobAt,
+  JobType,
+  Phase,
+  Place,
+  TAKEN,
+  Team,
+  turbineAt,
+  typeAt,
+  Vessel,
+  vesselOf,
+} from "./records";
 import { dock, moveBoth, putToSea, tripHours, turnForHome } from "./round-the-clock";
 import { hold } from "./stops";
 import { assign, disband, formTeam, poolLacks, startClock } from "./teams";
