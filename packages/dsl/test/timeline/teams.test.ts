@@ -186,4 +186,17 @@ describe("a vessel with `endurance`", () => {
     expect([hours("work starts"), hours("is done")]).toEqual([[31.5, 58.5], [60.5]]);
     expect(await hoursOf("downtime.vessel")).toEqual([58 - 35.5]);
   });
+
+  // It is hired from hour 11 to hour 35, and its team works 6 h on the first day.
+  const HIRED = `${AT_FARM}, charter = 1 d, teams = 1, jobs_per_shift = 1, max_wave = 2 m`;
+
+  test("is let go as its charter ends, though its team's shift goes on", async () => {
+    const { hours } = await trialOf(boat(HIRED) + repair("a", failsAt(11), 8), { sea: calmIn([0, 8760]) });
+    expect([hours("is done"), hours("vessel leaves")]).toEqual([[33.5], [35]]);
+  });
+
+  test("keeps to its `jobs_per_shift` while it stays on past its charter", async () => {
+    const { hours } = await trialOf(boat(HIRED) + repair("a", failsAt(11), 20), { sea: calmIn([0, 36], [38, 8760]) });
+    expect([hours("work starts"), hours("vessel leaves")]).toEqual([[12.5, 31.5, 55.5], [66]]);
+  });
 });

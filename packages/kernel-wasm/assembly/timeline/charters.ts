@@ -21,7 +21,7 @@ import {
   Vessel,
   vesselOf,
 } from "./records";
-import { sailForFarm } from "./service-vessels";
+import { sailForFarm, standDownIfIdle } from "./service-vessels";
 import { ALL_MONTHS, earlier, firstTimeIn, later, TINY } from "./time";
 
 /** Why a vessel cannot be had for a job at all, or NONE. */
@@ -156,6 +156,7 @@ function releaseBoats(vessel: Vessel): void {
   const needed = farm.now < vessel.seasonEnd ? jobsInHand(vessel) : 0;
   for (let index = vessel.count - 1; index >= 0 && vessel.hired > needed; index--) {
     const boat = boatAt(vessel, index);
+    if (vessel.way == Way.AtTheFarm) standDownIfIdle(boat);
     if (boat.place == Place.OffHire || boat.teamCount > 0) continue;
     if (vessel.way == Way.AtTheFarm) cancel(Event.PortStep, boat);
     else assert(boat.place == Place.Base);

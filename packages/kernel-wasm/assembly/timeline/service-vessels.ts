@@ -6,7 +6,7 @@ import { sendHome } from "./charters";
 import { noteChange } from "./dispatch";
 import { Event, schedule } from "./event-queue";
 import { logBoat } from "./log";
-import { Boat, boatAt, farm, Hire, Job, moveBoat, moveTeam, NOT_NOW, Place, TAKEN, Team, Vessel } from "./records";
+import { Boat, boatAt, farm, Job, moveBoat, moveTeam, NOT_NOW, Place, TAKEN, Team, Vessel } from "./records";
 import { assign, disband, disbandAll, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
 import { earlier, later, TINY } from "./time";
 import { fetch, hasTimeFor, sendOver } from "./transfers";
@@ -79,9 +79,15 @@ export function fetchToFarm(team: Team, boat: Boat): void {
 export function comeAboard(team: Team): void {
   const vessel = team.vessel!;
   moveTeam(team, Place.AtSea, Place.AtFarm);
-  if (!isFinite(vessel.jobsPerShift) || vessel.hire == Hire.Overstaying) disband(team);
+  if (!isFinite(vessel.jobsPerShift)) disband(team);
   sendHome(vessel);
   noteChange();
+}
+
+/** A boat that is let go need not wait for the shift to end, once all its teams are aboard. */
+export function standDownIfIdle(boat: Boat): void {
+  for (let team = boat.firstTeam; team != null; team = team!.next) if (team.place != Place.AtFarm) return;
+  disbandAll(boat);
 }
 
 export function endShiftAtFarm(vessel: Vessel): void {
