@@ -1,10 +1,13 @@
 import { posix } from "node:path";
 import { hasErrors, load, Session } from "../src/index.ts";
 
-/** Files in memory. */
+/** Files in memory. One that is given as a Buffer is parsed only once, however many scenarios read it. */
 export function hostOf(files) {
   const bytes = new Map(
-    Object.entries(files).map(([name, content]) => [posix.resolve("/", name), Buffer.from(content)]),
+    Object.entries(files).map(([name, content]) => [
+      posix.resolve("/", name),
+      Buffer.isBuffer(content) ? content : Buffer.from(content),
+    ]),
   );
   return {
     resolve: (from, written) => posix.resolve(posix.dirname(from), written.replaceAll("\\", "/")),
