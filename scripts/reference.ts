@@ -81,7 +81,7 @@ function results(scenarios: Scenario[]): string[][] {
       (offer) => !sampled || !(offer.name in STATISTICS || /^p\d+$/.test(offer.name)),
     )) {
       const path = [...shown, help ? name : (MONTHS as readonly string[]).includes(name) ? "MONTH" : "NAME"];
-      const statistics = caveats ? `yes; may be ${caveats.map((caveat) => `"${caveat.name}"`).join(" or ")}` : "";
+      const statistics = caveats ? `yes; may be ${caveats.map((caveat) => `"${caveat}"`).join(" or ")}` : "";
       if (help && !rows.has(path.join(".")))
         rows.set(path.join("."), [code(path.join(".")), code(unit), statistics, help]);
       if (steps.length < 5) visit(scenario, [...steps, name], path);

@@ -155,4 +155,6 @@ test("the steps that could follow a result's path are those that it takes", asyn
   expect(names("criticality")).toEqual(["gearbox", "pitch"]);
   expect(names("risk", "pitch", "may")).toEqual(["probability", "consequence", "cost"]);
   expect(names("nothing")).toEqual([]);
+  // The editor passes them between threads.
+  expect(structuredClone(resultSteps([], scenario))).toEqual(resultSteps([], scenario));
 });

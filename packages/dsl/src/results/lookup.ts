@@ -11,8 +11,8 @@ import { resultUnit } from "../units/parse-unit.ts";
 import { Figures } from "./figures.ts";
 import { readStatistic, STATISTIC_OFFERS, statisticAt } from "./statistics.ts";
 
-/** A step that could come next in a result's path. */
-export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "caveats" | "indexed">;
+/** A step that could come next in a result's path. It is plain data, since the editor passes it between threads. */
+export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "indexed"> & { caveats?: string[] };
 
 function rootOf(figures: Figures, scenario: FleetScenario): ResultNode {
   const { simulated: run, studies } = figures;
@@ -31,7 +31,7 @@ function offersOf(node: ResultNode): Offer[] {
     name,
     help,
     unit: help && unit,
-    caveats,
+    caveats: caveats?.map((caveat) => caveat.name),
     indexed,
   }));
   return [...offers, ...(node.sampled ? STATISTIC_OFFERS : [])];

@@ -1,4 +1,5 @@
 // The main thread's end of the background thread: one task at a time, the latest first, and none kept waiting long.
+import { inspect } from "node:util";
 import { Worker } from "node:worker_threads";
 import type { Answer, Queries, QueryChannel, Question } from "../language/queries.ts";
 import type { Update, Command, Reply, Task } from "./messages.ts";
@@ -109,7 +110,7 @@ export class Background implements QueryChannel {
     worker.on("message", (reply: Reply) => void (worker === this.worker && this.receive(reply)));
     worker.on("error", (error: Error) => {
       if (worker !== this.worker) return;
-      if (this.running) this.owner.onUpdate(this.running.task, { kind: "failed", error: error.stack ?? String(error) });
+      if (this.running) this.owner.onUpdate(this.running.task, { kind: "failed", error: inspect(error) });
       this.replaceThread();
     });
     for (const command of this.owner.initialCommands()) worker.postMessage(command);

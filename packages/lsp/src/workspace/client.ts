@@ -1,4 +1,5 @@
 // The editor at the other end: what it can do, and what is sent to it unasked.
+import { inspect } from "node:util";
 import {
   CodeLensRefreshRequest,
   InlayHintRefreshRequest,
@@ -53,7 +54,7 @@ export class Client {
 
   logError(error: unknown): void {
     this.send(async () =>
-      this.connection.console.error(`owt has a bug: ${error instanceof Error ? error.stack : String(error)}`),
+      this.connection.console.error(`owt has a bug: ${typeof error === "string" ? error : inspect(error)}`),
     );
   }
 
