@@ -85,3 +85,13 @@ describe("a record", () => {
     expect(timeline.vessels[0].access).toBeCloseTo(182 / 365, 9);
   });
 });
+
+test("a mean wave that sets aside the wind file's own waves is warned of", async () => {
+  const files = { "weather.csv": weatherCsv(8760, () => "8,2") };
+  const warningsOf = async (waves) =>
+    (await sessionOf(`${FARM}site {\nwind { file = "weather.csv" }\n${waves}\n}`, files)).model.diagnostics
+      .filter(({ code }) => code === "unused")
+      .map(({ message }) => message);
+  expect(await warningsOf("waves { mean_height = 1 m }")).toEqual([expect.stringContaining("has wave heights")]);
+  expect(await warningsOf("")).toEqual([]);
+});

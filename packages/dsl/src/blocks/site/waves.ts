@@ -15,6 +15,7 @@ export async function buildWaves(builder: Builder, site: Block): Promise<Waves |
   else if (!limited || !wind.has("file")) return undefined;
 
   if (waves.has("mean_height")) {
+    if (limited && wind.has("file")) await warnOfUnusedRecord(builder, waves, wind);
     const { value, monthly } = read.get(waves, "mean_height", "amount")!;
     const [shape, persistenceHours, windCorrelation] = read.numbers(waves, STATISTICS);
     const meanHeightsM = monthly ?? MONTHS.map(() => value as number);
@@ -31,4 +32,18 @@ export async function buildWaves(builder: Builder, site: Block): Promise<Waves |
     site.has("waves") || (await hasWaves(file).catch(() => false)) ? readWaves(file, options) : undefined;
   const found = await builder.load(holder, "file", readIfAny, "site.waves.file");
   return found && { kind: "series", ...found.series };
+}
+
+/** Synthetic waves can be far calmer than those measured with the wind, and the user may not know that the file has any. */
+async function warnOfUnusedRecord(builder: Builder, waves: Block, wind: Block): Promise<void> {
+  await builder.load(wind, "file", async (file) => {
+    if (await hasWaves(file).catch(() => false))
+      builder.report.warn(
+        "unused",
+        waves.nameSpan("mean_height"),
+        "The wind file has wave heights, but they have no effect: the waves are made up from `mean_height`.",
+        "Remove `waves` to use the measured ones, or take their column out of the file.",
+      );
+    return undefined;
+  });
 }
