@@ -1,7 +1,7 @@
 // A short cut, which changes no result. A crew boat whose teams take one job each knows its whole day as it sails, and
 // most of its visits meet nothing else. Such a visit gets no events, and is entered in one step when the boat docks.
 // Whatever else comes to its turbine first calls `meetVisit`, which puts the visit back among the events.
-// A trial that is logged takes no short cut, so the tests that replay a log check this file against the long way.
+// A trial that is logged, or has parts with a life, goes the long way, and the tests compare the two.
 import { NONE, State } from "../../build/layout";
 import { addFloat } from "../arrays";
 import { addStop } from "./accounts";
