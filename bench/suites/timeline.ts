@@ -12,6 +12,14 @@ function farm(scale: number): string {
     simulation.trials = ${200 / scale}`;
 }
 
+/** Each of these takes every visit event by event. */
+const OTHER_WAYS = {
+  "with second jobs": "logistics.ctv.jobs_per_shift = 4",
+  "from vessels that lie at the farm": "logistics.ctv.endurance = 2 wk",
+  "with a part that has a life":
+    "components.replacement.rate = none, components.replacement.life = weibull(shape = 2, scale = 12 yr)",
+};
+
 /** Of the jobs that a run makes, with their setting up. */
 async function perTrial(scenario: Scenario): Promise<number> {
   const jobs: Job[] = [];
@@ -29,5 +37,9 @@ export default async function timeline(): Promise<void> {
       `${(seconds * 1000).toFixed(2)} ms`,
       scale === 1 ? "(target 3 ms, aim 1 ms)" : `${(seconds / first).toFixed(1)} times that of 80`,
     );
+  }
+  for (const [name, change] of Object.entries(OTHER_WAYS)) {
+    const seconds = await perTrial(await scenarioOf(`${farm(1)}\n${change}`));
+    row(`The same 80, ${name}`, `${(seconds * 1000).toFixed(2)} ms`);
   }
 }

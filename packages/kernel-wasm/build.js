@@ -42,11 +42,41 @@ async function layoutSource() {
   ].join("\n");
 }
 
+/** These seldom run. Inlined, they would scatter the code of a crew boat's day, which is most of a trial's time. */
+const OUT_OF_LINE = {
+  accounts: ["closeMonth", "closeYear"],
+  charters: ["callCharter", "releaseBoats", "turnMonth"],
+  "crew-boats": ["makeRoom"],
+  dispatch: ["callForPassedOver", "sendOnCall"],
+  draws: ["sortFailures"],
+  "event-queue": ["cancel*", "insert"],
+  failures: ["forestall"],
+  log: ["write*"],
+  parts: ["renew", "stopPart*"],
+  queues: ["taskGoesBefore"],
+  stops: ["handOver", "setDerating", "shareDerates", "stopAsset"],
+  tasks: ["openTask"],
+  tow: ["serveAtBerth"],
+  transfers: ["lastAboard", "planFetches"],
+  trial: ["happen"],
+  visits: ["resumeVisit"],
+};
+
+function keepOutOfLine(module) {
+  for (const [file, names] of Object.entries(OUT_OF_LINE))
+    for (const name of names) {
+      binaryen.setPassArgument("no-inline", `assembly/timeline/${file}/${name}`);
+      module.runPasses(["no-inline"]);
+    }
+}
+
+/** It keeps the names of functions. */
 async function compile(...more) {
   let compiled;
-  const flags = ["--enable", "simd", "--runtime", "stub", "--use", "abort=", ...more];
+  const flags = ["--enable", "simd", "--runtime", "stub", "--use", "abort=", "--debug", ...more];
   const { error } = await asc.main(["assembly/index.ts", "--outFile", "kernel.wasm", ...flags], {
     stderr: process.stderr,
+    transforms: [{ afterCompile: keepOutOfLine }],
     writeFile: (_name, contents) => (compiled = contents),
   });
   if (error) process.exit(1);
@@ -67,7 +97,8 @@ function inlined(compiled) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(false);
-  binaryen.setAlwaysInlineMaxSize(400);
+  binaryen.setAlwaysInlineMaxSize(1500);
+  keepOutOfLine(module);
   module.optimize();
   return module.emitBinary();
 }
@@ -78,5 +109,5 @@ const write = (name, binary) =>
 mkdirSync("build", { recursive: true });
 writeFileSync("build/layout.ts", await layoutSource());
 // The tests run this one. A failed assertion traps, and the stack names the function.
-write("checked", await compile("-O1", "--debug"));
+write("checked", await compile("-O1"));
 write("binary", inlined(await compile("-O3", "--noAssert")));

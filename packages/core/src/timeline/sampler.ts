@@ -96,7 +96,7 @@ export class TimelineSampler {
       );
       const entries = this.run(batch.firstTrial + i, (value) => (isFixed(value) ? value : settings.get(value)!));
       const memory = new Float64Array(workspace.kernel.memory.buffer);
-      targets.forEach((address, entry) => (memory[address / 8 + i] = entries[entry]!));
+      for (let entry = 0; entry < targets.length; entry++) memory[targets[entry]! / 8 + i] = entries[entry]!;
     }
   }
 

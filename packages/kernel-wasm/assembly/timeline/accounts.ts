@@ -87,6 +87,10 @@ export function setState(job: Job, state: State): void {
   logJob(Report.TurnsTo, job, state);
 }
 
+export function addVesselHours(choice: Choice, hours: f64): void {
+  choiceAccount(choice).vesselHours += hours;
+}
+
 /** Puts a vessel's hours down to the job that its team is out for. */
 export function settleTeam(team: Team): void {
   const choice = team.choice;
@@ -94,7 +98,7 @@ export function settleTeam(team: Team): void {
   const hours = farm.now - team.since,
     vessel = team.vessel!;
   team.since = farm.now;
-  choiceAccount(choice).vesselHours += team.share * hours;
+  addVesselHours(choice, team.share * hours);
   if (vessel.way == Way.RoundTheClock || vessel.way == Way.Tow) vesselAccount(vessel).usedHours += hours;
 }
 

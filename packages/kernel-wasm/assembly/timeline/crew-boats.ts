@@ -22,10 +22,10 @@ import {
   Vessel,
   vesselOf,
 } from "./records";
-import { assign, disbandAll, disembark, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
+import { assign, disembark, embark, emptyBoat, formTeam, hasPlaces, lackOfPlaces, poolLacks, spare } from "./teams";
 import { earlier, later, TINY } from "./time";
 import { isTowedAway } from "./tow";
-import { fetch, hasTimeFor, planFetches, planLanding, sendOver } from "./transfers";
+import { fetch, hasTimeFor, lastAboard, planFetches, planLanding, recallTime, sendOver } from "./transfers";
 import { deferVisit, enterVisit, isQuietDay } from "./visits";
 import { longestCalm, windowStart } from "./weather";
 
@@ -123,29 +123,35 @@ function sail(boat: Boat, vessel: Vessel, isQuiet: bool): void {
   boat.allAboardBy = vessel.backBy - vessel.sailHours;
   boat.longestUnbroken = 0;
   const share = 1 / f64(boat.teamCount);
+  const firstRecall = recallTime(boat, boat.teamCount);
   let last: Team | null = null;
+  let late = 0;
   for (let i = 0; i < boat.teamCount; i++) {
     const team = bringForward(boat, last);
     moveTeam(team, Place.Base, Place.AtSea);
     team.share = share;
     planLanding(team, boat);
+    if (!isQuiet || !deferVisit(team)) schedule(team.landsAt, Event.TeamLands, team.job!);
+    late += i32(team.doneAt > firstRecall);
     last = team;
   }
   boat.lastTeam = last;
-  boat.backAt = earlier(planFetches(boat) + vessel.sailHours, vessel.backBy);
-  for (let team = boat.firstTeam; team != null; team = team!.next)
-    if (!isQuiet || !deferVisit(team)) schedule(team.landsAt, Event.TeamLands, team.job!);
+  if (late > 1) planFetches(boat);
   if (isQuiet && !isTeamAwaited()) {
     boat.nextQuiet = farm.firstQuiet;
     farm.firstQuiet = boat;
-  } else if (vessel.jobsPerShift == 1) schedule(boat.backAt, Event.CrewBoatBack, boat);
+  } else if (vessel.jobsPerShift == 1) schedule(backAt(boat), Event.CrewBoatBack, boat);
+}
+
+function backAt(boat: Boat): f64 {
+  return earlier(lastAboard(boat) + boat.vessel.sailHours, boat.vessel.backBy);
 }
 
 /** A boat that nobody waits for has no event for its return. This must be called before the pool is next looked at. */
 export function expectCrewBoats(): void {
   for (let boat = farm.firstQuiet; boat != null; boat = boat!.nextQuiet) {
-    if (boat.backAt <= farm.now) dockCrewBoat(boat);
-    else schedule(boat.backAt, Event.CrewBoatBack, boat);
+    if (boat.vessel.backBy <= farm.now || backAt(boat) <= farm.now) dockCrewBoat(boat);
+    else schedule(backAt(boat), Event.CrewBoatBack, boat);
   }
   farm.firstQuiet = null;
 }
@@ -180,8 +186,7 @@ export function fetchToCrewBoat(team: Team, boat: Boat): void {
   if (vessel.jobsPerShift == 1) return;
   if (team.jobsTaken < vessel.jobsPerShift && takeAnother(team, boat)) return sendOver(team, boat);
   if (boat.landed > 0) return;
-  boat.backAt = later(earlier(boat.transferEnds + vessel.sailHours, vessel.backBy), farm.now);
-  schedule(boat.backAt, Event.CrewBoatBack, boat);
+  schedule(later(earlier(boat.transferEnds + vessel.sailHours, vessel.backBy), farm.now), Event.CrewBoatBack, boat);
 }
 
 function takeAnother(team: Team, boat: Boat): bool {
@@ -215,12 +220,16 @@ export function dockCrewBoat(boat: Boat): void {
   assert(boat.place == Place.AtSea || boat.place == Place.AtFarm);
   boat.place = Place.Base;
   logBoat(Report.Returns, boat);
-  for (let team = boat.firstTeam; team != null; team = team!.next) {
+  let team = boat.firstTeam;
+  while (team) {
     if (team.job) enterVisit(team);
     moveTeam(team, Place.AtSea, Place.Base);
+    const next = team.next;
+    spare(team);
+    team = next;
   }
   boat.landed = 0;
   boat.unbrokenUntil = -Infinity;
-  disbandAll(boat);
+  emptyBoat(boat);
   sendHome(boat.vessel);
 }

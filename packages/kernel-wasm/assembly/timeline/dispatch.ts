@@ -6,7 +6,7 @@ import { absenceOf, callCharter, needsCharter, sendHome } from "./charters";
 import { board, castOff, expectCrewBoats } from "./crew-boats";
 import { Event, schedule } from "./event-queue";
 import { nextRepair, nextTask, skipTask, walkRepairs, walkTasks } from "./queues";
-import { choiceAt, farm, inSeason, Job, NOT_NOW, Phase, TAKEN, vesselAt, vesselOf } from "./records";
+import { choiceAt, farm, inSeason, Job, NOT_NOW, Phase, TAKEN, Vessel, vesselAt, vesselOf } from "./records";
 import { sendByRoad } from "./road";
 import { sendRoundTheClock } from "./round-the-clock";
 import { sendFromFarm } from "./service-vessels";
@@ -117,9 +117,12 @@ function offerTo(choice: Choice, job: Job, isPlanning: bool): State {
     absence = absenceOf(vessel, job);
   if (absence != NONE) return absence;
   if (isTowedAway(job)) return State.TurbineInUse;
+  if (vessel.way == Way.CrewBoat) return isPlanning ? board(job, choice, vessel) : NOT_NOW;
+  return sendOnCall(job, choice, vessel);
+}
+
+function sendOnCall(job: Job, choice: Choice, vessel: Vessel): State {
   switch (vessel.way) {
-    case Way.CrewBoat:
-      return isPlanning ? board(job, choice, vessel) : NOT_NOW;
     case Way.Road:
       return sendByRoad(job, choice, vessel);
     case Way.AtTheFarm:

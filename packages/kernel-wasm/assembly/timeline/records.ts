@@ -83,8 +83,7 @@ export class Boat {
   transferEnds: f64;
   allAboardBy: f64;
   unbrokenUntil: f64;
-  /** For a crew boat: when it will dock, and the next of those whose return has no event. */
-  backAt: f64;
+  /** For a crew boat: the next of those whose return has no event. */
   nextQuiet: Boat | null;
 
   /** For a boat that lies at the farm: when it next leaves for port, and until when it counts as in use. */

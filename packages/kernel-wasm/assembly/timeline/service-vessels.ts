@@ -7,7 +7,7 @@ import { noteChange } from "./dispatch";
 import { Event, schedule } from "./event-queue";
 import { logBoat } from "./log";
 import { Boat, boatAt, farm, Job, moveBoat, moveTeam, NOT_NOW, Place, TAKEN, Team, Vessel } from "./records";
-import { assign, disband, disbandAll, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
+import { assign, disband, embark, formTeam, hasPlaces, lackOfPlaces, poolLacks } from "./teams";
 import { earlier, later, TINY } from "./time";
 import { fetch, hasTimeFor, sendOver } from "./transfers";
 import { awaitCalm, calmSince, calmUntil } from "./weather";
@@ -84,14 +84,18 @@ export function comeAboard(team: Team): void {
   noteChange();
 }
 
+function standDown(boat: Boat): void {
+  while (boat.firstTeam) disband(boat.firstTeam!);
+}
+
 /** A boat that is let go need not wait for the shift to end, once all its teams are aboard. */
 export function standDownIfIdle(boat: Boat): void {
   for (let team = boat.firstTeam; team != null; team = team!.next) if (team.place != Place.AtFarm) return;
-  disbandAll(boat);
+  standDown(boat);
 }
 
 export function endShiftAtFarm(vessel: Vessel): void {
-  for (let index = 0; index < vessel.count; index++) disbandAll(boatAt(vessel, index));
+  for (let index = 0; index < vessel.count; index++) standDown(boatAt(vessel, index));
   sendHome(vessel);
 }
 
@@ -118,7 +122,7 @@ export function stepPortCall(boat: Boat): void {
   if (boat.place == Place.Base) return sailForFarm(boat);
   if (boat.place == Place.AtFarm) {
     assert(boat.landed == 0);
-    disbandAll(boat);
+    standDown(boat);
     moveBoat(boat, Place.AtFarm, Place.AtSea);
     logBoat(Report.LeavesFarm, boat);
     boat.isHomeward = true;

@@ -57,14 +57,10 @@ export function disband(team: Team): void {
   spare(team);
 }
 
-export function disbandAll(boat: Boat): void {
-  if (boat.teamCount == 0) return;
-  while (boat.firstTeam) {
-    const team = boat.firstTeam!;
-    boat.firstTeam = team.next;
-    spare(team);
-  }
+/** For a boat whose teams' records have all been made spare. */
+export function emptyBoat(boat: Boat): void {
   returnToPool(boat.vessel, boat.technicians);
+  boat.firstTeam = null;
   boat.technicians = boat.teamCount = 0;
   boat.vessel.busy--;
 }
@@ -75,7 +71,7 @@ function returnToPool(vessel: Vessel, technicians: f64): void {
   noteFreeTeam();
 }
 
-function spare(team: Team): void {
+export function spare(team: Team): void {
   assert(team.vessel != null && !team.job && !team.choice && (team.place == Place.Base || team.place == Place.AtFarm));
   team.vessel = null;
   team.boat = null;

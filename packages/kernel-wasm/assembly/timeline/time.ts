@@ -33,11 +33,11 @@ export function roundedTime(hours: f64): f64 {
   return nearest(hours * TICKS_PER_HOUR) / TICKS_PER_HOUR;
 }
 
-// Plain comparisons: WASM's own min and max spend time on NaN.
+// Only the vector instructions choose without a branch, which the processor would often guess wrong.
 export function earlier(a: f64, b: f64): f64 {
-  return a < b ? a : b;
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
 export function later(a: f64, b: f64): f64 {
-  return a > b ? a : b;
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }

@@ -7,7 +7,7 @@ import { Boat, farm, Job, moveBoat, moveTeam, Place, Team } from "./records";
 import { setOut, stopClock } from "./teams";
 import { earlier, later, TINY } from "./time";
 
-function recallTime(boat: Boat, teams: i32): f64 {
+export function recallTime(boat: Boat, teams: i32): f64 {
   return boat.allAboardBy - teams * boat.vessel.transferHours;
 }
 
@@ -18,12 +18,12 @@ export function hasTimeFor(boat: Boat, job: Job): bool {
   return lands + leastWork(job) <= recall && boat.unbrokenUntil <= recall + TINY / 2;
 }
 
-/** Gives a team the boat's next transfer. `planFetches` must follow. */
+/** Gives a team the boat's next transfer, and for now its last. `planFetches` must follow if that is in demand. */
 export function planLanding(team: Team, boat: Boat): void {
   const job = team.job!;
   team.landsAt = boat.transferEnds = later(farm.now, boat.transferEnds) + boat.vessel.transferHours;
   team.doneAt = team.landsAt + job.workLeft;
-  team.isTimed = false;
+  team.leavesAt = earlier(team.doneAt, recallTime(boat, 1));
   boat.landed++;
   if (job.type.isUnbroken) boat.unbrokenUntil = later(boat.unbrokenUntil, team.doneAt);
   setOut(team);
@@ -31,26 +31,32 @@ export function planLanding(team: Team, boat: Boat): void {
 
 /** Sends a team over while others may be at work, whose times it can change. */
 export function sendOver(team: Team, boat: Boat): void {
-  for (let other = boat.firstTeam; other != null; other = other!.next) other.isTimed = !other.job;
   planLanding(team, boat);
   planFetches(boat);
   schedule(team.landsAt, Event.TeamLands, team.job!);
 }
 
-/** Settles when each team leaves its job, and gives the time at which the last is aboard. */
-export function planFetches(boat: Boat): f64 {
-  const transferHours = boat.vessel.transferHours;
-  let aboard = boat.transferEnds;
-  if (transferHours == 0) {
-    for (let team = boat.firstTeam; team != null; team = team!.next)
-      if (!team.isTimed) aboard = later(aboard, setLeaving(team, earlier(team.doneAt, boat.allAboardBy)));
-    return aboard;
-  }
+/** Settles when each team leaves its job. */
+export function planFetches(boat: Boat): void {
+  if (boat.vessel.transferHours == 0) return;
+  for (let team = boat.firstTeam; team != null; team = team!.next) team.isTimed = !team.job;
   for (let left = boat.landed; left > 0; left--) {
     const recall = recallTime(boat, left);
     let team = firstToFinish(boat);
     if (left > 1 && team.doneAt > recall + TINY) team = firstToRecall(boat);
-    aboard = later(aboard, setLeaving(team, earlier(team.doneAt, recall))) + transferHours;
+    setLeaving(team, earlier(team.doneAt, recall));
+  }
+}
+
+/** When the last team is aboard a boat whose teams take one job each. Each waits for those that left before it. */
+export function lastAboard(boat: Boat): f64 {
+  const transferHours = boat.vessel.transferHours;
+  let aboard = boat.lastTeam!.landsAt + boat.teamCount * transferHours;
+  for (let team = boat.firstTeam; team != null; team = team!.next) {
+    let transfers = 0;
+    for (let other = boat.firstTeam; other != null && transferHours > 0; other = other!.next)
+      transfers += i32(other.leavesAt >= team.leavesAt);
+    aboard = later(aboard, team.leavesAt + transfers * transferHours);
   }
   assert(aboard < boat.allAboardBy + 2 * TINY);
   return aboard;
@@ -76,13 +82,13 @@ function firstToRecall(boat: Boat): Team {
   return first!;
 }
 
-function setLeaving(team: Team, time: f64): f64 {
+function setLeaving(team: Team, time: f64): void {
   if (team.place == Place.AtTurbine && time != team.leavesAt) {
     cancel(Event.TeamLeaves, team.job!);
     schedule(time, Event.TeamLeaves, team.job!);
   }
   team.isTimed = true;
-  return (team.leavesAt = time);
+  team.leavesAt = time;
 }
 
 export function land(team: Team): void {

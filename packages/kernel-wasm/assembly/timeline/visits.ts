@@ -4,12 +4,11 @@
 // A trial that is logged, or has parts with a life, goes the long way, and the tests compare the two.
 import { NONE, State } from "../../build/layout";
 import { addFloat } from "../arrays";
-import { addStop } from "./accounts";
+import { addStop, addVesselHours } from "./accounts";
 import { Event, schedule } from "./event-queue";
 import { leaveJob } from "./jobs";
 import { isLogging } from "./log";
 import { farm, Phase, Team, Turbine, turbineAt, Vessel } from "./records";
-import { stopClock } from "./teams";
 import { land } from "./transfers";
 
 /** Whether nothing outside its own turbines can depend on when a vessel's teams land and leave today. */
@@ -64,8 +63,9 @@ export function enterVisit(team: Team): void {
     addFloat(farm.stateHours, State.Work, team.leavesAt - team.landsAt);
     job.settledUntil = team.leavesAt;
   }
+  addVesselHours(team.choice!, team.share * (team.leavesAt - team.since));
+  team.choice = null;
   farm.now = team.leavesAt;
-  stopClock(team);
   job.phase = Phase.Work;
   leaveJob(team, State.Shift);
   farm.now = now;
