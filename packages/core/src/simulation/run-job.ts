@@ -3,7 +3,7 @@ import { FailureSampler } from "../annual/failure-sampler.ts";
 import type { Source } from "../annual/sources.ts";
 import { Collector, type Collected } from "../sampling/collector.ts";
 import type { Job, Runner } from "../sampling/job.ts";
-import type { TimelinePlan } from "../timeline/plan.ts";
+import type { TimelinePlan } from "../timeline/planned.ts";
 import { TimelineSampler } from "../timeline/sampler.ts";
 import { allTrials, Compiler } from "../uncertainty/program.ts";
 

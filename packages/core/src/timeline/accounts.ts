@@ -8,7 +8,7 @@ import type { Operation } from "../results/ledger.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { atLeast, atMost, minus, over, product, sum, tally, type Uncertain } from "../uncertainty/uncertain.ts";
 import { byYear } from "../uncertainty/years.ts";
-import type { TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 import { energyIn } from "./sampler.ts";
 import { tallyLayout, yearHours, type TallyLayout } from "./tallies.ts";
 import { weatherPool } from "./weather/pool.ts";

@@ -3,7 +3,8 @@ import { ENUMERATIONS, NONE, readRecords, SHAPES, withKernel, type Fields, type 
 import { byId } from "../common/numbers.ts";
 import type { Logistics, Scenario } from "../scenario/scenario.ts";
 import { allTrials } from "../uncertainty/program.ts";
-import { plannedFailures, timelinePlan, type TimelinePlan } from "./plan.ts";
+import { plannedFailures, timelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 import { TimelineSampler } from "./sampler.ts";
 
 export interface TimelineEvent {

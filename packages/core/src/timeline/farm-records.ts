@@ -3,7 +3,7 @@ import { NONE, putRecords, type Address, type Fields, type Workspace } from "@ow
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { distinct, range } from "../common/numbers.ts";
 import { inYear, type Uncertain } from "../uncertainty/uncertain.ts";
-import type { PlannedJob, TimelinePlan } from "./plan.ts";
+import type { PlannedJob, TimelinePlan } from "./planned.ts";
 import { yearHours, type TallyLayout } from "./tallies.ts";
 import { monthBits, VESSEL_HOURS } from "./vessels.ts";
 

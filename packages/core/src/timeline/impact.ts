@@ -13,7 +13,7 @@ import { product, sum } from "../uncertainty/uncertain.ts";
 import { meanOver } from "../uncertainty/years.ts";
 import { Accounts } from "./accounts.ts";
 import { shareOut, type JobShare } from "./impact-shares.ts";
-import type { TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 import { yearHours } from "./tallies.ts";
 
 const money = (label: string, needs: Need[], help: string) => ({ label, unit: "¤/yr", needs, help });

@@ -3,13 +3,7 @@ import { range } from "../common/numbers.ts";
 import type { Logistics } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import type { Uncertain } from "../uncertainty/uncertain.ts";
-import type { PlannedJob, TimelinePlan } from "./plan.ts";
-
-/** Numbers in the plan, in the kernel's order. Modes come before tasks. */
-export interface KernelOrder {
-  vessels: number[];
-  jobs: number[];
-}
+import type { KernelOrder, PlannedJob, TimelinePlan } from "./planned.ts";
 
 type Traits = (Uncertain | boolean)[];
 

@@ -1,4 +1,4 @@
-// A scenario as the event simulation takes it: plain data, with every vessel, mode and task given by its number.
+// Plans a scenario for the event simulation.
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { byId, total } from "../common/numbers.ts";
 import { isCovered } from "../costs/contract.ts";
@@ -9,71 +9,15 @@ import type { FailureMode, Logistics, Scenario, Task } from "../scenario/scenari
 import { taskCost } from "../scenario/tasks.ts";
 import { monthsOfSeason } from "../scenario/vessels.ts";
 import { expectation } from "../uncertainty/expectation.ts";
-import { ownedBy, type Uncertain } from "../uncertainty/uncertain.ts";
-import type { Amounts } from "./amounts.ts";
-import { dueDates, type DueDates } from "./due-dates.ts";
-import { plannedLives, type PlannedLife } from "./lives.ts";
-import { kernelOrder, type KernelOrder } from "./order.ts";
-import { plannedRate, warmUpRate, type PlannedRate } from "./rates.ts";
-import { choicesOf, monthBits, plannedVessels, type PlannedVessel } from "./vessels.ts";
+import { ownedBy } from "../uncertainty/uncertain.ts";
+import { dueDates } from "./due-dates.ts";
+import { plannedLives } from "./lives.ts";
+import { kernelOrder } from "./order.ts";
+import type { PlannedJob, PlannedMode, PlannedTask, TimelinePlan } from "./planned.ts";
+import { plannedRate, warmUpRate } from "./rates.ts";
+import { choicesOf, monthBits, plannedVessels } from "./vessels.ts";
 import { weatherPool } from "./weather/pool.ts";
-import { yieldsOf, type Yields } from "./weather/tables.ts";
-
-export interface TimelinePlan {
-  turbines: number;
-  horizonHours: number;
-  warmUpYears: number;
-  crew: number;
-  shiftStartHours: number;
-  shiftHours: number;
-  /** The scenario's, then the road, then the control room. */
-  vessels: PlannedVessel[];
-  modes: PlannedMode[];
-  tasks: PlannedTask[];
-  lives: PlannedLife[];
-  order: KernelOrder;
-  weather: Yields & { stream: string };
-}
-
-export interface PlannedJob {
-  /** In the order of choice. With none, nobody goes, and the failure only waits its time out. */
-  vessels: number[];
-  team: number;
-  /** By the contract. */
-  isCovered: boolean;
-  covers: number;
-  isUnbroken: boolean;
-  /** For a failure, whether the turbine stands until it is mended. For a task, whether it stands for the work. */
-  stops: boolean;
-}
-
-export interface PlannedMode extends PlannedJob {
-  stream: string;
-  /** Absent for a mode with a life. */
-  rate?: PlannedRate;
-  /** For one year of a warm-up. */
-  warmUpRate?: PlannedRate;
-  /** The failures of the farm that are expected over the horizon, were no turbine ever stopped. */
-  expected: number;
-  amounts: Amounts;
-  /** The modes of one shared asset have the same number. */
-  asset?: number;
-  inSeries: boolean;
-  derate: number;
-  /** The mode whose spares it uses, which for a failure that gives notice is its undetected twin. */
-  store: number;
-  stock: number;
-  leadHours: Uncertain;
-}
-
-export interface PlannedTask extends PlannedJob {
-  /** A bit for each month. */
-  season: number;
-  due: DueDates;
-  workHours: Uncertain;
-  /** It may change by year. */
-  money: Uncertain;
-}
+import { yieldsOf } from "./weather/tables.ts";
 
 /** As they are numbered in the plan, where a component's modes lie together. Tasks follow them, by id. */
 export const plannedFailures = (scenario: Scenario): Failure[] =>

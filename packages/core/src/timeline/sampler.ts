@@ -9,7 +9,7 @@ import { AmountDraws } from "./amounts.ts";
 import { phases } from "./due-dates.ts";
 import { FarmRecords, settingsOf } from "./farm-records.ts";
 import { LifeDraws } from "./lives.ts";
-import type { TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 import { RateDraws, type Stretch } from "./rates.ts";
 import { tallyLayout, yearHours, type TallyLayout } from "./tallies.ts";
 

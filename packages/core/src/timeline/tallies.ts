@@ -2,7 +2,7 @@
 import { ACCOUNTS, codeOf, ENUMERATIONS, type Entry, type Member } from "@owt/kernel-wasm";
 import { HOURS_PER_YEAR } from "../common/calendar.ts";
 import { range } from "../common/numbers.ts";
-import type { TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 
 /** The length of each year of the horizon. */
 export const yearHours = ({ horizonHours }: TimelinePlan): number[] =>

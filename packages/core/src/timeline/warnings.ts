@@ -5,7 +5,7 @@ import { warning, type Note } from "../common/problems.ts";
 import type { Scenario, Task } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
 import { timesDue, type DueDates } from "./due-dates.ts";
-import type { TimelinePlan } from "./plan.ts";
+import type { TimelinePlan } from "./planned.ts";
 
 /** `overdue` is the mean count of tasks a whole interval late at each year's end, and `queuedHours` is per turbine and year. */
 export function backlogNotes({ turbines }: TimelinePlan, overdue: number[], queuedHours: number): Note[] {

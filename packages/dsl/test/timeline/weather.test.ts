@@ -87,7 +87,7 @@ describe("a record", () => {
 });
 
 test("a mean wave that sets aside the wind file's own waves is warned of", async () => {
-  const files = { "weather.csv": weatherCsv(8760, () => "8,2") };
+  const files = { "weather.csv": weatherCsv(8760, () => "8,1") };
   const warningsOf = async (waves) =>
     (await sessionOf(`${FARM}site {\nwind { file = "weather.csv" }\n${waves}\n}`, files)).model.diagnostics
       .filter(({ code }) => code === "unused")
