@@ -52,10 +52,10 @@ export function planTimeline(
 
   const causes = keysOf(CAUSES).map((cause) => [cause, inStates(STATES_OF_CAUSE[cause])] as const);
   const components = [...groupBy(plannedFailures(scenario).entries(), ([, { mode }]) => mode.component)].map(
-    ([name, kinds]) => ({
+    ([name, jobs]) => ({
       name,
-      kinds: kinds.map(([kind]) => kind),
-      downtime: perTurbine(kinds.map(([kind]) => layout.total(kind, "stopped hours"))),
+      jobs: jobs.map(([job]) => job),
+      downtime: perTurbine(jobs.map(([job]) => layout.total(job, "stopped hours"))),
     }),
   );
   const months = monthHours(plan).map((hours, month) =>
@@ -69,7 +69,7 @@ export function planTimeline(
   const backlog = { all: low(sum(repairs, tasks)), repairs: low(repairs), tasks: low(tasks) };
   const overdue = years.map((year) => low(entry(layout.year(year, "overdue tasks"))));
   const undone = plan.tasks.map((_, task) => sampling.addMean(entry(layout.total(plan.modes.length + task, "undone"))));
-  const open = plan.modes.map((_, kind) => sampling.addMean(entry(layout.total(kind, "undone"))));
+  const open = plan.modes.map((_, job) => sampling.addMean(entry(layout.total(job, "undone"))));
   const queued = inStates(["crew", "no seat", "no berth"]);
   const salaries = low(whole.salaries);
 
@@ -94,19 +94,19 @@ export function planTimeline(
       },
     };
     const running = Math.max(results.availability!.mean, 0.01);
-    const stops = plan.modes.map((_, kind) => {
-      const { kinds, downtime } = components.find((one) => one.kinds.includes(kind))!;
-      const failures = total(kinds.map((one) => plan.modes[one]!.expected * plan.modes[one]!.covers));
+    const stops = plan.modes.map((_, job) => {
+      const { jobs, downtime } = components.find((one) => one.jobs.includes(job))!;
+      const failures = total(jobs.map((one) => plan.modes[one]!.expected * plan.modes[one]!.covers));
       return failures > 0 ? (downtime().mean * plan.turbines * horizon.to) / running / failures : 0;
     });
     const notes = [
       ...pool.notes,
       ...freshStartNotes(
         scenario,
-        plannedFailures(scenario).map((failure, kind) => ({
+        plannedFailures(scenario).map((failure, job) => ({
           failure,
-          stopHours: stops[kind]!,
-          open: open[kind]!().mean,
+          stopHours: stops[job]!,
+          open: open[job]!().mean,
         })),
       ),
       ...taskNotes(
