@@ -23,6 +23,7 @@ export type ProblemCode =
   | "out-of-range"
   | "too-large"
   | "never-done"
+  | "second-choice"
   | "backlog"
   | "uneven-horizon"
   | "short-horizon"

@@ -19,7 +19,11 @@ export function timelineDoubts(scenario: Scenario): Note[] {
   // What no vessel can do is an error, which `checkTimeline` gives.
   const possible = jobs.filter(({ able }) => able.length > 0);
   return [
-    ...possible.flatMap(({ work, able }) => [...idleChoices(scenario, work), ...windowDoubts(scenario, work, able)]),
+    ...possible.flatMap(({ work, able }) => [
+      ...idleChoices(scenario, work),
+      ...eagerChoices(work, able),
+      ...windowDoubts(scenario, work, able),
+    ]),
     ...scenario.logistics!.vessels.flatMap((vessel) => callDoubts(scenario, vessel, possible)),
   ];
 }
@@ -36,6 +40,21 @@ function idleChoices(scenario: Scenario, work: Work): Note[] {
       remedy: obstacle.remedy,
     });
   });
+}
+
+/** The order of a list looks like a preference, but the choice is made at each moment with no look ahead. */
+function eagerChoices({ id }: Work, [first, ...others]: Work["choices"]): Note[] {
+  const isOnCall = (vessel?: Vessel) => vessel && (vessel.roundTheClock || vessel.endurance);
+  const eager = others.find(isOnCall);
+  if (!first || isOnCall(first) || !eager) return [];
+  return [
+    hint({
+      code: "second-choice",
+      input: `${id}.vessel`,
+      message: `\`${first.name}\` sails only as a shift starts, so \`${eager.name}\` takes the jobs that come in between, even in a calm.`,
+      remedy: `For a true reserve, make \`${eager.name}\` a vessel that sails once a shift too.`,
+    }),
+  ];
 }
 
 function windowDoubts(scenario: Scenario, work: Work, able: Work["choices"]): Note[] {

@@ -14,6 +14,8 @@ const FROM_CORE = {
   "out-of-range": "A value lies outside what its property allows.",
   "too-large": "A limit on size, depth or work is passed.",
   "never-done": "A job could never be done: its team, its trip, its season or the weather rules it out.",
+  "second-choice":
+    "A vessel that is listed after a crew boat takes jobs before it, as it need not wait for a shift to start.",
   backlog: "Work comes in faster than the crews and vessels can do it.",
   "short-horizon":
     "The horizon leaves out years that differ from its own, or is too short for a timeline's longest waits and has too little `warm_up`.",

@@ -219,7 +219,7 @@ checkEach("nobody works outside the shift or the season", ({ farm, steps, voyage
     "out of the vessel's season",
   );
   none(
-    named(onCall, "team on its way").filter(({ type, from }) => !isInSeason(type.season, from + TINY)),
+    onCall.filter(({ type, from, to }) => !isInSeason(type.season, from + TINY) || !isInSeason(type.season, to - TINY)),
     "out of the task's season",
   );
 });

@@ -111,6 +111,13 @@ describe("a vessel's `season`", () => {
   });
 });
 
+test("a task that is worked on round the clock is left when its own season ends", async () => {
+  // It starts at 1:00 on 1 January, so 57 of its 800 h are left for the next January.
+  const task = `maintenance { paint { ${YEARLY}, season = [january, january], duration = 800 h, technicians = 2, vessel = boat } }`;
+  const { hours } = await trialOf(vessel("boat", ALL_HOURS) + task, { days: 370 });
+  expect(hours("is done")).toEqual([8760 + 1 + 57]);
+});
+
 describe("of a list of vessels", () => {
   const CHOICE = "vessel = [boat, helicopter]";
   const helicopter = (more = "") => `logistics { vessel helicopter { speed = 200 km/h, ${more} } }\n`;
@@ -128,6 +135,16 @@ describe("of a list of vessels", () => {
     ["its mobilising", "charter = 5 d, mobilisation_time = 2 d"],
   ])("the second takes it where the first is held back by %s", async (_, limit) => {
     expect(await startsOf(boat(limit) + helicopter() + repair(1, 2, CHOICE))).toEqual(["7.1 helicopter"]);
+  });
+
+  test.each([
+    ["", []],
+    [ALL_HOURS, ["second-choice"]],
+    ["endurance = 2 wk", ["second-choice"]],
+  ])("a second with `%s` is pointed out if it need not wait for a shift to start", async (kind, codes) => {
+    const site = "site { distance_to_base = 20 km, waves { mean_height = 1 m } }, simulation { trials = 1 }\n";
+    const { diagnostics } = await outcomeOf(site + boat() + helicopter(kind) + repair(1, 2, CHOICE));
+    expect(diagnostics.map(({ code }) => code).filter((code) => code === "second-choice")).toEqual(codes);
   });
 
   test("the second takes those for which the first has no room", async () => {

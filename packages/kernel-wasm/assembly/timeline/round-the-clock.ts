@@ -9,17 +9,22 @@ import { leastWork, leaveJob, pauseWork, startWork } from "./jobs";
 import { logBoat } from "./log";
 import { farm, Job, moveBoat, moveTeam, Phase, Place, TAKEN, Team, Vessel, vesselOf } from "./records";
 import { assign, disband, embark, formTeam, idleBoat, poolDenies, setOut } from "./teams";
-import { earlier, TINY } from "./time";
+import { ALL_MONTHS, earlier, firstTimeIn, TINY } from "./time";
 import { hasWindow, spellHours } from "./weather";
 
 export function tripHours(vessel: Vessel): f64 {
   return vessel.sailHours + vessel.transferHours;
 }
 
+/** When the vessel's season closes, or the task's own. */
+function seasonEnd(job: Job, vessel: Vessel): f64 {
+  return earlier(vessel.seasonEnd, firstTimeIn(ALL_MONTHS & ~job.type.season, farm.now));
+}
+
 export function sendRoundTheClock(job: Job, choice: Choice, vessel: Vessel): State {
   if (vessel.busy == vessel.hired) return State.NoSeat;
   const hours = tripHours(vessel) + leastWork(job);
-  if (farm.now + hours > vessel.seasonEnd) return State.OutOfSeason;
+  if (farm.now + hours > seasonEnd(job, vessel)) return State.OutOfSeason;
   if (!hasWindow(vessel, hours)) return State.Weather;
   if (poolDenies(vessel, job)) return State.Crew;
 
@@ -46,15 +51,16 @@ export function moveBoth(team: Team, from: Place, to: Place): void {
   moveTeam(team, from, to);
 }
 
-/** On site: works through a calm spell, or waits out a rough one. The job is left when the vessel's season closes. */
+/** On site: works through a calm spell, or waits out a rough one. The job is left when the season closes. */
 export function faceWeather(team: Team): void {
   const job = team.job!,
-    vessel = team.vessel!;
+    vessel = team.vessel!,
+    closesAt = seasonEnd(job, vessel);
   if (team.place == Place.AtSea) moveBoth(team, Place.AtSea, Place.AtTurbine);
-  if (farm.now >= vessel.seasonEnd) return leaveSite(team);
+  if (farm.now >= closesAt) return leaveSite(team);
   if (job.phase == Phase.Work) job.workLeft = team.doneAt - farm.now;
   const hours = spellHours(vessel.spells, farm.now);
-  const end = earlier(Math.floor(farm.now) + Math.abs(hours), vessel.seasonEnd);
+  const end = earlier(Math.floor(farm.now) + Math.abs(hours), closesAt);
   if (hours < 0) {
     pauseWork(job);
     job.phase = Phase.Waiting;
