@@ -15,6 +15,20 @@ test("events gives the log of the variant named", () => {
   });
 });
 
+test("events names each tug and berth in its last two columns", () => {
+  // All three turbines fail in the first hour, and the third must wait for a berth.
+  const { owt } = project({
+    "a.owt": `site { turbines = 3, age = 1 yr, distance_to_base = 20 km }
+      components { a { life = 8761 h, repair_time = 10 h, technicians = 2, vessel = tug } }
+      logistics { vessel tug { count = 2, speed = 20 km/h, tow_speed = 5 km/h, hookup_time = 1 h, berths = 2 } }
+      simulation { horizon = 1 d, trials = 1 }`,
+  });
+  const [header, ...rows] = owt("events", "a.owt").stdout.trim().split(/\r?\n/);
+  expect(header).toMatch(/,boat,berth$/);
+  const places = rows.filter((row) => row.includes(",tow in starts,")).map((row) => row.split(",").slice(-2).join());
+  expect(places.slice(0, 2).sort()).toEqual(["1,1", "2,2"]);
+});
+
 test("diff gives its seed and its trials to both files", () => {
   const { stdout } = project({ "a.owt": FARM }).owt("diff", "a.owt", "a.owt", "--seed", "7", "--trials", "20");
   expect(stdout).toContain("No result changed.");
