@@ -3,7 +3,7 @@ import { HOURS_PER_YEAR, lengthOf, seasonalYears, yearsOf, type Period } from ".
 import { byId } from "../common/numbers.ts";
 import { ageingFactor } from "../scenario/ageing.ts";
 import type { FailureMode, Scenario } from "../scenario/scenario.ts";
-import { approachHours, firstChoice, passageHours, teamRate, towHours } from "../scenario/vessels.ts";
+import { approachHours, firstChoice, teamRate, towHours } from "../scenario/vessels.ts";
 import {
   atLeast,
   exceeds,
@@ -41,15 +41,6 @@ export function failuresOf(scenario: Scenario): Failure[] {
     scenario.modes
       .flatMap((mode) => [undetected(scenario, mode), ...detected(scenario, mode)])
       .map((failure) => perTurbine(scenario.site, failure)),
-  );
-}
-
-/** One way: by the vessel of this name, or else by road. */
-export function tripHours(scenario: Scenario, name: string | undefined): Uncertain {
-  const vessel = scenario.logistics?.vessels.find((one) => one.name === name);
-  return sum(
-    passageHours(scenario, vessel ? vessel.speedKmh : scenario.site.travelSpeedKmh),
-    vessel?.transferHours ?? 0,
   );
 }
 
