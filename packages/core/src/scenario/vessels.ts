@@ -10,12 +10,20 @@ type Job = Pick<FailureMode, "vessels" | "technicians">;
 export const listedVessels = ({ logistics }: Scenario, { vessels = [] }: Pick<Job, "vessels">): Vessel[] =>
   vessels.flatMap((name) => logistics?.vessels.find((vessel) => vessel.name === name) ?? []);
 
+/** What limits the size of a team. A towed turbine is mended at the base, by the crews of all the tugs, who need no seats. */
+export function roomOf({ count, crew = Infinity, seats = Infinity, tow }: Vessel): { crew: number; seats: number } {
+  return tow ? { crew: crew * Math.max(1, count), seats: Infinity } : { crew, seats };
+}
+
+export function hasRoom(vessel: Vessel, team: number): boolean {
+  const { crew, seats } = roomOf(vessel);
+  return vessel.count > 0 && team <= Math.min(seats, crew);
+}
+
 /** The vessel that takes a job where nothing waits: the first listed that has a boat with room for the team. */
 export function firstChoice(scenario: Scenario, job: Job): Vessel | undefined {
   const listed = listedVessels(scenario, job);
-  const hasRoom = ({ count, seats = Infinity, crew = Infinity }: Vessel) =>
-    count > 0 && expectation(job.technicians) <= Math.min(seats, crew);
-  return listed.find(hasRoom) ?? listed[0];
+  return listed.find((vessel) => hasRoom(vessel, expectation(job.technicians))) ?? listed[0];
 }
 
 /** What a job's team costs for an hour of work. A vessel's own crew is paid in its day rate. */

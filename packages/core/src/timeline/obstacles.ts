@@ -2,6 +2,7 @@
 import { rounded, SLACK } from "../common/numbers.ts";
 import type { Problem } from "../common/problems.ts";
 import type { Scenario, Vessel } from "../scenario/scenario.ts";
+import { roomOf } from "../scenario/vessels.ts";
 import { boundsOf, LIKELY_SCORE } from "../uncertainty/bounds.ts";
 import { isFixed } from "../uncertainty/uncertain.ts";
 import {
@@ -37,12 +38,8 @@ function teamObstacle({ logistics }: Scenario, { id, label, team }: Work, vessel
   if (vessel?.crew === undefined && team > pool)
     return tooFew(`\`logistics\` has ${pool} technicians in all`, "technicians");
   if (!vessel) return undefined;
-  // A towed turbine is mended at the base, by the crews of all the tugs, who need no seats.
-  const { name, tow, count } = vessel;
-  const [crew, seats] = [
-    (vessel.crew ?? Infinity) * (tow ? Math.max(1, count) : 1),
-    (tow ? undefined : vessel.seats) ?? Infinity,
-  ];
+  const { name } = vessel;
+  const { crew, seats } = roomOf(vessel);
   if (team > crew)
     return tooFew(`\`${name}\` has a \`crew\` of ${crew}, and takes nobody from the pool`, "to its crew");
   return team > seats ? tooFew(`\`${name}\` has ${seats} seats`, "seats") : undefined;

@@ -3,7 +3,7 @@ import { codeOf, type Fields, type Member } from "@owt/kernel-wasm";
 import { total } from "../common/numbers.ts";
 import { assetsOf } from "../reliability/strings.ts";
 import type { FailureMode, Logistics, Scenario, Task, Vessel } from "../scenario/scenario.ts";
-import { monthsOfSeason, passageHours } from "../scenario/vessels.ts";
+import { hasRoom, monthsOfSeason, passageHours } from "../scenario/vessels.ts";
 import type { Uncertain } from "../uncertainty/uncertain.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { spellsOf } from "./weather/tables.ts";
@@ -84,8 +84,8 @@ export function choicesOf(logistics: Logistics, job: FailureMode | Task): number
   if (!job.vessels) return [vessels.length];
   const listed = job.vessels.map((name) => vessels.findIndex((vessel) => vessel.name === name));
   const able = listed.filter((index) => {
-    const { count, seats = Infinity, crew = pool } = vessels[index]!;
-    return count > 0 && (job.technicians as number) <= Math.min(seats, crew);
+    const [vessel, team] = [vessels[index]!, job.technicians as number];
+    return hasRoom(vessel, team) && (vessel.crew !== undefined || team <= pool);
   });
   // Only a task that takes no time gets past the checks with none.
   return able.length > 0 ? able : [vessels.length];

@@ -22,6 +22,14 @@ test("a turbine is fetched, mended round the clock, and taken back", async () =>
   expect(await moneyOf("vessels.tug.cost", "opex")).toEqual([300, 300]);
 });
 
+test.each(["count = 2, crew = 2", "seats = 2"])(
+  "a team too large for one tug with `%s` still has it towed",
+  async (tug) => {
+    const { hours } = await trialOf(farm(tug));
+    expect(["tow in starts", "turbine runs"].flatMap(hours)).toEqual([4, 44]);
+  },
+);
+
 test("each way needs one unbroken calm, and the repair none", async () => {
   // The way in takes 7 h and the way out 6 h, so each lets by a calm that is an hour short.
   const sea = calmIn([2, 8], [10, 17], [50, 55], [60, 66], [200, 8760]);
