@@ -5,6 +5,7 @@ import { load } from "owt/dsl";
 import { describe, expect, test } from "vitest";
 import { project, ROOT } from "./support.ts";
 import { MANUAL_FILES } from "./manual-files.ts";
+import { renewQuote } from "./manual-quotes.ts";
 
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 const PAGES = [
@@ -19,7 +20,7 @@ function snippetsOf(page) {
   let steps = "";
   return [...read(page).matchAll(/^```owt(.*)\n([^]*?)^```/gm)].map(({ 1: marks, 2: text, index }) => ({
     place: `${page}:${read(page).slice(0, index).split("\n").length}`,
-
+    index,
     text: marks.includes("step") ? (steps += text) : text,
   }));
 }
@@ -31,6 +32,29 @@ test.each(PAGES.flatMap(snippetsOf))("$place runs, and its expectations hold", a
   expect((await scenario.check()).filter(({ passed }) => !passed)).toEqual([]);
   // A stand-in for a data file may draw a warning that the real one would not.
   if (!namesFiles) expect(scenario.diagnostics.filter(({ severity }) => severity === "warning")).toEqual([]);
+});
+
+/** A block marked `text owt run farm.owt` quotes what that command prints. */
+const QUOTE = /(?<=^```text owt (.*)\n)[^]*?(?=^```)/gm;
+
+/** `farm.owt` is the last scenario above the quote. A block marked `text file=NAME` is a file of that name. */
+function printedBy(command, page, place) {
+  const above = read(page).slice(0, place);
+  const named = [...above.matchAll(/^```text file=(.*)\n([^]*?)^```/gm)].map(([, name, text]) => [name, text]);
+  const scenario = snippetsOf(page).findLast(({ index }) => index < place)?.text ?? "";
+  const { owt } = project({ ...MANUAL_FILES, "farm.owt": scenario, ...Object.fromEntries(named) });
+  const words = [...command.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
+  const { status, stdout, stderr } = owt(...words.map((word) => word.replace(/^examples\//, `${ROOT}/examples/`)));
+  expect(status, stderr).toBe(0);
+  return stdout;
+}
+
+// `npm run docs` writes the new figures into the pages. The sentences around a quote that changes then need reading.
+test.each(PAGES.filter((page) => read(page).match(QUOTE)))("the output that %s quotes is current", async (page) => {
+  const renewed = read(page).replace(QUOTE, (quote, command, place) =>
+    renewQuote(quote, printedBy(command, page, place)),
+  );
+  await expect(renewed).toMatchFileSnapshot(join(ROOT, page));
 });
 
 test("the scripts of the manual run", () => {
