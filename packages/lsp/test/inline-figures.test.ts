@@ -42,6 +42,14 @@ test("a variant that leaves its work undone is marked", async () => {
   expect(behind).toContain("skewed");
 });
 
+// By hand: 365,000 EUR at 10 % is repaid with 401,500 EUR, out of the year's 876,000 EUR.
+test("a loan has its cover and the owner's return", async () => {
+  const text = `turbine { rated_power = 1 MW }\nsite { gross_capacity_factor = 100 % }
+    costs { capex = 730_000 EUR, discount_rate = 0 %, lifetime = 1 yr, price = 100 EUR/MWh }
+    finance {\ndebt { share = 50 %, interest = 10 %, term = 1 yr } }`;
+  expect(await editor.open(text).hints()).toContain("5: lowest DSCR 2.182 · equity IRR 30.00 %");
+});
+
 test("with no costs, the component that stops the turbine longest ranks first", async () => {
   const hints = await editor
     .open("components {\n  a { rate = 4 /yr, downtime = 5 h }\n  b { rate = 1 /yr, downtime = 30 h }\n}")
@@ -69,7 +77,9 @@ finance {}
 test("the value and the rate of return stand beside finance, and a lens has the verdict and the capital", async () => {
   const file = editor.open(`${ONE_YEAR}variant "dear" { costs.capex = old + 46_000 EUR }`);
   expect(await file.hints()).toContain("4: NPV 146,000 EUR · IRR 20.00 %");
-  expect((await file.lenses())[1]).toBe("5: Net present value -46,000 EUR (worse) · Capital cost +46,000 EUR");
+  expect((await file.lenses())[1]).toBe(
+    "5: Against the base: Net present value -46,000 EUR (worse) · Capital cost +46,000 EUR",
+  );
 });
 
 test("a farm that earns nothing has no rate of return, and finance says what it lacks", async () => {

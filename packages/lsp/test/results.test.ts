@@ -42,7 +42,7 @@ describe("inline results", () => {
     const failing = await editor
       .open(`${text}\ncomponents { a { rate = 5 /yr, repair_time = 2 h, vessel = ctv } }`)
       .hints();
-    expect(failing[1]).toMatch(/^2: shift [\d.]+ h\/yr · work [\d.]+ h\/yr · backlog/);
+    expect(failing[1]).toMatch(/^2: downtime: shift [\d.]+ h\/yr · work [\d.]+ h\/yr · backlog/);
   });
 
   test("stand beside a history and a study", async () => {
@@ -58,15 +58,63 @@ describe("inline results", () => {
     ]);
   });
 
+  test("count the failures of a history's components and modes", async () => {
+    const rows = ["1,T1,2", "2,T1,30", "3,T2,40", "4,T2,3"].map((row) => row.replace(/^\d/, "2021-0$&-01") + ",7");
+    editor.write({ "four.csv": ["Start,Turbine,Duration (h),Code", ...rows, "2021-05-01,T1,1,8"].join("\n") });
+    const hints = await editor
+      .open(
+        `history { file = "four.csv", turbines = 2, from = "2021-01-01", to = "2021-12-31"
+        components { yaw { codes = [8] }
+          pitch { codes = [7]
+            modes { short { downtime_below = 35 h }
+              long {} } } }
+        modes { short { downtime_below = 9 h }
+          long {} } }`,
+      )
+      .hints();
+    expect(hints.slice(1)).toEqual([
+      "2: 1 failure · 0.500 /yr for a turbine",
+      "3: 4 failures · 2.00 /yr for a turbine",
+      "4: 3 failures · 1.50 /yr for a turbine",
+      "5: 1 failure · 0.500 /yr for a turbine",
+      "6: 1 failure",
+      "7: 0 failures",
+    ]);
+  });
+
+  test("stand beside the blocks of a variant, and are the variant's", async () => {
+    const hints = await editor
+      .open(
+        `${FARM}variant "a" {
+        components { gearbox { rate = 1 /yr } }
+        maintenance { service { every = 6 mo, cost = 700 EUR } } }`,
+      )
+      .hints();
+    expect(hints.filter((hint) => /^(4|13|14):/.test(hint))).toEqual([
+      "4: 50.0 h/yr · 15,000 EUR/yr · rank 1",
+      "13: 100.0 h/yr · 30,000 EUR/yr · rank 1",
+      "13: 3.10 failures/yr · 138 h/yr",
+      "14: all tasks 1,400 EUR/yr for the farm",
+    ]);
+  });
+
+  test("stand on the `use` line of a vessel that is not written in the file", async () => {
+    editor.write({ "boat.owt": "logistics { vessel ctv { day_rate = 100 EUR/d } }" });
+    const text = 'use "boat.owt"\nmaintenance.s.every = 1 yr\nmaintenance.s.vessel = ctv\n';
+    expect(await editor.open(text).hints()).toEqual([expect.stringMatching(/^1: 36,500 EUR\/yr/)]);
+    const hints = await editor.open(`${text}logistics { vessel ctv { count = 2 } }`).hints();
+    expect(hints.filter((hint) => hint.includes("in use"))).toEqual([expect.stringMatching(/^4: 73,000 EUR\/yr/)]);
+  });
+
   test("give each variant's difference in a lens", async () => {
     const file = editor.open(
       `${FARM}variant "a" { components[*].rate = old * 2 }\nvariant "b" {}\nvariant "c" { costs.price = old * 2 }`,
     );
     expect(await file.lenses()).toEqual([
       "1: Cost of energy 57.96 EUR/MWh · Availability 99.00 % · Net energy 17,345 MWh/yr",
-      "12: Cost of energy +0.90 EUR/MWh (worse) · Availability -1.00 points",
-      "13: No result changes",
-      "14: Cost of energy: no verdict, another price",
+      "12: Against the base: Cost of energy +0.90 EUR/MWh (worse) · Availability -1.00 points",
+      "13: Against the base: No result changes",
+      "14: Against the base: Cost of energy: no verdict, another price",
     ]);
   });
 

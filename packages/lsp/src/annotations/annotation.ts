@@ -21,11 +21,13 @@ export interface Placed extends Omit<Annotation, "at"> {
   position: Position;
 }
 
-/** A scenario's own file, and what running it gave. */
+/** A scenario's own file, or one variant in it, and what running that gave. */
 export interface Sheet {
   document: Document;
   /** Those written in it, outside its variants. */
   blocks: (Place & { statement: BlockStatement })[];
+  /** The end of each `use` line, with the blocks that its file writes. */
+  used: { at: number; blocks: Place[] }[];
   /** The scenario itself, then its variants. */
   runs: { item: Case; outcome: Outcome }[];
   base: Outcome;

@@ -1,9 +1,28 @@
-// Beside `finance`: the net present value and the rate of return, or what they still need.
-import { nominalDiscountRate } from "@owt/core";
+// Beside `finance`: the net present value and the rate of return, or what they still need. Beside `debt`: its cover.
+import { nominalDiscountRate, RESULTS } from "@owt/core";
 import { caveatsOf, describeP90, endlessNotes, percent, varies } from "@owt/report";
 import { blocksAt, joined, lacking, meanOf, type Annotation, type Annotator, type Sheet } from "./annotation.ts";
 
-export const finance: Annotator = (sheet) => blocksAt(sheet, "finance").map(({ at }) => ({ at, ...returnsOf(sheet) }));
+export const finance: Annotator = (sheet) => [
+  ...blocksAt(sheet, "finance").map(({ at }) => ({ at, ...returnsOf(sheet) })),
+  ...blocksAt(sheet, "finance.debt").map(({ at }) => ({ at, ...loanOf(sheet) })),
+];
+
+function loanOf({ base, units }: Sheet): Omit<Annotation, "at"> {
+  const { dscr, equity_irr: equity } = base.results;
+  return {
+    text: joined(
+      dscr && `lowest DSCR ${meanOf(base, "dscr", units)}`,
+      dscr && varies(dscr) && describeP90(base, "dscr", units),
+      equity && `equity IRR ${meanOf(base, "equity_irr", units)}`,
+    ),
+    note: [
+      RESULTS.dscr.help,
+      ...endlessNotes(base, ["equity_irr"]),
+      ...caveatsOf([base], "dscr").map(({ text }) => text),
+    ].join(" "),
+  };
+}
 
 function returnsOf({ base, units }: Sheet): Omit<Annotation, "at"> {
   const { npv } = base.results;

@@ -1,7 +1,18 @@
 // Beside `logistics`: what the turbines wait for. Beside each vessel: its cost, its use and its access.
 import { inWords } from "@owt/core";
 import { causesOf, describeBacklog, factsOf, percent, scaleFor, styleOf } from "@owt/report";
-import { blocksAt, joined, type Annotator } from "./annotation.ts";
+import { blocksAt, joined, type Annotator, type Sheet } from "./annotation.ts";
+
+/** A vessel that is not written here has its figures on the `use` line of a file that gives it alone. */
+function vesselsIn(sheet: Sheet): ReturnType<typeof blocksAt> {
+  const written = blocksAt(sheet, "logistics.*");
+  const used = sheet.used.flatMap(({ at, blocks }) => {
+    const [only, other] = blocks.filter(({ isMember }) => isMember).map(({ path }) => path);
+    const isElsewhere = written.some(({ path }) => path[1] === only?.[1]);
+    return only?.[0] === "logistics" && !other && !isElsewhere ? { path: only, at } : [];
+  });
+  return [...written, ...used];
+}
 
 export const logistics: Annotator = (sheet) => {
   const { timeline } = sheet.base;
@@ -11,11 +22,13 @@ export const logistics: Annotator = (sheet) => {
   const causes = causesOf(timeline)
     .filter(({ downtime }) => downtime.mean > 0)
     .map(({ name, downtime }) => `${name.toLowerCase()} ${amount("h/yr", downtime.mean, 3)}`);
-  const text = joined(...causes.slice(0, 3), `backlog ${timeline.backlog.all.mean.toFixed(1)}`);
+  const text =
+    (causes.length > 0 ? "downtime: " : "") +
+    joined(...causes.slice(0, 3), `backlog ${timeline.backlog.all.mean.toFixed(1)}`);
   const note = `${causes.length > 0 ? `The downtime of one turbine, by cause: ${causes.join(", ")}. ` : ""}${describeBacklog(timeline)}`;
   return [
     ...blocksAt(sheet, "logistics").map(({ at }) => ({ at, text, note })),
-    ...blocksAt(sheet, "logistics.*").flatMap(({ path, at }) => {
+    ...vesselsIn(sheet).flatMap(({ path, at }) => {
       const vessel = timeline.vessels.find(({ name }) => name === path[1]);
       if (!vessel) return [];
       const { cost, utilisation, access, berthDays } = vessel;

@@ -16,9 +16,12 @@ export const variants: Annotator = (sheet) =>
   sheet.runs.slice(1).map(({ item, outcome }) => {
     const at = item.definition.variants.at(-1)!.span.start;
     const money = verdictOnMoney(sheet.base, outcome);
-    if (money.measure) return { at, lens: true, ...describeVerdict(money, outcome, sheet) };
     const skewed = [sheet.base, outcome].some(isSkewed) && "skewed: see the warning";
-    return { at, lens: true, text: joined(describeResults(outcome, sheet), skewed) };
+    const { text, note } = money.measure
+      ? describeVerdict(money, outcome, sheet)
+      : { text: joined(describeResults(outcome, sheet), skewed), note: undefined };
+    // Alone, "Net present value -3 MEUR" would read as the variant's own value.
+    return { at, lens: true, text: `Against the base: ${text}`, note };
   });
 
 function describeVerdict(money: MoneyVerdict, variant: Outcome, sheet: Sheet): Pick<Annotation, "text" | "note"> {
