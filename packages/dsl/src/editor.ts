@@ -13,6 +13,7 @@ export { SCHEMA } from "./blocks/index.ts";
 export {
   choicesOf,
   own,
+  propertyOf,
   type BlockSchema,
   type PlainProperty,
   type Property,

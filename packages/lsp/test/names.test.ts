@@ -9,12 +9,14 @@ editor.write({
   "farm.owt": `let wait = 3 d\n${FARM}`,
   "other/user.owt": 'use "../farm.owt"\ncomponents.gearbox.downtime = wait\n',
   "stranger.owt": "let wait = 1 d\ncomponents { gearbox { rate = 1 /yr, downtime = wait } }\n",
+  "stops.csv": "Start,Turbine,Duration (h),Code,Component\n2021-01-01,T1,2,7,Yaw\n2021-02-01,T1,30,8,Yaw\n",
   "modes.csv": "component,rate (1/yr),downtime (h)\nYaw,0.1,20\nHub,0.2,30\n",
 });
 const file = editor.open("", "main.owt");
 afterEach(() => void file.set(""));
 
 const USE = 'use "farm.owt"\n';
+const HISTORY = 'history { file = "stops.csv", turbines = 1, from = "2021-01-01", to = "2021-12-31" }\n';
 const placesOf = (locations) =>
   locations.map(({ uri, range }) => `${uri.replace(`${editor.uriOf("")}/`, "")}:${range.start.line + 1}`);
 
@@ -29,6 +31,17 @@ describe("definition", () => {
     ["a variant", 'variant "a" {}\nvariant "b" from "|a" {}', ["main.owt:1"]],
     ["a used file", 'use "fa|rm.owt"', ["farm.owt:1"]],
     ["a row of a table", 'components { file = "modes.csv" }\nlet a = components.h|ub.rate', ["modes.csv:3"]],
+    [
+      "a row of a table from a result",
+      'components { file = "modes.csv" }\nlet a = criticality.h|ub.rate',
+      ["modes.csv:3"],
+    ],
+    [
+      "a row of a table from a list",
+      'components { file = "modes.csv" }\ncontract { covers = [h|ub] }',
+      ["modes.csv:3"],
+    ],
+    ["nothing for a vessel named like a property", "components { a { vessel = sal|ary } }", []],
     ["nothing for a missing file", 'use "no|ne.owt"', []],
   ])("finds %s", async (_, text, places) => expect(placesOf(await file.set(text).ask("definition"))).toEqual(places));
 
@@ -83,6 +96,11 @@ describe("rename", () => {
     ],
     ["a vessel in a list", "logistics { vessel b {}, vessel § {} }\ncomponents { a { vessel = [b, |§] } }"],
     ["a vessel", "logistics { vessel |§ {} }\nmaintenance { a { every = 1 yr, vessel = § } }\nlogistics.§.count = 2"],
+    [
+      "a vessel, and not a component of its name",
+      `logistics { vessel |§ {} }\ncomponents { hub ${mode} }\nlet a = vessels.§.days`,
+    ],
+    ["a let, and not a log's word like it", `let |§ = 1\n${HISTORY}history.ignore.names = [hub]\nsite.turbines = §`],
     ["a variant", 'variant "|§" {}\nvariant "b" from "§" {}'],
     ["a name that a variant changes", 'let |§ = 1\nvariant "a" { § = old + 1 }'],
     [
@@ -112,6 +130,31 @@ describe("rename", () => {
       /table modes.csv/,
     ],
     ["a component beside a history", `components { |a ${mode} }\nhistory { file = "log.csv" }`, "b", /history's logs/],
+    [
+      "a component that is also the log's own",
+      `${HISTORY}history { components { |yaw { codes = [7] } } }`,
+      "b",
+      /would change the figures/,
+    ],
+    [
+      "a component that is compared with a table's",
+      `${HISTORY}history { compare_with = "modes.csv", components { |hub { codes = [7] } } }`,
+      "b",
+      /compared with/,
+    ],
+    [
+      "a component that is a level of a study",
+      `${HISTORY}history { components { |a { codes = [7] } } }\nstudy s { method = weibull, where { component = [a, yaw] } }`,
+      "b",
+      /a level in a study/,
+    ],
+    ["a column", "study s { where { a|ge { above = 1 } } }", "b", /column of a table/],
+    [
+      "to the name of a let that a list would then read",
+      `let b = "c"\ncomponents { |a ${mode}, c ${mode} }\ncontract { term = 1 yr, covers = [a] }`,
+      "b",
+      /would change the figures/,
+    ],
     ["to what is no name", "let |a = 1", "two words", /starts with a letter/],
     ["to a name in use", `components { |a ${mode}, b { cost = 1 EUR } }`, "b", /in use already/],
     ["to a result that the file reads", `let |a = 1 %\nexpect availability > a`, "availability", /in use already/],

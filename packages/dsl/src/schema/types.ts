@@ -62,9 +62,21 @@ export interface PlainProperty extends Described {
     | "any";
   /**
    * What its texts name, where the type does not say. A `column` is seldom a list, and `columns` always are. A `part` is
-   * a component or a mode, and `jobs` are tasks and whatever `components[…]` can select.
+   * a component or a mode, `jobs` are tasks and whatever `components[…]` can select, and `groups` are systems or tags.
+   * The history's components are `logged`, `groupings` split its results, and `levels` are a column's values.
    */
-  refersTo?: "files" | "column" | "columns" | "part" | "jobs" | "vessels" | "months";
+  refersTo?:
+    | "files"
+    | "column"
+    | "columns"
+    | "part"
+    | "jobs"
+    | "vessels"
+    | "months"
+    | "groups"
+    | "logged"
+    | "groupings"
+    | "levels";
   /** True for a name that may have several steps, such as `gearbox.bearing`. */
   dotted?: boolean;
 }
@@ -79,8 +91,8 @@ export interface BlockSchema {
   /** Where the user names the properties, what each of them is. */
   anyProperty?: Property;
   blocks?: Readonly<Record<string, BlockSchema>>;
-  /** Blocks that the user names, with the word that goes before the name. */
-  members?: { keyword?: string; schema: BlockSchema };
+  /** Blocks that the user names, with the word that goes before the name. With `areColumns`, a table gives the names. */
+  members?: { keyword?: string; schema: BlockSchema; areColumns?: boolean };
   /** True where each member is written by itself, as in `study NAME { … }`. */
   namedInHead?: boolean;
   /** True where paths of results start with this block's name too, as `risk.gearbox.rank` does. */

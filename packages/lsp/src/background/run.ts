@@ -1,8 +1,8 @@
 // One task, stage by stage: check, estimate, simulate, sweep, draw. It goes through the same calls as the command.
 import { basename } from "node:path";
 import { setImmediate as nextTick, setTimeout as pause } from "node:timers/promises";
-import { runHere, type Runner, type Scenario } from "@owt/core";
-import type { Findings, Outcome } from "@owt/fleet";
+import { runHere, type Runner } from "@owt/core";
+import type { Findings, FleetScenario, Outcome } from "@owt/fleet";
 import { gridSize, hasErrors, load, sensitivityOf, Session, type Diagnostic, type Host, type Model } from "@owt/dsl";
 import { version } from "../../../../package.json";
 import { annotate } from "../annotations/annotate.ts";
@@ -16,7 +16,7 @@ import type { Reply, Task } from "./messages.ts";
 /** What is kept of a scenario from one task to the next. */
 export interface RunCache {
   /** The last that had no errors. */
-  scenario?: Scenario;
+  scenario?: FleetScenario;
   pace?: Pace;
   /** Every case of it has been run. */
   finished?: { revision: number; session: Session };

@@ -18,6 +18,7 @@ import type { Hover } from "vscode-languageserver";
 import { holds, rangeOf } from "../files/places.ts";
 import { cursorAt, keywordOf } from "../language/cursor.ts";
 import {
+  brief,
   capitalised,
   codeBlock,
   currencyOf,
@@ -88,6 +89,13 @@ async function describe(occurrence: Occurrence, request: Request): Promise<Parag
         `${binding.path.slice(block!.path.length + 1)} = ${showBinding(binding, item!)}`;
       const details = block ? [listing(block.allBindings().map(line)), creditOf(block.span.source)] : [];
       return [`**${escaped(text)}**: ${place.schema.title}`, ...details];
+    }
+    case "variant": {
+      const changes = view.model?.cases
+        .find(({ name }) => name === text)
+        ?.definition.variants.flatMap(({ body }) => body);
+      const lines = (changes ?? []).filter(({ kind }) => kind !== "expect").map(({ span }) => brief(span));
+      return [`**${escaped(text)}**: a variant`, listing(lines)];
     }
     case "group":
       return selected(occurrence, item);

@@ -1,11 +1,8 @@
 // Renames a name of the user's in every file that shares it, or refuses where that would change what a scenario means.
-import { load, type Model } from "@owt/dsl";
-import { allParts, isStatisticOfLet, letHasStatistics, Tokens as T } from "@owt/dsl/editor";
+import { isStatisticOfLet, letHasStatistics, Tokens as T } from "@owt/dsl/editor";
 import { LSPErrorCodes, ResponseError, type Range, type TextEdit, type WorkspaceEdit } from "vscode-languageserver";
-import { withTexts } from "../files/files.ts";
 import { isLibrary, locationOf, rangeOf } from "../files/places.ts";
 import type { Occurrence, Role } from "../language/occurrences.ts";
-import { historiesOf } from "../language/values.ts";
 import { findRelated, type Related } from "../workspace/related.ts";
 import type { Request } from "./request.ts";
 
@@ -17,6 +14,9 @@ const CLASHES: Partial<Record<Role, Role[]>> = {
   variant: ["variant"],
 };
 
+/** The check reads all the data, and waits its turn behind a run. */
+const MOST_WAIT_MS = 60_000;
+
 function refuse(message: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, message);
 }
@@ -25,6 +25,8 @@ function renamed({ view, offset }: Request): Occurrence {
   const occurrence = view.occurrenceAt(offset);
   if (!occurrence || !CLASHES[occurrence.role])
     refuse("Only a name of your own can be renamed, such as a let, a component, a tag or a variant.");
+  if (occurrence.place?.isColumn)
+    refuse(`"${occurrence.text}" is a column of a table, which a rename does not change.`);
   const fixed = view.occurrences.find(
     ({ symbols, span }) => isLibrary(span.source.path) && symbols.some((symbol) => occurrence.symbols.includes(symbol)),
   );
@@ -52,6 +54,7 @@ export async function rename(request: Request, written: string): Promise<Workspa
   const library = related.occurrences.find(({ span }) => isLibrary(span.source.path));
   if (library) refuse(`"${occurrence.text}" also comes from ${library.span.source.path}, which cannot be changed.`);
   checkFree(name, occurrence, related);
+  checkLevels(occurrence, related);
   await checkOutcome(name, occurrence, related, request);
 
   const changes: Record<string, TextEdit[]> = {};
@@ -62,12 +65,16 @@ export async function rename(request: Request, written: string): Promise<Workspa
 
 /** Blocks of one name merge, and a selection takes all of a name, so a clash would seldom be an error. */
 function checkFree(name: string, { role }: Occurrence, { occurrences, scenarios }: Related): void {
-  const isRival = (other: Occurrence) => (role === "let" ? isTakenByLet(other) : CLASHES[role]!.includes(other.role));
+  const isRival = (other: Occurrence) =>
+    role === "let" ? isTakenByLet(other) : CLASHES[role]!.includes(other.role) || (role === "member" && isOfLog(other));
   if (scenarios.some(({ all }) => all.some((other) => other.text === name && isRival(other))))
     refuse(`"${name}" is in use already.`);
   if (role === "let" && !letHasStatistics(name) && occurrences.some(({ within }) => within && within.steps.length > 1))
     refuse(`"${name}" is a result, so \`${name}.p90\` and the like would no longer be of this \`let\`.`);
 }
+
+/** As `design` is in `history.design.direct.rate`, where a component of that name would come first. */
+const isOfLog = ({ within }: Occurrence): boolean => within?.index === 1 && within.steps[0]!.text === "history";
 
 /** A `let` takes over only a word that stands alone as a value, or before a statistic. */
 function isTakenByLet({ role, text, within, defines }: Occurrence): boolean {
@@ -77,7 +84,17 @@ function isTakenByLet({ role, text, within, defines }: Occurrence): boolean {
   return within.steps.length === 1 || (within.index === 0 && isStatisticOfLet(within.steps));
 }
 
-/** Loads each scenario as it would be afterwards. */
+/** A study of a history has the components as the levels of a column, where a name cannot be told from any other level. */
+function checkLevels({ text: name }: Occurrence, { occurrences, scenarios }: Related): void {
+  const isLevel = ({ role, text, place, within }: Occurrence) =>
+    role === "result"
+      ? within!.steps[0]!.text === "study" && text.split(/[=,]/).slice(1).includes(name)
+      : role === "choice" && place?.schema.anyProperty !== undefined && text === name;
+  if (occurrences.some(({ place }) => place?.path[0] === "history") && scenarios.some(({ all }) => all.some(isLevel)))
+    refuse(`"${name}" is also a level in a study, which a rename does not change.`);
+}
+
+/** Has each scenario loaded as it would be afterwards. */
 async function checkOutcome(
   name: string,
   { text, role }: Occurrence,
@@ -89,36 +106,14 @@ async function checkOutcome(
     const before = texts.get(span.source.path) ?? span.source.text;
     texts.set(span.source.path, before.slice(0, span.start) + name + before.slice(span.end));
   }
-  const errorsOf = ({ diagnostics }: Model) => diagnostics.filter(({ severity }) => severity === "error");
+  const blocks = occurrences.flatMap(({ place }) => place?.path.join(".") ?? []);
   for (const { path } of scenarios) {
-    const host = workspace.files.hostFor(path);
-    const [before, after] = [
-      await load(path, host, { sweeps: false }),
-      await load(path, withTexts(host, texts), { sweeps: false }),
-    ];
-    for (const one of role === "member" || role === "group" ? [text, name] : []) {
-      const table = tableWith(one, before);
-      if (table) refuse(`"${one}" is a name in the table ${table}, which a rename does not change.`);
-    }
-    // A log's components are matched by name, so the tie would break in silence.
-    if (
-      before.cases.some(({ inputs }) => inputs.root.has("history")) &&
-      occurrences.some(({ symbols }) => symbols.some((symbol) => /^member (history\.)?components\.[^.]+$/.test(symbol)))
-    )
-      refuse(`"${text}" may be a name in the history's logs, which a rename does not change.`);
-    const fresh = errorsOf(after).find(({ message }) => !errorsOf(before).some((old) => old.message === message));
-    if (fresh && errorsOf(after).length > errorsOf(before).length) refuse(`That would be an error. ${fresh.message}`);
+    const answer = await workspace.background.ask(
+      "rename",
+      { path, texts, from: text, to: name, role, blocks },
+      MOST_WAIT_MS,
+    );
+    if (!answer) refuse("The rename could not be checked. Try again when the run is over.");
+    if (answer.objection) refuse(answer.objection);
   }
-}
-
-function tableWith(name: string, { cases }: Model): string | undefined {
-  const fromTables = cases
-    .flatMap(historiesOf)
-    .flat()
-    .filter(({ span }) => span.data);
-  return fromTables.find(
-    ({ path, expr }) =>
-      path.split(".").slice(1, -1).includes(name) ||
-      allParts(expr).some((part) => part.kind === "string" && part.value === name),
-  )?.span.data!.file;
 }

@@ -1,18 +1,20 @@
 // Every name in a scenario's files, with what it stands for. Colours, hover, definition and rename all read this.
-import { RESULT_NAMES } from "@owt/core";
 import type { Span } from "@owt/dsl";
 import {
+  choicesOf,
   expressionsOf,
   findLet,
   FUNCTIONS,
   isStatisticOfLet,
   own,
+  propertyOf,
   textOf,
   wordOf,
   type BlockStatement,
   type Call,
   type Document,
   type Expr,
+  type Let,
   type Name,
   type Path,
   type Property,
@@ -21,17 +23,17 @@ import {
   type Step,
 } from "@owt/dsl/editor";
 import { RESULT_ROOTS } from "@owt/fleet";
+import { blocksNamedAt, GROUP } from "./result-names.ts";
 import {
   blockIn,
-  enter,
   enterBlock,
   memberOf,
-  ownerOfMembers,
+  placeAt,
   referentOf,
   ROOT,
   stepInto,
   takesFile,
-  takesName,
+  takesWords,
   type Place,
 } from "./schema-walk.ts";
 
@@ -58,7 +60,10 @@ export interface Occurrence {
   span: Span;
   text: string;
   role: Role;
-  /** Equal wherever the same thing is meant. Only a selection, such as `components[minor]`, has several. */
+  /**
+   * Equal wherever the same thing is meant. A selection, such as `components[minor]`, has several, and so has a name
+   * that ties a history to the components.
+   */
   symbols: string[];
   /** True where it is declared or set. */
   defines?: boolean;
@@ -86,9 +91,16 @@ class Walker {
   private readonly known = new Set<string>();
   /** Blocks come in any order, so what a path reads is settled once all are known. */
   private readonly later: (() => void)[] = [];
+  /** Every value that each `let` is given. */
+  private readonly held = new Map<Let, { expr: Expr; scope?: Scope }[]>();
+  /** The `let`s that stand where names are wanted. Their texts are names too. */
+  private readonly holders: { declaration: Let; slot: Occurrence }[] = [];
 
   finish(): Occurrence[] {
+    for (const { declaration, slot } of this.holders)
+      for (const { expr, scope } of this.held.get(declaration) ?? []) this.heldNames(expr, scope, slot);
     for (const resolve of this.later) resolve();
+    for (const one of this.found) if (one.role === "member" && one.place) one.symbols.push(...this.tiesOf(one.place));
     return this.found;
   }
 
@@ -107,7 +119,10 @@ class Walker {
       } else {
         const property = "target" in statement && place ? this.target(statement.target, place, scope) : undefined;
         for (const expr of expressionsOf(statement)) this.value(expr, scope, property);
+        const changed = "target" in statement && place === ROOT && findLet(scope, wordOf(statement.target) ?? "");
+        if (changed) this.held.get(changed)!.push({ expr: statement.value, scope });
         if (statement.kind !== "let") continue;
+        this.held.set(statement, [{ expr: statement.value, scope }]);
         this.add(statement.name, "let", { symbols: [letSymbol(statement.name)], defines: true });
         scope = { declaration: statement, outer: scope };
       }
@@ -116,7 +131,7 @@ class Walker {
   }
 
   private add({ text, span }: Name, role: Role, more: Partial<Occurrence> = {}): Occurrence {
-    const quotes = span.source.text[span.start] === '"' ? 1 : 0;
+    const quotes = span.end > span.start && span.source.text[span.start] === '"' ? 1 : 0;
     const occurrence = {
       text,
       span: { ...span, start: span.start + quotes, end: span.end - quotes },
@@ -135,7 +150,7 @@ class Walker {
   }
 
   private addProperty(name: Name, place: Place, more: Partial<Occurrence>): Occurrence | undefined {
-    const property = own(place.schema.properties, name.text);
+    const property = propertyOf(place.schema, name.text);
     return (
       property &&
       this.add(name, "property", {
@@ -162,7 +177,10 @@ class Walker {
     if (declaration) return void this.add(steps[0], "let", { symbols: [letSymbol(declaration.name)] });
     let place = from;
     for (const [i, step] of steps.entries()) {
-      const inner = stepInto(place, step.text);
+      // A column's level is set by its name, unless `none` removes a member of that name.
+      const isLevel =
+        place.schema.anyProperty && i === steps.length - 1 && !this.known.has(memberSymbol([...place.path, step.text]));
+      const inner = isLevel ? undefined : stepInto(place, step.text);
       const selects = step.bracketed && place.path.join() === "components";
       if (selects) {
         if (textOf(step.span) !== "*") this.later.push(() => this.selection(step));
@@ -174,6 +192,24 @@ class Walker {
       else this.addPlace(step, (place = inner));
     }
     return undefined;
+  }
+
+  /** A history's components and modes are matched with the scenario's by name. */
+  private tiesOf({ path }: Place): string[] {
+    if (path[0] !== "history") return [];
+    if (path[1] === "components") return [memberSymbol(["components", path[2]!, ...path.slice(4)])];
+    return [...this.known].filter((symbol) => /^member components\.[^.]+\.(.+)$/.exec(symbol)?.[1] === path[2]);
+  }
+
+  private holder(declaration: Let | undefined, slot: Occurrence): void {
+    const isKnown = this.holders.some((one) => one.declaration === declaration && one.slot.property === slot.property);
+    if (declaration && !isKnown) this.holders.push({ declaration, slot });
+  }
+
+  private heldNames(expr: Expr, scope: Scope | undefined, slot: Occurrence): void {
+    if (expr.kind === "string") this.word(expr, scope, slot);
+    else if (expr.kind === "list") for (const item of expr.items) this.heldNames(item, scope, slot);
+    else this.holder(findLet(scope, wordOf(expr) ?? ""), slot);
   }
 
   /** `property` is the one that takes it, where it is a name in a list of jobs, which may be a task's too. */
@@ -215,32 +251,42 @@ class Walker {
   }
 
   /** True if the value is a word or a text that the property gives a meaning to. */
-  private word(expr: Expr, scope: Scope | undefined, { place, property, text: name }: Occurrence): boolean {
+  private word(expr: Expr, scope: Scope | undefined, occurrence: Occurrence): boolean {
+    const { place, property, text: name } = occurrence;
     const text = expr.kind === "string" ? expr.value.normalize() : wordOf(expr);
     if (text === undefined || !place || !property) return false;
     const slot = { place, name, property };
-    const held = expr.kind === "path" ? findLet(scope, text)?.value.kind : undefined;
-    if (
-      expr.kind === "path" &&
-      (text === "old" || text === "none" || held === "string" || held === "list" || held === "path")
-    )
+    const declaration = expr.kind === "path" ? findLet(scope, text) : undefined;
+    if (declaration && ["string", "list", "path"].includes(declaration.value.kind)) {
+      if (takesWords(slot)) this.holder(declaration, occurrence);
       return false;
+    }
+    if (expr.kind === "path" && (text === "old" || text === "none")) return false;
     const word = { text, span: expr.kind === "path" ? expr.steps[0].span : expr.span };
+    const referent = referentOf(property);
     if (expr.kind === "string" && takesFile(slot)) this.add({ ...word, text: expr.value }, "file", { place, property });
-    else if (referentOf(property) === "jobs") this.later.push(() => this.selection(word, property));
-    else if (referentOf(property) === "part") this.later.push(() => this.part([word]));
-    else if (takesName(slot)) {
-      const owner = ownerOfMembers(name);
-      if (owner) this.addPlace(word, enter(owner, [name, text])!);
-      else this.add(word, "group", { symbols: [groupSymbol(text)], defines: true });
-    } else if (
-      property.type === "choice" ||
-      property.type === "flag" ||
-      (property.type === "quantity" && property.words?.includes(text))
-    )
-      this.add(word, "choice", { property });
+    else if (referent === "jobs") this.later.push(() => this.selection(word, property));
+    else if (referent === "part") this.later.push(() => this.part(expr.kind === "string" ? stepsIn(expr) : [word]));
+    else if (referent === "vessels") this.addPlace(word, memberOf(placeAt(["logistics"])!, text)!);
+    else if (referent === "groups") this.add(word, "group", { symbols: [groupSymbol(text)], defines: true });
+    else if (referent === "logged")
+      this.later.push(
+        () => this.named(word, [["history", "components", text]]) || this.add(word, "choice", { property }),
+      );
+    else if (referent === "levels" || /^(choice|flag|names)$/.test(property.type) || choicesOf(property).includes(text))
+      this.add(word, "choice", { place, property });
     else return false;
     return true;
+  }
+
+  /** Adds a name as the first of these blocks that is written anywhere. False if none is. */
+  private named(name: Name, candidates: string[][], more: Partial<Occurrence> = {}): boolean {
+    const symbolOf = (path: string[]) => (path[0] === GROUP ? groupSymbol(name.text) : memberSymbol(path));
+    const path = candidates.find((one) => this.known.has(symbolOf(one)));
+    const place = path && placeAt(path);
+    if (place) this.addPlace(name, place, more);
+    else if (path) this.add(name, path[0] === GROUP ? "group" : "member", { symbols: [symbolOf(path)], ...more });
+    return path !== undefined;
   }
 
   private call({ callee, args }: Call, scope: Scope | undefined): void {
@@ -284,24 +330,18 @@ class Walker {
         break;
       this.addPlace(step, (place = inner), { within });
     }
-    const named = ![...RESULT_NAMES, "year", "first_years"].includes(steps[0]!.text);
     for (; index < steps.length; index++) {
       const [step, within] = [steps[index]!, { steps, index, ofBase }];
-      // As in `criticality.gearbox.minor.cost`, whose last step is always a figure.
-      const names = steps.slice(1, index + 1).map(({ text }) => text);
-      // An impact may be a task's, where no component has that name.
-      const isTask = steps[0]!.text === "impact" && !this.known.has(memberSymbol(["components", ...names.slice(0, 1)]));
-      const path = [isTask ? "maintenance" : "components", ...names];
-      const isName = named && index > 0 && index < steps.length - 1;
-      if (isName && this.known.has(memberSymbol(path)))
-        this.addPlace(
-          step,
-          path.reduce((at, name) => stepInto(at, name) ?? at, ROOT),
-          { within },
-        );
-      else if (isName && index === 1 && this.known.has(groupSymbol(step.text)))
-        this.add(step, "group", { symbols: [groupSymbol(step.text)], within });
-      else if (!/^\d/.test(step.text)) this.add(step, "result", { within });
+      if (!this.named(step, blocksNamedAt(steps, index), { within }) && !/^\d/.test(step.text))
+        this.add(step, "result", { within });
     }
   }
+}
+
+/** The steps of a text such as `"gearbox.bearing"`. */
+function stepsIn({ value, span }: Extract<Expr, { kind: "string" }>): Name[] {
+  return [...value.matchAll(/[^.]+|^$/g)].map(({ 0: text, index }) => {
+    const start = span.start + 1 + index;
+    return { text: text.normalize(), span: { ...span, start, end: start + text.length } };
+  });
 }

@@ -1,7 +1,7 @@
 // The steps that a result's path can take. They depend on the scenario, which is at fault while a path is half typed.
-import type { Scenario } from "@owt/core";
 import { load, type Host } from "@owt/dsl";
 import { resultSteps } from "@owt/dsl/editor";
+import type { FleetScenario } from "@owt/fleet";
 import { withTexts } from "../files/files.ts";
 import type { QueryChannel } from "./queries.ts";
 import type { View } from "./view.ts";
@@ -16,9 +16,12 @@ site { wind { mean_speed = 9 m/s } }
 costs { capex = 1 EUR, fixed_charge_rate = 7 %, price = 1 EUR/MWh }
 simulation { horizon = 100 yr }`;
 
-export async function scenarioFrom(host: Host, path: string, text: string): Promise<Scenario | undefined> {
+export async function scenarioFrom(host: Host, path: string, text: string): Promise<FleetScenario | undefined> {
   return (await load(path, withTexts(host, new Map([[path, text]])), { sweeps: false })).cases[0]?.scenario;
 }
+
+export const withoutStatement = (text: string, start: number): string =>
+  text.slice(0, start) + text.slice(start).replace(/^[^\r\n}]*/, "");
 
 /** `start` is where the statement starts that holds the path. */
 export async function stepsAfter(
@@ -28,7 +31,7 @@ export async function stepsAfter(
   background: QueryChannel,
 ): Promise<ResultStep[]> {
   const { path, host, source } = view;
-  const text = source.text.slice(0, start) + source.text.slice(start).replace(/^[^\r\n}]*/, "");
+  const text = withoutStatement(source.text, start);
   const scenario = view.caseAt(start)?.scenario ?? (await scenarioFrom(host, path, text));
   const found = scenario
     ? resultSteps(steps, scenario)

@@ -1,6 +1,7 @@
 // Finds where in the schema a block or a path leads. It mirrors how the checker merges blocks, but never complains.
 import {
   own,
+  propertyOf,
   SCHEMA,
   type BlockSchema,
   type BlockStatement,
@@ -15,6 +16,8 @@ export interface Place {
   path: string[];
   /** True for a block that the user names. */
   isMember?: boolean;
+  /** True for a member that has the name of a table's column. */
+  isColumn?: boolean;
 }
 
 export const ROOT: Place = { schema: SCHEMA, path: [] };
@@ -25,11 +28,14 @@ export function blockIn({ schema, path }: Place, name: string): Place | undefine
 }
 
 export const memberOf = ({ schema: { members }, path }: Place, name: string): Place | undefined =>
-  members && { schema: members.schema, path: [...path, name], isMember: true };
+  members && { schema: members.schema, path: [...path, name], isMember: true, isColumn: members.areColumns };
 
 /** Where one step of a path leads, unless it names a property. */
 export const stepInto = (place: Place, name: string): Place | undefined =>
   blockIn(place, name) ?? (own(place.schema.properties, name) ? undefined : memberOf(place, name));
+
+export const placeAt = (path: readonly string[], from = ROOT): Place | undefined =>
+  path.reduce<Place | undefined>((at, name) => at && stepInto(at, name), from);
 
 /** Where a block leads whose head has these words. */
 export function enter(place: Place, [first = "", second]: readonly (string | undefined)[]): Place | undefined {
@@ -51,14 +57,6 @@ export function writtenBlocks(statements: Statement[], outer = ROOT): (Place & {
   });
 }
 
-/** The block whose members a property of this name refers to, as `vessel` does to those of `logistics`. */
-export function ownerOfMembers(keyword: string, place = ROOT): Place | undefined {
-  if (place.schema.members?.keyword === keyword) return place;
-  return Object.keys(place.schema.blocks ?? {})
-    .map((name) => ownerOfMembers(keyword, blockIn(place, name)))
-    .find(Boolean);
-}
-
 /** A property, in its block. */
 export interface Slot {
   place: Place;
@@ -67,8 +65,8 @@ export interface Slot {
 }
 
 export function slotAt(from: Place | undefined, steps: readonly string[]): Slot | undefined {
-  const [place, name = ""] = [steps.slice(0, -1).reduce((at, step) => at && stepInto(at, step), from), steps.at(-1)];
-  const property = own(place?.schema.properties, name);
+  const [place, name = ""] = [from && placeAt(steps.slice(0, -1), from), steps.at(-1)];
+  const property = place && propertyOf(place.schema, name);
   return property && { place: place!, name, property };
 }
 
@@ -81,6 +79,6 @@ export const takesFile = ({ property }: Slot): boolean =>
 export const takesColumn = ({ property }: Slot): boolean =>
   property.type === "column" || referentOf(property) === "column" || referentOf(property) === "columns";
 
-/** One that the scenario itself gives: a system, a tag, or a member such as a vessel. */
-export const takesName = ({ place, name, property: { type } }: Slot): boolean =>
-  /^names?$/.test(type) && (place.path[0] === "components" || ownerOfMembers(name) !== undefined);
+/** True where its values are bare words that stand for themselves, and not texts from a file. */
+export const takesWords = ({ property }: Slot): boolean =>
+  ["part", "jobs", "vessels", "months", "groups", "logged", "groupings"].includes(referentOf(property) ?? "");

@@ -82,7 +82,7 @@ export const MODE: BlockSchema = {
         shadowable: true,
       },
     ),
-    tags: plain("names", "Words by which `components[…]` can select this mode.", "[]"),
+    tags: { ...plain("names", "Words by which `components[…]` can select this mode.", "[]"), refersTo: "groups" },
     vessel: VESSELS,
     unbroken: UNBROKEN,
     derate: fixed(
@@ -129,7 +129,10 @@ const COMPONENT: BlockSchema = {
   title: "a component",
   help: "A part of the turbine. Give its rate, downtime and cost here, or in a `mode` block for each way in which it fails.",
   properties: {
-    system: plain("name", "The system that the component belongs to, such as the drivetrain."),
+    system: {
+      ...plain("name", "The system that the component belongs to, such as the drivetrain."),
+      refersTo: "groups",
+    },
     shared_by: fixed(
       "",
       "The number of turbines that share one of this component, such as a cable. Give the rate and costs of one such asset. A failure stops all its turbines.",

@@ -111,10 +111,13 @@ export const HISTORY: BlockSchema = {
       ["once", "each"],
       "Whether a stop of a whole farm counts once, as the failure of a shared asset, or for each turbine. The default is `each`, but `owt fit` uses `once`.",
     ),
-    by: plain(
-      "names",
-      "What to group the results by: columns of the table of turbines, or `turbine`, `cause`, `effect`, `month`, `year` or `age`. By default, every column that makes only a few groups.",
-    ),
+    by: {
+      ...plain(
+        "names",
+        "What to group the results by: columns of the table of turbines, or `turbine`, `cause`, `effect`, `month`, `year` or `age`. By default, every column that makes only a few groups.",
+      ),
+      refersTo: "groupings",
+    },
     first_interval: choice(
       ["keep", "drop"],
       "Whether studies use a turbine's time to its first logged failure, if that run began before the log did.",

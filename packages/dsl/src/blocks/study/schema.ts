@@ -5,6 +5,8 @@ const repairCost = (help: string) => fixed("¤", help, { basis: "turbine", units
 
 const columns = (help: string): Property => ({ ...plain("names", help), refersTo: "columns" });
 
+const levels = (help: string): Property => ({ ...plain("any", help), refersTo: "levels" });
+
 const COSTS: BlockSchema = {
   title: "the costs of a forecast",
   help: "What one failure costs, lost production included, by how long its repair takes.",
@@ -21,7 +23,7 @@ const DESCRIBED: BlockSchema = {
   title: "a described turbine",
   help: "A turbine to predict for: a value for each factor. With several, write `predict NAME { … }`.",
   properties: {},
-  anyProperty: plain("any", "The turbine's level of this factor, or a bare number in its column's unit."),
+  anyProperty: levels("The turbine's level of this factor, or a bare number in its column's unit."),
 };
 
 const bound = (help: string) => fixed("", help, { range: [-Infinity, Infinity] });
@@ -42,8 +44,8 @@ const WHERE: BlockSchema = {
   title: "a subset",
   help: "The rows to keep: `design = direct` for a column's levels, or `age { at_least = 5 }` for its numbers.",
   properties: {},
-  anyProperty: plain("any", "The level to keep, or a list of them."),
-  members: { schema: BOUNDS },
+  anyProperty: levels("The level to keep, or a list of them."),
+  members: { schema: BOUNDS, areColumns: true },
 };
 
 const STUDY: BlockSchema = {
@@ -58,10 +60,13 @@ const STUDY: BlockSchema = {
       "Use Ozturk's published `logistic` or `cost_forecast`, even if the scenario has a `history`.",
       "false",
     ),
-    component: plain(
-      "names",
-      "Study the times between the failures of these components of the history. By default, every failure counts.",
-    ),
+    component: {
+      ...plain(
+        "names",
+        "Study the times between the failures of these components of the history. By default, every failure counts.",
+      ),
+      refersTo: "logged",
+    },
     time: plain(
       "column",
       'The column of times to a failure, or to the end of observation. For a history, the default is "days".',

@@ -1,6 +1,7 @@
+import { Tokens as T } from "@owt/dsl/editor";
 import { CompletionItemKind } from "vscode-languageserver";
 import type { Cursor } from "../../language/cursor.ts";
-import { KEYWORDS } from "../../language/describe.ts";
+import { KEYWORDS, literal } from "../../language/describe.ts";
 import type { Request } from "../request.ts";
 
 /** A completion. They are shown in the order in which they are given. */
@@ -24,7 +25,16 @@ export interface CompletionRequest extends Request {
   currency?: string;
 }
 
+/** A large file may still be being read. */
+export const DATA_WAIT_MS = 5000;
+
 export const SPEEDS = ["m/s", "km/h", "kn", "mph"];
+
+export const word = (label: string): Offer => ({
+  label,
+  kind: CompletionItemKind.EnumMember,
+  snippet: T.isName(label) ? undefined : `"${literal(label)}"`,
+});
 
 export const keyword = (label: keyof typeof KEYWORDS, snippet?: string, goesOn?: boolean): Offer => ({
   label,

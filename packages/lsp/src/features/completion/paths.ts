@@ -1,12 +1,15 @@
 // The next step of a path: through the schema for an input, and along the checker's own walk for a result.
 import {
   allStatements,
+  findLet,
   is,
   letHasStatistics,
   STATISTIC_OFFERS,
   Tokens as T,
   type Block,
+  type Expr,
   type Let,
+  type Scope,
 } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { holds } from "../../files/places.ts";
@@ -21,7 +24,7 @@ import {
   typeOf,
 } from "../../language/describe.ts";
 import { stepsAfter } from "../../language/results.ts";
-import { blockIn, referentOf, ROOT, stepInto, type Place } from "../../language/schema-walk.ts";
+import { blockIn, placeAt, referentOf, ROOT, type Place } from "../../language/schema-walk.ts";
 import { blockOf } from "../../language/view.ts";
 import type { CompletionRequest, Offer } from "./offer.ts";
 import { slotOf } from "./slot.ts";
@@ -45,7 +48,7 @@ export async function pathOffers(request: CompletionRequest): Promise<Offer[]> {
     const modes = blockAt(["components", steps.at(-1)!], request)?.blocks.keys() ?? [];
     return [...modes].map((label) => ({ label, kind: ItemKind.Class, detail: "A mode" }));
   }
-  const inputs = steps.reduce<Place | undefined>((at, name) => at && stepInto(at, name), isTarget ? place : ROOT);
+  const inputs = isTarget ? place && placeAt(steps, place) : placeAt(steps);
   const results = withResults ? [...statisticOffers(steps, request), ...(await resultOffers(steps, request))] : [];
   return [...results, ...(inputs ? inputOffers(inputs, request) : [])];
 }
@@ -116,14 +119,17 @@ export const memberNames = (place: Place, request: CompletionRequest): string[] 
 
 /** The systems or the tags that are in use, those of a table too. */
 export function wordsFor(property: string, { view, cursor }: CompletionRequest): string[] {
-  const values = (view.caseAt(cursor.offset)?.inputs.root.allBindings() ?? [])
-    .filter(({ name }) => name === property)
-    .flatMap(({ expr }) => (expr.kind === "list" ? expr.items : expr));
-  const others = values.filter(({ span }) => span.source !== view.source || !holds(span, cursor.offset));
-  return others.flatMap((value) => {
-    if (value.kind === "string") return value.value;
-    return value.kind === "path" ? value.steps[0].text : [];
-  });
+  const bindings = (view.caseAt(cursor.offset)?.inputs.root.allBindings() ?? []).filter(
+    ({ name }) => name === property,
+  );
+  const wordsIn = (value: Expr, scope?: Scope): string[] => {
+    if (value.kind === "list") return value.items.flatMap((item) => wordsIn(item, scope));
+    if (value.span.source === view.source && holds(value.span, cursor.offset)) return [];
+    if (value.kind !== "path") return value.kind === "string" ? [value.value] : [];
+    const held = findLet(scope, value.steps[0].text)?.value;
+    return held?.kind === "list" || held?.kind === "string" ? wordsIn(held) : [value.steps[0].text];
+  };
+  return bindings.flatMap(({ expr, scope }) => wordsIn(expr, scope));
 }
 
 /** The names that `covers` takes. */

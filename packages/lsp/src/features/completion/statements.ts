@@ -1,20 +1,24 @@
 // What can start a statement: the block's properties and inner blocks, and the keywords.
-import { allStatements, choicesOf, textAfter } from "@owt/dsl/editor";
+import { asName } from "@owt/core";
+import { allStatements, choicesOf, textAfter, Tokens as T } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { capitalised, describeBlock, describeProperty, inCurrency, typeOf, unitsOf } from "../../language/describe.ts";
 import {
   blockIn,
   memberOf,
+  placeAt,
   ROOT,
   slotAt,
   takesColumn,
   takesFile,
-  takesName,
+  takesWords,
   type Place,
   type Slot,
 } from "../../language/schema-walk.ts";
+import { factorsAt } from "./field-data.ts";
 import { keyword, type CompletionRequest, type Offer } from "./offer.ts";
 import { letOffers, memberNames, targetOffers } from "./paths.ts";
+import { columnOffers } from "./texts.ts";
 
 const LET = keyword("let", "let ${1:name} = $0");
 const EXPECT = keyword("expect", "expect $0", true);
@@ -26,11 +30,14 @@ const TOP = [
   EXPECT,
 ];
 
-export function statementOffers(request: CompletionRequest): Offer[] {
+export async function statementOffers(request: CompletionRequest): Promise<Offer[]> {
   const { cursor, view } = request;
   const { place } = cursor;
   if (!place) return [];
-  const offers = place === ROOT ? topLevelOffers(request) : [...blockOffers(place, request), LET];
+  const offers =
+    place === ROOT
+      ? topLevelOffers(request)
+      : [...(await levelOffers(place, request)), ...blockOffers(place, request), LET];
   // Where the rest of the statement is there already, only its name is wanted.
   const rest = /^([\p{L}\p{N}_]*)[ \t]*[={.[]/u.exec(textAfter(view.source, cursor.offset));
   return rest
@@ -42,6 +49,21 @@ const topLevelOffers = (request: CompletionRequest): Offer[] =>
   request.cursor.inVariant
     ? [...targetOffers(request), EXPECT, LET]
     : [...blockOffers(ROOT, request), ...TOP, ...letOffers(request)];
+
+/** Where the properties are a study's columns. A turbine is described by the study's factors, if it names any. */
+async function levelOffers(place: Place, request: CompletionRequest): Promise<Offer[]> {
+  const { anyProperty, members } = place.schema;
+  if (!anyProperty) return [];
+  const factors = members?.areColumns ? [] : factorsAt(place, request).map((factor) => asName(factor));
+  const offers =
+    factors.length > 0
+      ? factors.map((label) => ({ label, kind: ItemKind.Field }))
+      : await columnOffers(placeAt(place.path.slice(0, 2))!, request, true);
+  const given = givenNames(request);
+  return offers
+    .filter(({ label }) => T.isName(label) && !given.has(label))
+    .map((offer) => ({ ...offer, help: anyProperty.help, snippet: `${offer.label} = $1`, goesOn: true }));
+}
 
 function blockOffers(place: Place, request: CompletionRequest): Offer[] {
   const { properties, blocks = {}, members, alternatives = [], required = [] } = place.schema;
@@ -70,9 +92,13 @@ function blockOffers(place: Place, request: CompletionRequest): Offer[] {
         ? memberOffer(blockIn(place, label)!, label, request.currency)
         : { label, kind: ItemKind.Module, help: describeBlock(schema), snippet: `${label} {\n\t$0\n}` },
     ),
+    // As `predict` is: once with no name, or several times with one.
+    ...Object.entries(blocks)
+      .filter(([, schema]) => schema.members?.schema.title === schema.title)
+      .map(([name]) => ({ ...memberOffer(blockIn(place, name)!, name), label: `${name} NAME` })),
     ...(members ? [memberOffer(place, members.keyword, request.currency)] : []),
-    // Those of a used file or a table, to be changed here.
-    ...(members ? memberNames(place, request) : [])
+    // Those of a used file or a table, to be changed here. A history's components take the scenario's names.
+    ...(members ? [...memberNames(place, request), ...namesToMatch(place, request)] : [])
       .filter((name) => !given.has(name))
       .map((name) => ({
         label: lead + name,
@@ -81,6 +107,11 @@ function blockOffers(place: Place, request: CompletionRequest): Offer[] {
         snippet: `${lead}${name} { $0 }`,
       })),
   ];
+}
+
+function namesToMatch({ path }: Place, request: CompletionRequest): string[] {
+  const twin = path[0] === "history" && path[1] === "components" && placeAt(["components", ...path.slice(2, 3)]);
+  return twin && path.length !== 3 ? memberNames(twin, request) : [];
 }
 
 /** What the block at the cursor has already, apart from what is being typed. */
@@ -103,14 +134,14 @@ function settingOf(slot: Slot, currency?: string, stop = 1): Pick<Offer, "snippe
     return { snippet: `${name} = $${stop} ${inCurrency(unitsOf(property)[0] ?? "", currency)}`.trimEnd() };
   if (property.type === "names" && property.refersTo !== "column" && property.refersTo !== "vessels")
     return {
-      snippet: `${name} = [${takesName(slot) || property.refersTo === "months" ? `$${stop}` : `"$${stop}"`}]`,
+      snippet: `${name} = [${takesWords(slot) ? `$${stop}` : `"$${stop}"`}]`,
       goesOn: true,
     };
   if (takesFile(slot) || takesColumn(slot) || /text|unit/.test(property.type))
     return { snippet: `${name} = "$${stop}"`, goesOn: property.type !== "text" };
   return {
     snippet: `${name} = $${stop}`,
-    goesOn: choicesOf(property).length > 0 || takesName(slot) || property.type === "ageing",
+    goesOn: choicesOf(property).length > 0 || takesWords(slot) || property.type === "ageing",
   };
 }
 
@@ -120,7 +151,7 @@ function memberOffer(outer: Place, word: string | undefined, currency?: string):
   const needed = (schema.required ?? []).flatMap(([name]) => slotAt(place, [name!]) ?? []);
   const settings = needed.map((slot, i) => settingOf(slot, currency, i + 2).snippet);
   return {
-    label: word ?? schema.title.split(" ").at(-1)!,
+    label: word ?? schema.title.replace(/'s .*/, "").split(" ").at(-1)!,
     kind: ItemKind.Snippet,
     detail: capitalised(schema.title),
     help: describeBlock(schema),

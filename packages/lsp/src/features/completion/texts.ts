@@ -1,16 +1,16 @@
 // What goes between quotation marks: library entries, files, a data file's columns, and variants.
 import { basename } from "node:path";
-import { choicesOf, is, LIBRARY_PREFIX, textAfter, Tokens as T, unlessReported } from "@owt/dsl/editor";
+import { is, LIBRARY_PREFIX, textAfter, Tokens as T, unlessReported } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
 import { LIBRARY, librarySummary } from "@owt/dsl";
 import { callAt, keywordOf, pathBefore, readsResults } from "../../language/cursor.ts";
-import { ROOT, slotAt, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
-import { SPEEDS, type CompletionRequest, type Offer } from "./offer.ts";
+import { ROOT, slotAt, takesColumn, takesFile, type Place } from "../../language/schema-walk.ts";
+import { studyColumns } from "./field-data.ts";
+import { DATA_WAIT_MS, SPEEDS, word, type CompletionRequest, type Offer } from "./offer.ts";
 import { blockAt, resultOffers } from "./paths.ts";
 import { slotOf } from "./slot.ts";
+import { wordOffers } from "./words.ts";
 
-/** A large file may still be being read. */
-const MOST_WAIT_MS = 5000;
 const LONGEST_TEXT = 500;
 const DATA_UNITS: Record<string, string[]> = { "speed unit": SPEEDS, "height unit": ["m", "cm", "ft"] };
 
@@ -44,11 +44,10 @@ async function candidates(request: CompletionRequest): Promise<Offer[]> {
     return resultOffers(pathBefore(tokens, tokens.length - 1), request);
   if (!slot) return [];
   if (takesFile(slot)) return fileOffers(request, false);
-  if (takesColumn(slot)) return columnOffers(slot, request);
-  return (DATA_UNITS[slot.property.type] ?? choicesOf(slot.property)).map((label) => ({
-    label,
-    kind: ItemKind.EnumMember,
-  }));
+  if (takesColumn(slot)) return columnOffers(slot.place, request);
+  const offers = DATA_UNITS[slot.property.type]?.map(word) ?? (await wordOffers(slot, request));
+  // The quotation marks are there already.
+  return offers.map((offer) => ({ ...offer, snippet: undefined }));
 }
 
 async function fileOffers({ view, cursor, workspace }: CompletionRequest, scenarios: boolean): Promise<Offer[]> {
@@ -69,8 +68,11 @@ async function fileOffers({ view, cursor, workspace }: CompletionRequest, scenar
     }));
 }
 
-/** Offers the columns of the block's own file, or else of the nearest one, since waves may be in the wind's file. */
-async function columnOffers({ place }: Slot, request: CompletionRequest): Promise<Offer[]> {
+/**
+ * Offers the columns of the block's own file, or else of the nearest one, since waves may be in the wind's file. With
+ * `asWords`, each is written as one word.
+ */
+export async function columnOffers(place: Place, request: CompletionRequest, asWords = false): Promise<Offer[]> {
   const { view, cursor, workspace } = request;
   const { path } = place;
   const parent = path.length > 1 && !place.isMember ? path.slice(0, -1) : undefined;
@@ -82,16 +84,18 @@ async function columnOffers({ place }: Slot, request: CompletionRequest): Promis
       (name) => (takesFile(slotAt(ROOT, [...at, name])!) && bindings!.get(name)) || [],
     );
   });
+  if (!binding && path[0] === "study")
+    return (await studyColumns(place, request)).map((label) => ({ label, kind: ItemKind.Field }));
   const value = binding && unlessReported(() => view.caseAt(cursor.offset)!.evaluator.valueOf(binding));
   const file = value?.kind === "list" ? value.items[0]?.value : value;
   if (file?.kind !== "text") return [];
   const columns = await workspace.background.ask(
     "columns",
     { path: view.path, from: file.source ?? view.path, written: file.text },
-    MOST_WAIT_MS,
+    DATA_WAIT_MS,
   );
-  return (columns ?? []).map(({ name, sample }) => ({
-    label: name,
+  return (columns ?? []).map(({ name, key, sample }) => ({
+    label: asWords ? key : name,
     kind: ItemKind.Field,
     detail: `${sample.join(", ")} …`,
   }));

@@ -1,33 +1,14 @@
 // What can stand where a value is wanted: choices, names, results, arguments and functions.
-import {
-  AGEING_LAWS,
-  choicesOf,
-  DISTRIBUTIONS,
-  FUNCTIONS,
-  is,
-  own,
-  plainParameter,
-  Tokens as T,
-} from "@owt/dsl/editor";
+import { AGEING_LAWS, DISTRIBUTIONS, FUNCTIONS, is, own, plainParameter, Tokens as T } from "@owt/dsl/editor";
 import { CompletionItemKind as ItemKind } from "vscode-languageserver";
-import { MONTHS } from "@owt/core";
 import { callAt, keywordOf, nameOfArgument, type OpenCall } from "../../language/cursor.ts";
 import { inCurrency, literal, signatureOf, unitsOf } from "../../language/describe.ts";
-import {
-  ownerOfMembers,
-  referentOf,
-  ROOT,
-  takesColumn,
-  takesFile,
-  takesName,
-  type Slot,
-} from "../../language/schema-walk.ts";
-import { keyword, type CompletionRequest, type Offer } from "./offer.ts";
-import { inputOffers, jobOffers, letOffers, memberNames, partOffers, resultOffers, wordsFor } from "./paths.ts";
+import { ROOT, takesColumn, takesFile, type Slot } from "../../language/schema-walk.ts";
+import { keyword, word, type CompletionRequest, type Offer } from "./offer.ts";
+import { inputOffers, letOffers, resultOffers } from "./paths.ts";
 import { slotOf } from "./slot.ts";
 import { textOffers } from "./texts.ts";
-
-const word = (label: string): Offer => ({ label, kind: ItemKind.EnumMember });
+import { wordOffers } from "./words.ts";
 
 const STEPS: Offer = {
   label: "[[1, …], […, …]]",
@@ -61,7 +42,7 @@ async function operandOffers(request: CompletionRequest, unasked: boolean): Prom
     return [STEPS, ...(await quoted(request)), ...letOffers(request)];
   const parameters = call ? argumentOffers(call) : [];
   if (parameters.length > 0) return parameters;
-  const words = slot && !call ? wordOffers(slot, request) : [];
+  const words = slot && !call ? await choiceOffers(slot, request) : [];
   if (unasked) return slot?.property.type === "quantity" ? [] : words;
   if (starter === "expect")
     return [
@@ -117,16 +98,10 @@ async function quoted(request: CompletionRequest): Promise<Offer[]> {
   }));
 }
 
-function wordOffers(slot: Slot, request: CompletionRequest): Offer[] {
-  const { name, property } = slot;
-  if (property.type === "ageing") return functionOffers(request, (law) => own(AGEING_LAWS, law) !== undefined);
-  if (referentOf(property) === "jobs") return jobOffers(request);
-  if (referentOf(property) === "part") return partOffers(request);
-  if (referentOf(property) === "months") return MONTHS.map(word);
-  if (!takesName(slot)) return choicesOf(property).map(word);
-  const owner = ownerOfMembers(name);
-  return (owner ? memberNames(owner, request) : wordsFor(name, request)).map(word);
-}
+const choiceOffers = async (slot: Slot, request: CompletionRequest): Promise<Offer[]> =>
+  slot.property.type === "ageing"
+    ? functionOffers(request, (law) => own(AGEING_LAWS, law) !== undefined)
+    : wordOffers(slot, request);
 
 const takesNamedArguments = (name: string) => Boolean(own(DISTRIBUTIONS, name) ?? own(AGEING_LAWS, name));
 
