@@ -48,6 +48,10 @@ test("a loan has its cover and the owner's return", async () => {
     costs { capex = 730_000 EUR, discount_rate = 0 %, lifetime = 1 yr, price = 100 EUR/MWh }
     finance {\ndebt { share = 50 %, interest = 10 %, term = 1 yr } }`;
   expect(await editor.open(text).hints()).toContain("5: lowest DSCR 2.182 · equity IRR 30.00 %");
+  const uncertain = text.replace("100 EUR/MWh", "normal(mean = 100 EUR/MWh, cov = 5 %)");
+  expect(await editor.open(uncertain).hints()).toContainEqual(
+    expect.stringMatching(/DSCR 2\.18\d · P90 2\.04\d (\(|·)/),
+  );
 });
 
 test("with no costs, the component that stops the turbine longest ranks first", async () => {

@@ -58,6 +58,17 @@ describe("inline results", () => {
     ]);
   });
 
+  test("give each of several described turbines its own figure, and the study none of theirs", async () => {
+    const text = readFileSync(join(import.meta.dirname, "../../../examples/fleet/studies.owt"), "utf8");
+    const fleet = join(import.meta.dirname, "../../../examples/fleet/fleet.owt");
+    const hints = await editor.open(text.replace("./fleet.owt", fleet)).hints();
+    const [whole, exposed, sheltered] = hints
+      .flatMap((hint) => /([\d,]+) EUR in 60 days/.exec(hint)?.[1].replace(",", "") ?? [])
+      .map(Number);
+    expect(sheltered).toBeLessThan(whole);
+    expect(whole).toBeLessThan(exposed);
+  });
+
   test("count the failures of a history's components and modes", async () => {
     const rows = ["1,T1,2", "2,T1,30", "3,T2,40", "4,T2,3"].map((row) => row.replace(/^\d/, "2021-0$&-01") + ",7");
     editor.write({ "four.csv": ["Start,Turbine,Duration (h),Code", ...rows, "2021-05-01,T1,1,8"].join("\n") });

@@ -1,6 +1,6 @@
 // Beside `finance`: the net present value and the rate of return, or what they still need. Beside `debt`: its cover.
-import { nominalDiscountRate, RESULTS } from "@owt/core";
-import { caveatsOf, describeP90, endlessNotes, percent, varies } from "@owt/report";
+import { nominalDiscountRate, percentile, RESULTS } from "@owt/core";
+import { caveatsOf, describeP90, endlessNotes, percent, resultScale, varies } from "@owt/report";
 import { blocksAt, joined, lacking, meanOf, type Annotation, type Annotator, type Sheet } from "./annotation.ts";
 
 export const finance: Annotator = (sheet) => [
@@ -10,17 +10,20 @@ export const finance: Annotator = (sheet) => [
 
 function loanOf({ base, units }: Sheet): Omit<Annotation, "at"> {
   const { dscr, equity_irr: equity } = base.results;
+  const caveats = caveatsOf([base], "dscr");
   return {
     text: joined(
       dscr && `lowest DSCR ${meanOf(base, "dscr", units)}`,
-      dscr && varies(dscr) && describeP90(base, "dscr", units),
+      // It is of the loan's worst year, and not "over" the life.
+      dscr &&
+        varies(dscr) &&
+        [
+          `P90 ${resultScale(base, "dscr", units).show(percentile(dscr, 90))}`,
+          ...caveats.map(({ name }) => `(${name})`),
+        ].join(" "),
       equity && `equity IRR ${meanOf(base, "equity_irr", units)}`,
     ),
-    note: [
-      RESULTS.dscr.help,
-      ...endlessNotes(base, ["equity_irr"]),
-      ...caveatsOf([base], "dscr").map(({ text }) => text),
-    ].join(" "),
+    note: [RESULTS.dscr.help, ...endlessNotes(base, ["equity_irr"]), ...caveats.map(({ text }) => text)].join(" "),
   };
 }
 

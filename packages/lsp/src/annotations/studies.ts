@@ -8,8 +8,10 @@ export const studies: Annotator = (sheet) =>
   sheet.base.studies.flatMap((study) => {
     const { currency } = sheet.base.scenario;
     const blocks = (pattern: string) => blocksAt(sheet, pattern).filter(({ path }) => path[1] === study.name);
+    // Of several predictions, the first would pass for the study's own.
+    const whole = study.predictions?.[1] ? { ...study, predictions: undefined } : study;
     return [
-      ...blocks("study.*").map(({ at }) => ({ at, text: studySummaryLine(study, currency) })),
+      ...blocks("study.*").map(({ at }) => ({ at, text: studySummaryLine(whole, currency) })),
       ...[...blocks("study.*.predict"), ...blocks("study.*.predict.*")].flatMap(({ path, at }) => {
         const prediction = study.predictions?.find(({ name }) => name === (path[3] ?? ""));
         return prediction ? { at, text: predicted(prediction, study, currency) } : [];
