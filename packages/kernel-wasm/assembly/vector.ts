@@ -1,4 +1,5 @@
-// Arithmetic on a block of trials. An operand's step is 16 bytes for a vector and 0 for a constant.
+// Arithmetic on a block of trials. It takes eight at a time, so an operand's step is 64 bytes, or 0 for a constant,
+// which is then written out eight times.
 import { getFloat, setFloat } from "./arrays";
 import { exponentials } from "./exponential";
 
@@ -13,23 +14,34 @@ const ABS = 0,
   EXP = 2,
   LN = 3;
 
+function combined(operator: i32, a: v128, b: v128): v128 {
+  if (operator == ADD) return f64x2.add(a, b);
+  if (operator == SUBTRACT) return f64x2.sub(a, b);
+  if (operator == MULTIPLY) return f64x2.mul(a, b);
+  if (operator == DIVIDE) return f64x2.div(a, b);
+  return operator == MIN ? f64x2.pmin(a, b) : f64x2.pmax(a, b);
+}
+
+function combineAll(operator: i32, out: usize, a: usize, aStep: usize, b: usize, bStep: usize, end: usize): void {
+  for (; out < end; out += 64, a += aStep, b += bStep) {
+    v128.store(out, combined(operator, v128.load(a), v128.load(b)));
+    v128.store(out, combined(operator, v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(out, combined(operator, v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(out, combined(operator, v128.load(a, 48), v128.load(b, 48)), 48);
+  }
+}
+
 export function binary(operator: i32, out: usize, a: usize, aStep: usize, b: usize, bStep: usize, n: i32): void {
   const end = out + usize(n) * 8;
-  // A loop for each operator keeps the choice out of the loop.
-  if (operator == ADD) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.add(v128.load(a), v128.load(b)));
-  } else if (operator == SUBTRACT) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.sub(v128.load(a), v128.load(b)));
-  } else if (operator == MULTIPLY) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.mul(v128.load(a), v128.load(b)));
-  } else if (operator == DIVIDE) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.div(v128.load(a), v128.load(b)));
-  } else if (operator == MIN) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.pmin(v128.load(a), v128.load(b)));
-  } else if (operator == MAX) {
-    for (; out < end; out += 16, a += aStep, b += bStep) v128.store(out, f64x2.pmax(v128.load(a), v128.load(b)));
-  } else {
-    for (; out < end; out += 8, a += aStep >> 1, b += bStep >> 1) store<f64>(out, Math.pow(load<f64>(a), load<f64>(b)));
+  // Each call is inlined with its own operator, which keeps the choice out of the loop.
+  if (operator == ADD) combineAll(ADD, out, a, aStep, b, bStep, end);
+  else if (operator == SUBTRACT) combineAll(SUBTRACT, out, a, aStep, b, bStep, end);
+  else if (operator == MULTIPLY) combineAll(MULTIPLY, out, a, aStep, b, bStep, end);
+  else if (operator == DIVIDE) combineAll(DIVIDE, out, a, aStep, b, bStep, end);
+  else if (operator == MIN) combineAll(MIN, out, a, aStep, b, bStep, end);
+  else if (operator == MAX) combineAll(MAX, out, a, aStep, b, bStep, end);
+  else {
+    for (; out < end; out += 8, a += aStep >> 3, b += bStep >> 3) store<f64>(out, Math.pow(load<f64>(a), load<f64>(b)));
   }
 }
 

@@ -24,6 +24,9 @@ export interface Program {
 
 type Step = (batch: Batch) => void;
 
+/** The kernel's arithmetic takes this many trials at a time. */
+const TRIALS_PER_STEP = 8;
+
 export class Compiler {
   /** Shared by all programs, so that the work stays in the processor's cache. */
   private readonly registers: Address[] = [];
@@ -41,7 +44,7 @@ export class Compiler {
     const free: Address[] = [];
     let taken = 0;
     const emit = (node: Uncertain): Address => {
-      if (isFixed(node)) return this.workspace.putFloats([node, node]);
+      if (isFixed(node)) return this.workspace.putFloats(new Float64Array(TRIALS_PER_STEP).fill(node));
       if (node.kind === "tally") return this.tallies[node.name]!;
       if (addresses.has(node)) return addresses.get(node)!;
       const inputs = operandsOf(node).map(emit);
@@ -95,8 +98,8 @@ export class Compiler {
       case "binary": {
         const [operator, aStep, bStep] = [
           BINARY[node.operator],
-          isFixed(node.left) ? 0 : 16,
-          isFixed(node.right) ? 0 : 16,
+          isFixed(node.left) ? 0 : 8 * TRIALS_PER_STEP,
+          isFixed(node.right) ? 0 : 8 * TRIALS_PER_STEP,
         ];
         return ({ size }) => kernel.binary(operator, out, a, aStep, b, bStep, size);
       }

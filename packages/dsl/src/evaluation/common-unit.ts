@@ -111,10 +111,11 @@ function onOneBasis(operands: Operand[], { farmSize }: FarmContext): Operand[] |
 
 function checkFit(a: Operand, b: Operand, verb: string, report: Reporter): void {
   const [left, right] = [a.value.unit, b.value.unit];
-  const related = [a, b].map(({ value, span }) => ({ span, message: `This is ${describe(value)}.` }));
+  const fits = sameDimension(left, right);
   const forms = [moneyForm(left), moneyForm(right)];
-  if (sameDimension(left, right)) {
-    if (!forms[0] || !forms[1] || forms[0] === forms[1]) return;
+  if (fits && (!forms[0] || !forms[1] || forms[0] === forms[1])) return;
+  const related = [a, b].map(({ value, span }) => ({ span, message: `This is ${describe(value)}.` }));
+  if (fits) {
     const message = `Cannot ${verb} ${showUnit(left)} and ${showUnit(right)}: one is for energy produced, and the other for capacity installed.`;
     report.fail("wrong-unit", b.span, message, `Write both in ${showUnit(left)}.`, { related });
   }

@@ -1,6 +1,6 @@
 // Reads a result's path, such as `lcoe.p90` or `criticality.gearbox.cost`, from the tree of results.
 import { distinct, isFixed, RESULTS, trialsOf, type ResultNode, type Summary } from "@owt/core";
-import { resultTree, type FleetScenario } from "@owt/fleet";
+import type { FleetScenario } from "@owt/fleet";
 import { failWith, reportNote } from "../diagnostics/problems.ts";
 import { Reporter, unlessReported } from "../diagnostics/reporter.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
@@ -13,11 +13,6 @@ import { readStatistic, STATISTIC_OFFERS, statisticAt, type Statistic } from "./
 
 /** A step that could come next in a result's path. It is plain data, since the editor passes it between threads. */
 export type Offer = Pick<ResultNode, "name" | "help" | "unit" | "indexed"> & { caveats?: string[] };
-
-function rootOf(figures: Figures, scenario: FleetScenario): ResultNode {
-  const { simulated: run, studies } = figures;
-  return { name: "", parts: () => resultTree({ scenario, run, studies, period: (period) => figures.period(period) }) };
-}
 
 /** A mode may be named like a figure. The last step of a path is then the figure, and any other is the mode. */
 function partOf(node: ResultNode, name: string, isLast: boolean): ResultNode | undefined {
@@ -69,7 +64,7 @@ export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Op
     if (Object.hasOwn(RESULTS, path.steps[0].text)) statisticAt(path.steps[1], report);
     return UNKNOWN;
   }
-  const { node, left } = descend(rootOf(figures, scenario), path, report);
+  const { node, left } = descend(figures.root(), path, report);
   const statistic = node.sampled ? statisticAt(left[0], report) : undefined;
   if (node.lack)
     report.fail("missing-input", path.span, `\`${textOf(path.span)}\` needs ${node.lack[0]}.`, node.lack[1]);
@@ -92,7 +87,7 @@ export function lookUp(path: Path, figures: Figures, report: Reporter, args?: Op
 /** The statistic that a path reads, and once run the summary that it reads it from. Only a sampled result has either. */
 export function resultAt(path: Path, figures: Figures): { statistic?: Statistic; summary?: Summary } {
   const quiet = new Reporter();
-  const { node, left = [] } = unlessReported(() => descend(rootOf(figures, figures.scenario!), path, quiet)) ?? {};
+  const { node, left = [] } = unlessReported(() => descend(figures.root(), path, quiet)) ?? {};
   if (!node?.sampled) return {};
   const value = figures.simulated && node.value?.();
   return { statistic: statisticAt(left[0], quiet) ?? "mean", summary: typeof value === "object" ? value : undefined };
@@ -138,7 +133,7 @@ export function resultSteps(names: string[], scenario: FleetScenario): Offer[] {
   const span = startOfFile(new Source("", ""));
   // An empty step ends the path, so that the last name is read as one that has parts.
   const steps = [...names, ""].map((text) => ({ text, span })) as Path["steps"];
-  const root = rootOf(new Figures(scenario), scenario);
+  const root = new Figures(scenario).root();
   const found = unlessReported(() => descend(root, { kind: "path", steps, span }, new Reporter()));
   return found?.left.length === 1 ? offersOf(found.node) : [];
 }

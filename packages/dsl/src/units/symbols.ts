@@ -67,8 +67,10 @@ export const standardSpelling = (name: string): string => SPELLINGS.get(name) ??
 
 const MONEY_PREFIXES: Record<string, number> = { k: 1e3, M: 1e6 };
 
-export function symbolNamed(name: string): UnitSymbol | undefined {
+export const symbolNamed = (name: string): UnitSymbol | undefined => SYMBOLS.get(name) ?? moneySymbol(name);
+
+function moneySymbol(name: string): UnitSymbol | undefined {
   const [, prefix = "", code = ""] = /^([kM]?)([A-Z]{3})$/.exec(name) ?? [];
-  if (!CURRENCIES.has(code)) return SYMBOLS.get(name);
+  if (!CURRENCIES.has(code)) return undefined;
   return { kind: "money", dimension: { [code]: 1 }, size: [MONEY_PREFIXES[prefix] ?? 1, 1] };
 }
