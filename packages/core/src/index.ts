@@ -2,6 +2,7 @@ export {
   HOURS_PER_YEAR,
   MONTHS,
   MS_PER_HOUR,
+  MS_PER_DAY,
   DAYS_IN_MONTH,
   yearsOf,
   type Period,
@@ -10,6 +11,7 @@ export {
 export {
   average,
   deviation,
+  dot,
   extentOf,
   groupBy,
   pick,

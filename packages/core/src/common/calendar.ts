@@ -2,6 +2,7 @@ import { SLACK, total } from "./numbers.ts";
 
 export const HOURS_PER_YEAR = 8760;
 export const MS_PER_HOUR = 3_600_000;
+export const MS_PER_DAY = 24 * MS_PER_HOUR;
 
 export const MONTHS = [
   "january",

@@ -20,6 +20,12 @@ export function total(values: ArrayLike<number>): number {
   return sum;
 }
 
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
+  return sum;
+}
+
 export const average = (values: ArrayLike<number>): number => total(values) / values.length;
 
 /** The sample standard deviation; 0 for fewer than two values. */

@@ -1,5 +1,5 @@
 // The wind of each calendar month, as in Fig. 2 of Li et al. 2026.
-import { MS_PER_HOUR } from "../common/calendar.ts";
+import { MS_PER_DAY } from "../common/calendar.ts";
 import { range, total } from "../common/numbers.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { expectation } from "../uncertainty/expectation.ts";
@@ -18,7 +18,6 @@ export interface MonthOfWind {
 
 const STEP_MS = 0.1;
 const EDGES = range(600).map((i) => (i + 1) * STEP_MS);
-const MS_PER_DAY = 24 * MS_PER_HOUR;
 
 /**
  * At hub height from January, with uncertain inputs at their means. A month that a series lacks is undefined, and so is

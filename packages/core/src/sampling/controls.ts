@@ -1,6 +1,6 @@
 // Control variates. Where the trials had more than their due of something whose mean is known, such as failures, each
 // result is corrected by what that excess did to it. All are regressed on the same controls, so parts still add up.
-import { average, deviation } from "../common/numbers.ts";
+import { average, deviation, dot, SLACK } from "../common/numbers.ts";
 import type { Estimate, Summary } from "./summary.ts";
 
 export interface Control {
@@ -29,12 +29,6 @@ interface Axis {
   excess: number;
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
-  return sum;
-}
-
 function subtract(from: Float64Array, factor: number, values: Float64Array): void {
   for (let i = 0; i < from.length; i++) from[i]! -= factor * values[i]!;
 }
@@ -42,6 +36,17 @@ function subtract(from: Float64Array, factor: number, values: Float64Array): voi
 function centred(values: Float64Array): Float64Array {
   const mean = average(values);
   return values.map((value) => value - mean);
+}
+
+/** What is left of some values beside a constant and some others, scaled to a length of 1. Undefined if nothing is. */
+export function unexplained(values: number[], others: number[][]): Float64Array | undefined {
+  const left = centred(Float64Array.from(values));
+  others.forEach((other, i) => {
+    const axis = unexplained(other, others.slice(0, i));
+    if (axis) subtract(left, dot(left, axis), axis);
+  });
+  const length = Math.sqrt(dot(left, left));
+  return length > SLACK * Math.sqrt(dot(values, values)) ? left.map((value) => value / length) : undefined;
 }
 
 export class Controls {

@@ -15,12 +15,14 @@ export interface Evidence {
   rest?: Summary;
   trials: number;
   controls?: Controls;
+  /** How many times wider than their trials the errors of its terms already are, as with shared luck. */
+  widening?: number;
 }
 
 /** Means add up only where all keep their stand-ins, so one is dropped only if it makes the error this many times larger. */
 const MOST_ADDED_NOISE = 3;
 
-export function estimateOf({ value, form, plain, rest, trials, controls }: Evidence): Estimate {
+export function estimateOf({ value, form, plain, rest, trials, controls, widening = 1 }: Evidence): Estimate {
   const meanOf = (summary: Summary) =>
     controls?.corrected(summary) ?? { mean: summary.mean, se: summary.se, effects: summary.trials! };
   if (!rest || !Number.isFinite(plain.sd)) return meanOf(plain);
@@ -28,7 +30,7 @@ export function estimateOf({ value, form, plain, rest, trials, controls }: Evide
   const unseen = plain.sd / trials;
   if (rest.sd <= ROUNDING * (Math.abs(plain.mean) + plain.sd))
     return { mean: form.mean + rest.mean, se: form.isRough ? unseen : 0 };
-  if (!(rest.sd <= MOST_ADDED_NOISE * plain.sd)) return meanOf(plain);
+  if (!(rest.sd <= MOST_ADDED_NOISE * widening * plain.sd)) return meanOf(plain);
   const { mean, se, effects } = meanOf(rest);
   if (!couldBe(form.mean + mean, value, plain)) return meanOf(plain);
   return { mean: form.mean + mean, se: Math.max(se, unseen), effects: effects.map((effect) => effect + form.mean) };

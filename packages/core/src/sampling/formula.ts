@@ -1,6 +1,6 @@
 // A formula of results that have been simulated already, worked out trial by trial.
 import { BLOCK, withKernel } from "@owt/kernel-wasm";
-import { average } from "../common/numbers.ts";
+import { average, deviation, distinct } from "../common/numbers.ts";
 import type { Simulation } from "../scenario/scenario.ts";
 import { ClosedForms } from "../uncertainty/closed-form.ts";
 import { allTrials, Compiler } from "../uncertainty/program.ts";
@@ -25,14 +25,16 @@ export function trialsOf(summary: Summary): Uncertain {
 /** Over the trials that were kept of every result in it. Its inputs are drawn as they were in those trials. */
 export function summariseFormula(value: Uncertain, simulation: Simulation): Summary {
   if (isFixed(value)) return fixedSummary(value);
-  const count = Math.min(simulation.trials, KEPT_TRIALS, keptOf(value));
+  const terms = sampledIn(value);
+  const count = Math.min(simulation.trials, KEPT_TRIALS, ...terms.map(({ values }) => values.length));
   // Nothing tells how near the trials came to a limit in a formula.
   const form = new ClosedForms(undefined, true).of(value);
   const sample = (one: Random) => sampleFormula(one, simulation.seed, count);
   const plain = sample(value);
   if (form.standIn === value) return withEstimate(plain, { mean: form.mean, se: 0 });
   const rest = isFixed(form.standIn) ? undefined : sample(minus(value, form.standIn) as Random);
-  return withEstimate(plain, estimateOf({ value, form, plain, rest, trials: count }));
+  const widening = Math.max(1, ...terms.map(wideningOf));
+  return withEstimate(plain, estimateOf({ value, form, plain, rest, trials: count, widening }));
 }
 
 function sampleFormula(value: Random, seed: string, count: number): Summary {
@@ -49,7 +51,16 @@ function sampleFormula(value: Random, seed: string, count: number): Summary {
   return summarise(collected, count, "higher", percentilesOf(collected, count, "higher"));
 }
 
-function keptOf(value: Uncertain): number {
-  if (isFixed(value)) return Infinity;
-  return value.kind === "sampled" ? value.values.length : Math.min(...operandsOf(value).map(keptOf));
+type Sampled = Extract<Random, { kind: "sampled" }>;
+
+function sampledIn(value: Uncertain): Sampled[] {
+  if (isFixed(value)) return [];
+  return value.kind === "sampled" ? [value] : distinct(operandsOf(value).flatMap(sampledIn));
+}
+
+/** The spread of a result's effects over that of its trials. */
+function wideningOf({ values, like }: Sampled): number {
+  if (!like) return 1;
+  const { values: accounted } = like as Sampled;
+  return deviation(values.map((value, i) => value - accounted[i]!)) / deviation(values) || 1;
 }

@@ -7,6 +7,7 @@ import { isFixed, minus, sum, type Random, type Uncertain } from "../uncertainty
 import { Controls, roomForControls } from "./controls.ts";
 import { estimateOf } from "./estimate.ts";
 import type { Runner, Workload } from "./job.ts";
+import { allowingFor, type SharedLuck } from "./shared-luck.ts";
 import { fixedSummary, withEstimate, type Estimate, type Summary } from "./summary.ts";
 import { Trials, type Output } from "./trials.ts";
 
@@ -19,6 +20,7 @@ export interface Known {
   controls?: Uncertain[];
   /** True where a guard might bind too seldom for the trials to show it, and yet move a mean. */
   isNearGuard?: boolean;
+  sharedLuck?: SharedLuck;
 }
 
 /** A value whose mean is wanted, with the outputs that its closed form needs beside it. */
@@ -95,11 +97,12 @@ export class Sampling {
       controlOutputs.map((output) => ({ summary: this.summaries.get(output)!, mean: forms.of(output.value).mean })),
       trials,
     );
+    const widened = known.sharedLuck ? allowingFor(known.sharedLuck, trials) : (estimate: Estimate) => estimate;
     for (const { value, form, ...outputs } of wanted) {
       const [plain, rest] = outputsOf(outputs).map((output) => output && this.summaries.get(output));
       const isExact = form.standIn === value || !(form.isRough || binds);
       const evidence = { value, form, plain: plain!, rest, trials, controls: form.isRough ? fitted : undefined };
-      this.estimates.set(value, isExact ? { mean: form.mean, se: 0 } : estimateOf(evidence));
+      this.estimates.set(value, isExact ? { mean: form.mean, se: 0 } : widened(estimateOf(evidence)));
     }
   }
 

@@ -21,6 +21,7 @@ import { plannedFailures, timelinePlan, timelineWorkload } from "./plan.ts";
 import type { TimelinePlan } from "./planned.ts";
 import { yearHours } from "./tallies.ts";
 import { backlogNotes, taskNotes } from "./warnings.ts";
+import { weatherLuck } from "./weather-luck.ts";
 import { weatherPool } from "./weather/pool.ts";
 import { MONTH_STARTS } from "./weather/recorded.ts";
 import { accessByMonth } from "./weather/tables.ts";
@@ -127,7 +128,7 @@ export function planTimeline(
     operation: whole.operation(),
     upkeep: whole.upkeep(),
     workload: withRoomForImpacts(timelineWorkload(plan), plan),
-    known: knownOf(scenario, plan),
+    known: { ...knownOf(scenario, plan), sharedLuck: weatherLuck(scenario, logistics, plan) },
     found,
     sampleImpacts: (ledger) => sampleImpacts(sampling, whole, ledger),
   };

@@ -85,7 +85,11 @@ export function openDays({ season }: Work, vessel: Vessel | undefined): boolean[
 }
 
 /** What must fit in one calm beside the work. Round the clock, a vessel sits out rough weather before it goes home. */
-export function travelHours(scenario: Scenario, { remote }: Work, vessel: Vessel | undefined): Uncertain {
+export function travelHours(
+  scenario: Scenario,
+  { remote }: Pick<Work, "remote">,
+  vessel: Vessel | undefined,
+): Uncertain {
   const approach = remote ? 0 : approachHours(scenario, vessel);
   return vessel?.roundTheClock ? sum(approach, towHours(scenario, vessel)) : product(2, approach);
 }

@@ -8,6 +8,8 @@ export const LEAST_IN_BATCHES = 2 * BATCHES;
 
 /** With a margin of this many standard errors, two seeds disagree about twice in a hundred times. */
 const SAFE_ERRORS = 3;
+/** A mean's error is this many times what its trials' spread gives only where they share some luck. */
+const SHARED_LUCK = 1.2;
 
 /** The statistics of one batch, drawn in towards the whole run's so that they scatter as whole runs would. */
 export function batchStatistic(
@@ -29,7 +31,10 @@ export function batchStatistic(
   const fromBest = (rank: number) => atRanks(values, [summary.best > summary.worst ? size - 1 - rank : rank])[0]!;
   // An extreme scatters about as much in a long run as in a short one.
   if (typeof statistic !== "number") return fromBest(statistic === "best" ? 0 : size - 1);
-  return drawnIn(fromBest(Math.ceil((statistic * size) / 100) - 1));
+  // Luck that all trials share, such as their weather's, moves a P-value about as far as it moves the mean.
+  const sharesLuck = summary.se * Math.sqrt(trials) > SHARED_LUCK * summary.sd;
+  const shared = sharesLuck ? batchStatistic(summary, "mean", summary.mean, batch, trials) - summary.mean : 0;
+  return drawnIn(fromBest(Math.ceil((statistic * size) / 100) - 1)) + shared;
 }
 
 /** The standard error of the gap between the sides, if the verdict is within its reach. */

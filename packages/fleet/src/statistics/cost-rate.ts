@@ -1,6 +1,6 @@
 // Cost per unit of running time, by Poisson regression of each row's cost with its time as the exposure.
-import { total } from "@owt/core";
-import { crossProduct, dot, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
+import { dot, total } from "@owt/core";
+import { crossProduct, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
 import { estimatesOf, maximise, varianceOf, type Likelihood } from "./likelihood.ts";
 
 export interface Spending {

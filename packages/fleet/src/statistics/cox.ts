@@ -1,8 +1,9 @@
 // Cox's partial likelihood. Each row is added once, at the failure times where it joins and leaves the risk set, so the
 // work does not grow with the size of the sets. Below, i is a row, j an input, k a failure time and f a failure.
+import { dot } from "@owt/core";
 import type { Matrix } from "ml-matrix";
 import { steps, type Curve } from "./curve.ts";
-import { crossProduct, dot, linearPredictor, weightedSum, type Design } from "./design.ts";
+import { crossProduct, linearPredictor, weightedSum, type Design } from "./design.ts";
 import { lastTime, riskCounts, riskSets, type Lifetimes, type RiskSets } from "./lifetimes.ts";
 import { varianceOf, type Estimates, type Evaluation, type Likelihood } from "./likelihood.ts";
 

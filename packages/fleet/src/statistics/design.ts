@@ -32,12 +32,6 @@ export function widened({ rows, width, x }: Design, ...columns: ((row: number) =
   return { rows, width: wide, x: result };
 }
 
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
-  return sum;
-}
-
 /** X b. */
 export function linearPredictor({ rows, width, x }: Design, b: ArrayLike<number>): Float64Array {
   const eta = new Float64Array(rows);

@@ -1,7 +1,7 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { range, total, Z95 } from "@owt/core";
+import { dot, range, total, Z95 } from "@owt/core";
 import { steps, type Curve, type MeanLife } from "./curve.ts";
-import { dot, SINGULAR } from "./design.ts";
+import { SINGULAR } from "./design.ts";
 import { lastTime, riskCounts, riskSets, type Lifetimes } from "./lifetimes.ts";
 import { chiSquareTest, type ChiSquare } from "./significance.ts";
 

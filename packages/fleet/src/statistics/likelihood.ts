@@ -1,7 +1,7 @@
 // Maximum likelihood by Newton's method, for inputs scaled to a range of about one.
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { range } from "@owt/core";
-import { crossProduct, dot, firstSingular, type Design } from "./design.ts";
+import { dot, range } from "@owt/core";
+import { crossProduct, firstSingular, type Design } from "./design.ts";
 import { chiSquareTest, type ChiSquare } from "./significance.ts";
 
 /** A log-likelihood at one point, with its first derivatives and its negated second ones. */

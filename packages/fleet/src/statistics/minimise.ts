@@ -1,4 +1,4 @@
-import { dot } from "./design.ts";
+import { dot } from "@owt/core";
 
 /** Returns the value at a point, and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;

@@ -1,8 +1,8 @@
 // Grambsch and Therneau's (1994) score test of whether the coefficients of a Cox model drift with time.
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
-import { average, range } from "@owt/core";
+import { average, dot, range } from "@owt/core";
 import type { Cox } from "./cox.ts";
-import { dot, firstSingular } from "./design.ts";
+import { firstSingular } from "./design.ts";
 import { productLimit } from "./kaplan-meier.ts";
 import type { Lifetimes } from "./lifetimes.ts";
 import { chiSquareTest, type ChiSquare } from "./significance.ts";

@@ -2,9 +2,9 @@
 // ln T = intercept + b·x + error / shape: the coefficients, then the intercept, then ln shape.
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { Matrix } from "ml-matrix";
-import { average, range, total, Z95 } from "@owt/core";
+import { average, dot, range, total, Z95 } from "@owt/core";
 import { logInterval, SURVIVING, type Curve } from "./curve.ts";
-import { crossProduct, dot, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
+import { crossProduct, linearPredictor, scaledRows, weightedSum, widened, type Design } from "./design.ts";
 import { lastTime, type Lifetimes } from "./lifetimes.ts";
 import { varianceOf, type Estimates, type Evaluation, type Likelihood } from "./likelihood.ts";
 

@@ -1,6 +1,6 @@
 // The classifiers: which turbines fail often?
-import { plural, range, total } from "@owt/core";
-import { dot, type Design } from "../statistics/design.ts";
+import { dot, plural, range, total } from "@owt/core";
+import { type Design } from "../statistics/design.ts";
 import { sampleOf, shuffled } from "../statistics/folds.ts";
 import { penalised } from "../statistics/likelihood.ts";
 import { hosmerLemeshow, Logistic, pseudoR2, sigmoid } from "../statistics/logistic.ts";

@@ -1,6 +1,5 @@
 // Ozturk's cost forecast: P(failure within the period) × Σ P(class of repair) × the cost of that class.
-import { average, pick, plural, range, rounded, total } from "@owt/core";
-import { dot } from "../statistics/design.ts";
+import { average, dot, pick, plural, range, rounded, total } from "@owt/core";
 import { productLimit } from "../statistics/kaplan-meier.ts";
 import { countUpTo, lifetimesOf, type Lifetimes } from "../statistics/lifetimes.ts";
 import { trainNetwork } from "../statistics/network.ts";

@@ -1,5 +1,5 @@
 // A column of dates. Whether 03/04 is in March or April is settled by the whole column.
-import { MS_PER_HOUR, refuse } from "@owt/core";
+import { MS_PER_DAY, MS_PER_HOUR, refuse } from "@owt/core";
 import { askFor } from "../data-file.ts";
 import { parseDay, parseSerial, splitStamp, type Day, type TimeOfDay } from "./date-text.ts";
 import { FloatList } from "./float-list.ts";
@@ -8,7 +8,7 @@ import type { Zone } from "./zones.ts";
 export type DateOrder = "day_first" | "month_first";
 
 export const MS_PER_MINUTE = 60_000;
-export const MS_PER_DAY = 24 * MS_PER_HOUR;
+export { MS_PER_DAY };
 const LONGEST_DATE = 80;
 const MOST_CACHED_CLOCKS = 3000;
 

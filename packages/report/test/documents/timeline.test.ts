@@ -91,12 +91,12 @@ test("with no money it ranks by the energy that is lost", async () => {
   expect(rows[0][2].value).toBeCloseTo(100 * (1 - findings.outcomes[0].results.energy_availability.mean), 8);
 });
 
-test("the results say that their error leaves out the luck of the weather, where there is weather", async () => {
+test("the results say that their error includes the luck of synthetic weather, where there is weather", async () => {
   const notesOf = async (text) => sectionOf(await findingsOf(text), "results").tables[0].notes.join(" ");
   const windy = TOWED.replace("turbines = 1", "turbines = 1, waves { mean_height = 1 m }").replace(
     "berths = 2",
     "berths = 2, max_wave = 3 m",
   );
-  expect(await notesOf(windy)).toContain("the same 50 years of weather");
+  expect(await notesOf(windy)).toContain("the same 50 years of weather. The ± includes");
   expect(await notesOf(TOWED)).not.toContain("weather");
 });

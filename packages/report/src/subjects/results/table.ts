@@ -84,7 +84,10 @@ function weatherNote({ timeline, scenario: { simulation } }: Outcome): string | 
   const weather = timeline?.weather;
   if (!weather || !(weather.wind ?? weather.waves)) return undefined;
   if (simulation.trials * simulation.horizonYears <= weather.years) return undefined;
-  return `All trials draw on the same ${plural(weather.years, "year")} of weather. The ± leaves out the luck of that weather, which more trials do not lessen.`;
+  const opening = `All trials draw on the same ${plural(weather.years, "year")} of weather.`;
+  return [weather.wind, weather.waves].includes("recorded")
+    ? `${opening} The ± leaves out how other years would differ, which more trials do not lessen.`
+    : `${opening} The ± includes an estimate of their luck, which more trials do not lessen.`;
 }
 
 function errorOf(summary: Summary, scale: Scale): Cell {
