@@ -1,5 +1,5 @@
 // The text of docs/reference.md, from the schema and the catalogues. `npm run docs` writes it, and a test keeps it current.
-import { distinct, MONTHS, RESULTS, type Scenario } from "@owt/core";
+import { distinct, inWords, MONTHS, RESULTS, type Scenario } from "@owt/core";
 import { CODES } from "../packages/dsl/src/diagnostics/codes.ts";
 import { resultSteps } from "../packages/dsl/src/results/lookup.ts";
 import { STATISTICS } from "../packages/dsl/src/results/statistics.ts";
@@ -40,17 +40,24 @@ function takes(property: Property): string {
   return `${unit === "" ? `a ${whole ? "whole " : ""}number` : units.map(code).join(", ")}${limits}${drawn ? { trial: " †", failure: " ‡" }[drawn] : ""}`;
 }
 
+/** Each list is a choice, of which one must be given. */
+function needs(required: readonly (readonly string[])[]): string[] {
+  const single = required.filter((names) => names.length === 1).map(([name]) => code(name!));
+  return [
+    ...(single.length > 0 ? [`It needs ${inWords(single)}.`] : []),
+    ...required.filter((names) => names.length > 1).map((names) => `It needs ${names.map(code).join(" or ")}.`),
+  ];
+}
+
 function blocks(path: string, schema: BlockSchema, outer?: BlockSchema): string[] {
   const { properties, members, required = [], alternatives = [] } = schema;
   // A component has all that a mode has, which is listed once.
   const own = Object.entries(properties).filter(([name, property]) => members?.schema.properties[name] !== property);
   const rules = [
-    ...(members?.schema.required === required
-      ? []
-      : required.map((names) => `It needs ${names.map(code).join(" or ")}.`)),
+    ...(members?.schema.required === required ? [] : needs(required)),
     ...(members?.schema.alternatives === alternatives
       ? []
-      : alternatives.map((rivals) => `${rivals.map(([name]) => code(name)).join(" and ")} are alternatives.`)),
+      : alternatives.map((rivals) => `Give only one of ${inWords(rivals.map(([name]) => code(name!)))}.`)),
   ];
   const isShell = own.length === 0 && members && !outer;
   return [

@@ -37,6 +37,7 @@ export { drawFrom, type Distribution, betaShapes, gammaFunction, weibullShape } 
 export { expectation } from "./uncertainty/expectation.ts";
 export {
   binary,
+  drawsOf,
   isFixed,
   over,
   product,
@@ -162,3 +163,4 @@ export { impactFigures } from "./timeline/impact-branch.ts";
 export { searchGrid, type Found } from "./search/search.ts";
 export { changeOf, isWithinNoise, noiseOf, type Reading, type Score } from "./search/estimates.ts";
 export { allPoints, along, pointCount, type GridPoint, type SearchAxis } from "./search/grid.ts";
+export { fingerprint } from "./comparison/fingerprint.ts";

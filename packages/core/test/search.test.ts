@@ -50,6 +50,13 @@ test("a change's interval is Student's (R: t.test(c(1, 3, 2, 5, 4)) gives 3 ± 1
 });
 
 describe("a race", () => {
+  test("brings back a point that lost only because the leader's first trials missed a rare, large cost", async () => {
+    // The first point costs 10 + 4 % of 1,000 on average, and the second 20. Most runs of eight trials show no such cost.
+    const cost = ([i], { rare, own }) => 0.1 * own + (i === 1 ? 20 : 10 + (rare < 0.04 ? 1000 : 0));
+    const found = await overSeeds(20, (seed) => search(ordered(2), { cost }, seed));
+    expect(found.map(({ at }) => at)).toEqual(Array(20).fill("1"));
+  });
+
   test("finds the bottom of a bowl under far more shared noise, in under a third of a sweep's trials", async () => {
     const cost = (point, { shared, own }) => bowl(point, [3, 6]) + 10 * shared + 1.5 * own;
     const runs = await overSeeds(20, (seed) => search(ordered(10, 10), { cost }, seed));

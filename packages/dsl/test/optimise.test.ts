@@ -172,3 +172,21 @@ test.each([
 ])("a search that cannot be made says why: %#", async (text, options, words) => {
   expect((await search(text, options)).faults).toEqual([expect.stringContaining(words)]);
 });
+
+describe("an objective that may not be the one wanted", () => {
+  const warningsOf = async (text, options) =>
+    (await optimumOf(new Session(await modelOf(text)), options)).warnings.join(" ");
+  const CHARGED = `${SWEPT}costs { capex = 5 MEUR, fixed_charge_rate = 10 % }\n`;
+
+  test("the default cost of energy cannot see the price", async () => {
+    expect(await warningsOf(CHARGED)).toContain("values a lost MWh at its cost");
+    expect(await warningsOf(CHARGED, { minimise: "lcoe" })).not.toContain("values a lost MWh");
+    expect(await warningsOf(`${CHARGED}costs.price = none`)).not.toContain("values a lost MWh");
+  });
+
+  test("the wrong end of a result is the worst point", async () => {
+    expect(await warningsOf(SWEPT, { minimise: "availability" })).toContain("use `--maximise`");
+    expect(await warningsOf(SWEPT, { maximise: "availability" })).not.toContain("worst point");
+    expect(await warningsOf(RANDOM, { minimise: "availability.sd" })).not.toContain("worst point");
+  });
+});

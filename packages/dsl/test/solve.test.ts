@@ -101,9 +101,9 @@ describe("no answer in silence", () => {
     [PRICE, "capex == 100 MEUR", /no effect/],
     [PRICE, "aep > 0 MWh/yr", /no effect/],
     [PRICE, "npv > -500 MEUR", /holds at every value/],
-    [PRICE, "payback == 30 yr", /jump from infinite.* passes 28.538/],
-    ["site.turbines", "aep == 200 GWh/yr", /jump .* between 11 and 12/],
-    [PRICE, "1 EUR/MWh / (costs.price - 71.3 EUR/MWh) == 0", /jump .* passes 71.3 /],
+    [PRICE, "payback == 30 yr", /jumps from infinite.* passes 28.538/],
+    ["site.turbines", "aep == 200 GWh/yr", /192.72 GWh.* is 11, and 210.24 GWh.* is 12/],
+    [PRICE, "1 EUR/MWh / (costs.price - 71.3 EUR/MWh) == 0", /jumps .* passes 71.3 /],
     ["costs.price", "irr == 8 %", /missing-unit/],
     ["costs.prise in EUR/MWh", "irr == 8 %", /Did you mean `price`/],
     ["npv in EUR", "irr == 8 %", /not an input/],
@@ -125,8 +125,8 @@ describe("no answer in silence", () => {
   });
 
   test.each([
-    ["(x - 3) * (x - 10) == 0", 3, /also cross/],
-    ["(x - 3) ^ 2 == 0.01", 2.9, /also cross/],
+    ["(x - 3) * (x - 10) == 0", 3, /another solution/],
+    ["(x - 3) ^ 2 == 0.01", 2.9, /another solution/],
     ["min(x, 1) == 1", 1, /over a range/],
   ])("%s has other solutions", async (equation, root, why) => {
     const { value, said } = await solved("let x = 1", "x", equation);
@@ -199,4 +199,16 @@ describe("on the timeline", () => {
     const { se, said } = await solved(text(10), question[0], "downtime == 600 h/yr");
     expect([se, said]).toEqual([Infinity, expect.stringMatching(/too few to tell/)]);
   });
+});
+
+test("a newcomer's slips get their own remedies", async () => {
+  expect((await solved(farm(), "npv == 0 EUR", PRICE)).said).toContain("Give the input first");
+  const varied = `${farm()}variant "dear" { costs.capex = old * 2 }`;
+  expect((await solved(varied, PRICE, "npv == base.npv")).said).toContain('`--variant "dear"`');
+});
+
+test("a rate of return is said to be nominal, where there is inflation", async () => {
+  const notesOf = async (text) => (await solved(text, PRICE, "irr == 8 %")).notes.join(" ");
+  expect(await notesOf(`${farm()}finance.inflation = 2 %`)).toContain("nominal");
+  expect(await notesOf(farm())).toBe("");
 });

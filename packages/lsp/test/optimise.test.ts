@@ -24,7 +24,7 @@ test("the lens above the sweeps finds the best point, and pastes it", async () =
   const [result, paste] = await lensesOf(file);
   // (1 MEUR + 5,300 + 2,000) / (17,520 MWh × (1 - 62.6 / 8760))
   expect([result.title, paste.title]).toEqual(["The lowest cost of energy is 57.91 EUR/MWh.", "Paste k = 2"]);
-  expect(last("window/showMessage").message).toContain("better than the file as written");
+  expect(last("window/showMessage").message).toContain("lower than the file as written");
 
   await click(paste);
   const pasted = file.after(last("workspace/applyEdit").edit.changes[file.uri]);

@@ -15,6 +15,16 @@ simulation { failures = expected }
 const CHARGED = `${FARM}costs { capex = 2 MEUR, fixed_charge_rate = 10 % }\n`;
 const DISCOUNTED = `${FARM}costs { capex = 2 MEUR, discount_rate = 8 %, lifetime = 10 yr }\n`;
 const FINANCED = `${DISCOUNTED}finance {}\n`;
+const RENEWED = `${FINANCED}components { b { life = weibull(shape = 3, scale = 20 yr), downtime = 1 h } }
+maintenance { swap { every = 3.3 yr, renews = b, cost = 50 kEUR } }
+`;
+const BOATED = `turbine { rated_power = 2 MW }
+site { turbines = 20, gross_capacity_factor = 50 % }
+components { a { rate = 6 /yr, repair_time = 10 h, technicians = 2, vessel = ctv } }
+costs { price = 100 EUR/MWh }
+logistics { vessel ctv { count = 1, seats = 2 } }
+simulation { trials = 20, horizon = 3 yr }
+`;
 const ANNUITY = (1 - 1.08 ** -10) / 0.08;
 const CHANCE = "simulation.failures = poisson\nsimulation.trials = 500\n";
 
@@ -118,6 +128,10 @@ test.each([
     FINANCED,
     "components.a.cost = 1 kEUR, finance { debt { share = 50 %, interest = 20 %, term = 5 yr } }",
   ],
+  ["contract is free", FINANCED, "contract { term = 5 yr }"],
+  ["boats are free", BOATED, "logistics.ctv.count = 3"],
+  // Exchanges at 3.3 and 6.6 years leave a third for 9.9, a month before the farm closes.
+  ["late renewal", RENEWED, "maintenance.swap.every = 3.4 yr"],
 ])("a verdict has the caution: %s", async (name, base, change) => {
   expect(await judged(base, change)).toMatchObject({ verdict: "better", is_choice: true, names: [name] });
   expect(await answerTo(`${base}variant "v" { ${change} }`)).toMatch(/"v" does best by .* But /);
@@ -225,3 +239,16 @@ test("the answer says to what age turbines that are not new run", async () => {
   expect(await answerTo(`${FINANCED}site.age = 8 yr`)).toContain("from age 8 to age 18");
   expect(await answerTo(FINANCED)).not.toContain("from age");
 });
+
+test.each([
+  [FINANCED, "contract { term = 5 yr, fee = 1 kEUR/yr }"],
+  [FINANCED, "contract { term = 5 yr }, costs.capex = old + 1 kEUR"],
+  [`${BOATED}logistics.ctv.day_rate = 1 EUR/d\n`, "logistics.ctv.count = 3"],
+  [`${RENEWED}maintenance.swap.every = 2.6 yr\n`, "maintenance.swap.every = 3.4 yr"],
+  [RENEWED, "components.a.cost = 1 kEUR"],
+])(
+  "there is no caution where cover and boats are paid for, or a late renewal decides nothing (%#)",
+  async (base, change) => {
+    expect(await judged(base, change)).toMatchObject({ verdict: "better", names: [] });
+  },
+);

@@ -1,8 +1,9 @@
 // Where a verdict on money would be false, or would be misread.
-import { SLACK } from "../common/numbers.ts";
+import { SLACK, total } from "../common/numbers.ts";
 import { inWords } from "../common/words.ts";
 import type { ResultName } from "../results/catalogue.ts";
 import { driftingInputs, drifts } from "../scenario/horizon.ts";
+import { renewsTooLate } from "../scenario/tasks.ts";
 import type { Run } from "../simulation/run.ts";
 import { isSkewed } from "../timeline/warnings.ts";
 import { expectation } from "../uncertainty/expectation.ts";
@@ -106,13 +107,18 @@ const financeInOne: Rule = ({ first, second, measure, lacksBetter }) => {
   return barsChoice(`${lacked} in only one`, `Only one of the two has the inputs for a ${lacked}.`);
 };
 
-const otherAssumptions: Rule = ({ first, second }) => {
+const otherAssumptions: Rule = ({ first, second, measure }) => {
   const differing = differingAssumptions(first.scenario, second.scenario);
   if (differing.length === 0) return undefined;
   const spreads = differing.includes("horizon") ? " Spreads over different horizons are not compared." : "";
+  const isLonger = differing.includes("lifetime") && differing.every((one) => one === "lifetime" || one === "horizon");
+  const advice =
+    isLonger && measure === "npv"
+      ? " If the life is yours to choose, go by the change in net present value, once each run pays for what its life needs."
+      : "";
   return barsChoice(
     `another ${inWords(differing)}`,
-    `The two do not assume the same ${inWords(differing)}, so this is no choice between like and like.${spreads}`,
+    `The two do not assume the same ${inWords(differing)}, so this is no choice between like and like.${spreads}${advice}`,
   );
 };
 
@@ -174,8 +180,46 @@ const unseenDebt: Rule = ({ first, second, measure }) => {
   );
 };
 
+const freeBoats: Rule = ({ first, second }) => {
+  const [a, b] = [first, second].map(({ scenario }) =>
+    total((scenario.logistics?.vessels ?? []).map(({ dayRate, count }) => (dayRate === 0 ? count : 0))),
+  );
+  if (a === b || !first.scenario.logistics || !second.scenario.logistics) return undefined;
+  return qualifies(
+    "boats are free",
+    "The two differ in a number of boats that cost nothing by the day, which favours more of them. Give each vessel a `day_rate`.",
+  );
+};
+
+const freeContract: Rule = ({ first, second }) => {
+  const contracts = [first, second].map(({ scenario }) => scenario.contract);
+  const [a, b] = contracts.map((contract) => fingerprint(contract));
+  if (a === b || contracts.some((contract) => contract && contract.feePerYear !== 0)) return undefined;
+  const costsOf = ({ scenario: { costs } }: Run) => fingerprint([costs.capex, costs.fixedOpexPerYear]);
+  // A warranty may be paid for in the price of the turbines.
+  if (costsOf(first) !== costsOf(second)) return undefined;
+  return qualifies(
+    "contract is free",
+    "The two differ in a contract that has no `fee`, so its cover comes for nothing. The change is the most that the cover is worth.",
+  );
+};
+
+/** It only counts against the loser, since a winner would win by more without it. */
+const lateRenewal: Rule = ({ first, second, difference }) => {
+  if (!isDecided(difference)) return undefined;
+  const [loser, winner] = (difference.verdict === "better" ? [first, second] : [second, first]).map(({ scenario }) =>
+    scenario.tasks.filter((task) => renewsTooLate(scenario, task)).map(({ id }) => id),
+  );
+  if (loser!.every((id) => winner!.includes(id))) return undefined;
+  return qualifies(
+    "late renewal",
+    "A plan that does worse pays for a renewal just before the farm closes, which an owner would skip. It may be better than it looks.",
+  );
+};
+
 const RULES: Rule[] = [
   ...[skewed, infinite, otherRate, unseenPrice, unlikeEarnings, uncountedCapital],
   ...[financeInOne, otherAssumptions],
   ...[earningsDisagree, notDiscounted, partOfLife, unseenTiming, unseenDebt],
+  ...[freeBoats, freeContract, lateRenewal],
 ];

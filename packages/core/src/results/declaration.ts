@@ -28,7 +28,7 @@ export interface Result extends Figure {
 
 export const FAILURES_ONLY: Caveat = {
   name: "failures only",
-  text: "Failures only, and any uncertain inputs, make this spread: the mean wind is the same in every trial. Calm and windy years usually matter far more.",
+  text: "This spread comes only from failures and uncertain inputs. It leaves out calm and windy years, which usually matter far more.",
   applies: ({ windVaries }) => !windVaries,
 };
 

@@ -35,7 +35,7 @@ export function returnNotes(scenario: Scenario, results: Summaries): Note[] {
     note(
       "no-return",
       `${among(summary)} flows ${why} at any rate, so there is no \`${name}\`.`,
-      "A loss at every rate ranks as the worst, and a gain at every rate as the best. Go by `npv`.",
+      "Go by `npv`. In the P-values, a trial that loses at every rate counts as the worst, and one that gains at every rate as the best.",
     );
   }
   return notes;

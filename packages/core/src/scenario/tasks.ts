@@ -33,3 +33,15 @@ export function coversLifetime({ costs, simulation }: Scenario): boolean {
   if (hasFixedCharge || costs.lifetimeYears === undefined) return false;
   return simulation.horizonYears >= expectation(costs.lifetimeYears) - SLACK;
 }
+
+/** Within this share of the farm's life, and of its own interval, a renewal comes too late to be worth doing. */
+const TOO_LATE = { life: 0.1, interval: 0.25 };
+
+/** Whether a part that never fails is renewed just before the farm closes, when no owner would do it. */
+export function renewsTooLate(scenario: Scenario, task: Task): boolean {
+  if (task.renews === undefined || !coversLifetime(scenario)) return false;
+  const [every, life] = [task.everyYears, scenario.costs.lifetimeYears!].map(expectation) as [number, number];
+  const first = Math.max(0, every - expectation(scenario.site.ageYears));
+  const left = (life - first) % every;
+  return left > SLACK && left < Math.min(TOO_LATE.life * life, TOO_LATE.interval * every);
+}

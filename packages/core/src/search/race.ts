@@ -7,11 +7,13 @@ import type { GridPoint } from "./grid.ts";
 /** The points that last to the end and may be chosen, the best first. */
 export async function race(field: Field, entrants: GridPoint[]): Promise<GridPoint[]> {
   const leaders: GridPoint[] = [];
+  const defeats: Defeat[] = [];
   let running = entrants;
   for (const [round, trials] of field.rounds.entries()) {
     await field.run(running, round);
     // A leader that fails in a longer run had no right to put others out. What has been run is not run again.
     if (!leaders.every((leader) => field.mayWin(leader))) return race(field, entrants);
+    if (defeats.some((defeat) => wasByLuck(field, defeat))) return race(field, entrants);
     const points = running.length;
     const objectiveOf = (point: GridPoint) => field.reading(point, round).objective;
     running = running.filter((point) => !isOut(field, point, points));
@@ -20,12 +22,36 @@ export async function race(field: Field, entrants: GridPoint[]): Promise<GridPoi
       .sort((a, b) => gap(objectiveOf(b).mean, objectiveOf(a).mean));
     if (!leader) continue;
     leaders.push(leader);
-    running = running.filter((point) => !isSurelyWorse(objectiveOf(point), objectiveOf(leader), { trials, points }));
+    const beaten = new Set(
+      running.filter(
+        (point) =>
+          isSurelyWorse(objectiveOf(point), objectiveOf(leader), { trials, points }) &&
+          !wasByLuck(field, { point, leader, round }),
+      ),
+    );
+    for (const point of beaten) defeats.push({ point, leader, round });
+    running = running.filter((point) => !beaten.has(point));
   }
   return field.ranked(
     running.filter((point) => field.mayWin(point)),
     field.lastRound,
   );
+}
+
+interface Defeat {
+  point: GridPoint;
+  leader: GridPoint;
+  round: number;
+}
+
+/** A leader's figure seldom worsens by this many of its standard errors, unless its first trials missed something. */
+const LUCKY_ERRORS = 3;
+
+/** Whether more trials have shown a rare cost of the leader's, which puts it behind where the point stood. */
+function wasByLuck(field: Field, { point, leader, round }: Defeat): boolean {
+  const early = field.reading(leader, round).objective;
+  const { mean } = field.reading(leader, field.roundOf(leader)).objective;
+  return gap(early.mean, mean) > LUCKY_ERRORS * early.se && field.reading(point, round).objective.mean < mean;
 }
 
 function isOut(field: Field, point: GridPoint, points: number): boolean {

@@ -12,6 +12,7 @@ import { Formulas } from "../results/formulas.ts";
 import { lookUp } from "../results/lookup.ts";
 import type { Host } from "../source/host.ts";
 import { benchmarksOf } from "./benchmarks.ts";
+import { checkReplacedCosts, checkTurbineSize } from "./changes.ts";
 import { modeTableOf } from "./mode-tables.ts";
 import { loadYearTables } from "./year-tables.ts";
 
@@ -51,6 +52,12 @@ export async function buildCase(
   const builder = new Builder(evaluator, host, overrides, project.sound && complete && !failed);
   await loadYearTables(builder, base?.inputs);
   const built = await buildScenario(builder);
+  if (built && base?.scenario) {
+    const changed = { root: inputs.root, read: evaluator.read, scenario: built };
+    const original = { root: base.inputs.root, read: base.evaluator.read, scenario: base.scenario };
+    checkTurbineSize(builder, changed, original);
+    if (definition.changes.length === 0) checkReplacedCosts(builder, changed, original);
+  }
   // Only the scenario's own history is shown.
   const scenario = built && !base ? await withBenchmarks(builder, built).catch(ignoreReported) : built;
   return {

@@ -70,6 +70,22 @@ export function moneyWarnings(goal: Goal, rivals: Rival[]): string[] {
   ];
 }
 
+/** Where the result that is searched for may not be the one that is wanted. */
+export function objectiveWarnings({ text, isDefault, direction, objective }: Goal, rivals: Rival[]): string[] {
+  const name = objective.kind === "path" ? resultNamedBy(objective) : undefined;
+  const isLevel = objective.kind === "path" && !/^s[de]$/.test(objective.steps[1]?.text ?? "");
+  if (name && isLevel && name !== "damages" && (RESULTS[name].better === "higher") === (direction === "minimise"))
+    return [
+      `A ${RESULTS[name].better} \`${text}\` is better, so this is the worst point. For the best, use \`--${direction === "minimise" ? "maximise" : "minimise"}\`.`,
+    ];
+  const sellsOther = ({ run, best }: Rival) =>
+    best.scenario.costs.pricePerMwh !== undefined && !!run.results.aep && !compareResult(run, best, "aep").isUnchanged;
+  if (!isDefault || name !== "lcoe" || !rivals.some(sellsOther)) return [];
+  return [
+    "The cost of energy values a lost MWh at its cost and not at its price, so another point may earn more. Add `finance` to choose by net present value.",
+  ];
+}
+
 /** `raced` is the best on the file's own seed. */
 export function conditionWarnings({ conditions }: Goal, raced: Reading, { reading, sides }: Sample): string[] {
   return conditions.flatMap(({ span }, i) =>

@@ -22,6 +22,7 @@ import {
   assumptionWarnings,
   conditionWarnings,
   moneyWarnings,
+  objectiveWarnings,
   pasteWarnings,
   unknownErrorWarnings,
   type Rival,
@@ -125,6 +126,7 @@ export class GridSearch {
           }
         : undefined,
       warnings: [
+        ...objectiveWarnings(goal, rivals),
         ...assumptionWarnings(rivals),
         ...moneyWarnings(goal, rivals),
         ...(await edgeWarnings(model, best.point, equals)),

@@ -5,7 +5,9 @@ import type { Step } from "../syntax/tree.ts";
 import { batchStatistic } from "./noise.ts";
 
 export const STATISTICS = {
-  mean: { help: "The mean, which is also what the result's name alone gives." },
+  mean: {
+    help: "The mean, which is also what the result's name alone gives. For a rate of return or a payback, it is that of the mean cash flows.",
+  },
   sd: { help: "The standard deviation over the trials." },
   se: { help: "The standard error of the mean: how far another seed might move it. It is 0 where the mean is exact." },
   best: { help: "The best of the trials." },

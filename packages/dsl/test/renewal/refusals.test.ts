@@ -83,3 +83,12 @@ simulation { horizon = 10 yr, failures = expected }`;
     expect((await valuesOf(text, ["failures in /yr"], { files }))[0]).toBeCloseTo(0.2, 9);
   },
 );
+
+test.each([
+  [5, 0],
+  [6, 1],
+])("a life of %i distributions gets %i warning that its table is rough", async (count, warnings) => {
+  const lives = Array(count).fill("weibull(shape = 2, scale = 30 yr)").join(", ");
+  const found = await diagnosticsOf(`components { gear { life = min(${lives}), downtime = 1 d } }`);
+  expect(found.filter(({ message }) => message.includes("combines over 5"))).toHaveLength(warnings);
+});

@@ -61,3 +61,10 @@ export const numbers = (label: string, scale?: Pick<Scale, "unit">): Column => (
 });
 
 export const shareCell = (share: number): Cell => ({ text: grouped(share * 100, 1), value: share * 100, decimals: 1 });
+
+/** A ±. One too small for its column's digits is shown as a bound, since a row of zeros would read as no error at all. */
+export function errorFigure(error: number, scale: Scale): Cell {
+  if (!(error > 0 && error < Infinity)) return BLANK;
+  const cell = figure(error, scale, "dim");
+  return /[1-9]/.test(cell.text) ? cell : { ...cell, text: `<${cell.text.replace(/0$/, "1")}` };
+}

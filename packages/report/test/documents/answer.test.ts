@@ -54,7 +54,7 @@ test("the answer gives the value, the chance of a loss, and the return beside th
   // At 10,000 trials, each has a standard error of under 900 EUR.
   expect(Math.abs(mean - 73_000)).toBeLessThan(3 * 900);
   expect(Math.abs(p90 - -43_800)).toBeLessThan(3 * 900);
-  expect(answer).toMatch(/a loss, in 2[456] % of trials.* nominal discount rate of 120\.00 %/);
+  expect(answer).toMatch(/a loss in 2[456] % of trials.* nominal discount rate of 120\.00 %/);
 });
 
 test("a return and a payback that do not exist are said in words, with their count", async () => {
@@ -123,7 +123,7 @@ describe("the lender's table", () => {
 
 test("the extreme cost of energy is shown only where it is extreme", async () => {
   const papua = readFileSync(new URL("../../../../test/cases/annual/papua.owt", import.meta.url), "utf8");
-  expect(await printed(papua)).toContain("The worst downtime and the worst repair cost");
+  expect(await printed(papua)).toContain("the worst downtime and the worst repair cost");
   expect(await printed(`${papua}\ncosts.capex = old * uniform(low = 0.2, high = 3)`)).not.toContain(
     "The worst downtime",
   );

@@ -30,7 +30,7 @@ describe("the spread", () => {
     const { trials } = findings.outcomes[0].results.lcoe;
     expect(p90).toMatchObject({ chance: 10, label: expect.stringMatching(/^P90 /) });
     expect(trials.filter((value) => value > p90.value).length / trials.length).toBeCloseTo(0.1, 2);
-    expect(notes[0]).toMatch(/^Failures only/);
+    expect(notes[0]).toMatch(/^This spread comes only from failures/);
   });
 
   test("of a long horizon says that it is not that of one year", async () => {

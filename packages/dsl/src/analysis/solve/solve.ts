@@ -2,14 +2,14 @@
 import { ignoreReported, REPORTED, Reporter, type Diagnostic } from "../../diagnostics/reporter.ts";
 import { showNumber } from "../../evaluation/values.ts";
 import type { Case } from "../../model/case.ts";
-import { inReadingOrder } from "../../model/model.ts";
+import { inReadingOrder, type Model } from "../../model/model.ts";
 import { LEAST_IN_BATCHES } from "../../results/noise.ts";
 import type { Session } from "../../running/session.ts";
-import { Source } from "../../source/source.ts";
+import { Source, textOf } from "../../source/source.ts";
 import { parseComparison } from "../../syntax/parse.ts";
-import type { Expect } from "../../syntax/tree.ts";
+import { allParts, expressionsOf, type Expect } from "../../syntax/tree.ts";
 import { boundaryOf, type Side } from "./boundary.ts";
-import { isLevel } from "./curve.ts";
+import { isClear, isLevel } from "./curve.ts";
 import { Probes, type Probe } from "./probes.ts";
 import { neighbours, otherCrossings, search, standardError } from "./search.ts";
 import { unknownOf, type Unknown } from "./unknown.ts";
@@ -44,11 +44,14 @@ export async function solve(
   // Reading the question repeats the warnings about the present value, which are dropped.
   const [asked, report] = [new Reporter(), new Reporter()];
   try {
+    checkOrder(input, asked);
     const unknown = unknownOf(input, item, model, asked);
     const equation = equationOf(equationText, asked);
+    checkBase(equation, item, model, asked);
     const probes = new Probes(model, runner, item, unknown, equation);
     const solution = await solveWith(probes, unknown, equation, report);
     if (item.name !== undefined) solution.notes.unshift(...whatChanged(unknown, probes, item.name));
+    solution.notes.push(...returnNotes(equation, item));
 
     const ofPresentValue = (await probes.build([])).diagnostics;
     const isStale = ({ span, message }: Diagnostic) =>
@@ -62,6 +65,40 @@ export async function solve(
       diagnostics: [...asked.diagnostics, ...report.diagnostics].filter(({ severity }) => severity === "error"),
     };
   }
+}
+
+function checkOrder(input: string, report: Reporter): void {
+  if (!/^[^"]*[<>≤≥=]/.test(input)) return;
+  const span = { source: new Source("input", input), start: 0, end: input.length };
+  const remedy = "Give the input first and the equation second, as in `'costs.price in EUR/MWh' 'irr == 8 %'`.";
+  report.fail("syntax", span, "This is an equation, where the input to solve for belongs.", remedy);
+}
+
+/** The first steps of the paths in an equation. */
+const rootsOf = (equation: Expect): string[] =>
+  expressionsOf(equation)
+    .flatMap(allParts)
+    .flatMap((part) => (part.kind === "path" ? part.steps[0].text : []));
+
+/** Outside a variant `base` is the scenario itself, so `npv == base.npv` would hold everywhere. */
+function checkBase({ left, right, span }: Expect, item: Case, { cases }: Model, report: Reporter): void {
+  const [one, other] = [left, right].map((side) => textOf(side.span));
+  if (item !== cases[0] || (one !== `base.${other}` && other !== `base.${one}`)) return;
+  const example = cases[1] ? `, as in \`--variant "${cases[1].name}"\`` : "";
+  report.fail(
+    "no-solution",
+    span,
+    "With no variant, this compares the scenario with itself.",
+    `Name a variant${example}.`,
+  );
+}
+
+function returnNotes(equation: Expect, { scenario }: Case): string[] {
+  const inflation = scenario?.finance?.inflation ?? 0;
+  if (inflation === 0 || !rootsOf(equation).some((name) => name === "irr" || name === "equity_irr")) return [];
+  return [
+    "A rate of return is nominal, so it includes inflation. `discount_rate` is real: to earn that, solve `npv == 0`.",
+  ];
 }
 
 function equationOf(text: string, report: Reporter): Expect {
@@ -86,8 +123,8 @@ async function solveWith(probes: Probes, unknown: Unknown, equation: Expect, rep
 
   const warn = (message: string, remedy: string) => report.warn("several-solutions", equation.span, message, remedy);
   const notes: string[] = [];
-  if (boundary) notes.push(`It holds where \`${name}\` is ${boundary.side} this${boundary.jump ? ", and at it" : ""}.`);
-  if (boundary?.jump) notes.push(`The sides never meet: ${describeJump(boundary.jump, unknown)}.`);
+  if (boundary) notes.push(`It holds where \`${name}\` is ${boundary.jump ? "at or " : ""}${boundary.side} this.`);
+  if (boundary?.jump) notes.push(describeJump(boundary.jump, unknown));
   const isSampled = root.noise > 0 || root.isUnmeasured;
   if (isSampled && !boundary?.jump && Math.abs(root.gap) > NOTABLE_GAP * root.noise + root.rounding)
     notes.push(
@@ -102,11 +139,15 @@ async function solveWith(probes: Probes, unknown: Unknown, equation: Expect, rep
   if (root.isUnmeasured) warn("The trials are too few to tell the sampling error.", `Use ${LEAST_IN_BATCHES} or more.`);
   else if (se === Infinity)
     warn(`The effect of \`${name}\` is lost in the sampling error, so this value says little.`, "Use more trials.");
-  else if (se > 0)
-    notes.push(`Sampling gives this value a standard error of ${show(se, 2)}. More trials make that error smaller.`);
+  else if (whole && boundary?.jump) {
+    if (!boundary.jump.every(isClear))
+      notes.push(
+        "One of those two is within the sampling error of the limit, so another seed could change the answer.",
+      );
+  } else if (se > 0) notes.push(`Sampling gives this value a standard error of ${show(se, 2)}.`);
   for (const [low, high] of otherCrossings(probes.points, root.x))
     warn(
-      `The sides also cross between ${show(low.x)} and ${show(high.x)}.`,
+      `There is another solution between ${show(low.x)} and ${show(high.x)}.`,
       `To find that value, give \`${name}\` one near it in the file.`,
     );
   if (shape)

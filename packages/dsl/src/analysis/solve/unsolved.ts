@@ -10,8 +10,10 @@ const sidesOf = ({ left, right }: Probe) => `${left} against ${right}`;
 
 export function describeJump([low, high]: Bracket<Probe>, { name, show }: Unknown): string {
   const [from, to] = [show(low.x), show(high.x)];
-  const where = from === to ? `as \`${name}\` passes ${from}` : `between ${from} and ${to} of \`${name}\``;
-  return `they jump from ${sidesOf(low)} to ${sidesOf(high)} ${where}`;
+  const [before, after] = low.right === high.right ? [low.left, high.left] : [sidesOf(low), sidesOf(high)];
+  return from === to
+    ? `The result jumps from ${before} to ${after} as \`${name}\` passes ${from}.`
+    : `The result is ${before} where \`${name}\` is ${from}, and ${after} where it is ${to}.`;
 }
 
 export function reportNoSolution(
@@ -28,7 +30,7 @@ export function reportNoSolution(
   const fail = (message: string, remedy: string) => report.fail("no-solution", span, message, remedy);
   if (jump)
     fail(
-      `There is no value ${tried} at which the sides meet: ${describeJump(jump, unknown)}.`,
+      `There is no value ${tried} at which this holds exactly. ${describeJump(jump, unknown)}`,
       jump[0].isUnmeasured
         ? "Use more trials: with so few, one of them can make such a jump."
         : "For the last value on one side of the jump, write `<=` or `>=`.",
@@ -51,7 +53,7 @@ export function reportNoSolution(
     comparison !== "==" && holds
       ? `This holds at every value of \`${name}\` that was tried, ${tried}, so there is no value at which it turns.`
       : `There is no value of \`${name}\` ${tried} at which this holds.`;
-  const nearest = Number.isFinite(best.gap) ? `The sides come nearest at ${show(best.x)}:` : "Throughout, it is";
+  const nearest = Number.isFinite(best.gap) ? `It comes nearest at ${show(best.x)}:` : "Throughout, it is";
   return fail(
     `${finding} ${nearest} ${sidesOf(best)}.${faults.join("")}`,
     "Change the target, or solve for another input. The search starts from the value in the file.",

@@ -1,6 +1,7 @@
 // When a mode fails: at a rate, which may follow age and the seasons, or at the end of a life.
 import {
   canLastUntil,
+  drawsOf,
   DAYS_IN_MONTH,
   isRandom,
   lifeFrom,
@@ -57,6 +58,9 @@ function checkPartners({ root, read, report }: Builder, mode: Block): void {
     );
 }
 
+/** With more distributions than this, the tails of a life's table are rough. */
+const MOST_IN_LIFE = 5;
+
 function lifeOf({ root, read, report }: Builder, mode: Block): Life {
   const [years, span] = [read.uncertain(mode, "life")!, mode.spanOf("life")];
   if (years === 0) report.fail("out-of-range", span, "`life` must be above zero.", "Check its value and its unit.");
@@ -72,6 +76,13 @@ function lifeOf({ root, read, report }: Builder, mode: Block): Life {
       span,
       `This \`life\` is drawn once for a trial, so every \`${mode.name}\` in the farm fails on the same day.`,
       "Write the distribution here, and not in a `let`, to draw it for each part.",
+    );
+  if ([...drawsOf(years).values()].filter(({ each }) => each === "failure").length > MOST_IN_LIFE)
+    report.warn(
+      "implausible",
+      span,
+      `This \`life\` combines over ${MOST_IN_LIFE} distributions, so its chance of an early failure may be off by several per cent.`,
+      "Give each way of failing a `mode` of its own, or fit one distribution to the whole life.",
     );
   if (!canLastUntil(life, read.number(root.part("site"), "age")!))
     report.fail(

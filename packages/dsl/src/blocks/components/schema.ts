@@ -26,7 +26,10 @@ export const MODE: BlockSchema = {
   title: "a failure mode",
   help: "One way in which a component fails.",
   properties: {
-    rate: yearly("/yr", "Failures of one turbine in a year.", { usual: [0, 50], also: "/turbine/yr" }),
+    rate: yearly("/yr", "Failures of one turbine in a year. In the timeline, that is a year of running.", {
+      usual: [0, 50],
+      also: "/turbine/yr",
+    }),
     life: uncertain(
       "yr",
       "How long each part lasts. Give it in place of `rate` where each failure brings a new part.",

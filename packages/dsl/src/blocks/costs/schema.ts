@@ -26,7 +26,7 @@ export const COSTS: BlockSchema = {
       range: [1, 200],
       usual: [5, 50],
     }),
-    fixed_opex: yearly("¤/yr", "Running costs that do not depend on failures or energy.", {
+    fixed_opex: yearly("¤/yr", "Running costs that do not depend on failures or energy, in today's money.", {
       basis: "stated",
       units: ["¤/kW/yr", "¤/turbine/yr", "¤/farm/yr"],
     }),

@@ -131,11 +131,15 @@ export const SITE: BlockSchema = {
   help: "Where the farm stands, how many turbines it has, and its weather.",
   properties: {
     turbines: fixed("", "The number of turbines.", { default: "1", whole: true, range: [1, 1e6], usual: [1, 5000] }),
-    age: fixed("yr", "The age of the turbines when the simulation starts, for `ageing`.", {
-      default: "0 yr",
-      range: [0, 100],
-      usual: [0, 40],
-    }),
+    age: fixed(
+      "yr",
+      "The age of the turbines when the simulation starts. It counts for `ageing`, for parts with a `life`, and for when tasks fall due.",
+      {
+        default: "0 yr",
+        range: [0, 100],
+        usual: [0, 40],
+      },
+    ),
     distance_to_base: uncertain("km", "The distance from the maintenance base to the farm.", {
       usual: [0, 500],
       units: ["km", "nmi"],

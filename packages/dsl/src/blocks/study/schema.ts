@@ -44,7 +44,7 @@ const WHERE: BlockSchema = {
   title: "a subset",
   help: "The rows to keep: `design = direct` for a column's levels, or `age { at_least = 5 }` for its numbers.",
   properties: {},
-  anyProperty: levels("The level to keep, or a list of them."),
+  anyProperty: levels("Each line names a column, and the level to keep or a list of them."),
   members: { schema: BOUNDS, areColumns: true },
 };
 

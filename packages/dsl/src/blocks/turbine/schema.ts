@@ -6,8 +6,16 @@ export const TURBINE: BlockSchema = {
   help: "The type of turbine. All the farm's turbines are of this type.",
   properties: {
     rated_power: fixed("kW", "The nameplate power.", { positive: true, usual: [1, 30_000], units: ["MW", "kW"] }),
-    hub_height: fixed("m", "The height of the rotor's centre.", { positive: true, usual: [8, 300] }),
-    rotor_diameter: fixed("m", "The diameter of the rotor.", { positive: true, usual: [2, 350] }),
+    hub_height: fixed(
+      "m",
+      "The height of the rotor's centre. It changes the energy only where the wind has a `height` and a shear.",
+      { positive: true, usual: [8, 300] },
+    ),
+    rotor_diameter: fixed(
+      "m",
+      "The diameter of the rotor. It does not change the energy, which follows the power curve.",
+      { positive: true, usual: [2, 350] },
+    ),
     cut_in: fixed("m/s", "The wind speed at which the turbine starts.", { range: [0, 100], usual: [1, 7] }),
     rated_speed: fixed("m/s", "The wind speed at which the turbine reaches rated power.", {
       positive: true,

@@ -57,9 +57,11 @@ function withP90(outcome: Outcome, name: ResultName, units: DisplayUnits): strin
 
 function value(outcome: Outcome, units: DisplayUnits): Cell {
   const npv = outcome.results.npv!;
-  const risk = varies(npv)
-    ? ` It is negative, a loss, in ${chance(shareOfTrials(npv, (trial) => trial < 0))} of trials.`
-    : "";
+  const losing =
+    npv.worst >= 0
+      ? "No trial makes a loss"
+      : `It makes a loss in ${chance(shareOfTrials(npv, (trial) => trial < 0))} of trials`;
+  const risk = varies(npv) ? ` ${losing}.` : "";
   const figures = `its net present value is ${withP90(outcome, "npv", units)}.${risk}`;
   if (Math.abs(npv.mean) <= Z95 * npv.se) return text(`The farm about breaks even: ${figures}`);
   const verb = npv.mean > 0 ? "pays" : "does not pay";

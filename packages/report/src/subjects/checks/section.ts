@@ -4,6 +4,8 @@ import { variantName } from "../../document/scale.ts";
 import { present, type Detail, type Section } from "../../document/section.ts";
 import { numbers, text, whole } from "../../document/table.ts";
 
+const ALL_HOLD: Record<number, string> = { 1: "The expectation holds.", 2: "Both expectations hold." };
+
 export function warningsSection({ warnings }: Findings, detail: Detail): Section | undefined {
   // A terminal has shown them already, each at its line.
   if (warnings.length === 0 || detail === "brief") return undefined;
@@ -39,7 +41,7 @@ export function expectationsSection({ outcomes }: Findings, detail: Detail): Sec
     notes: [
       failed > 0
         ? text(`${failed} of ${plural(all.length, "expectation")} failed.`, "bad")
-        : text(all.length === 1 ? "The expectation holds." : `All ${all.length} expectations hold.`, "good"),
+        : text(ALL_HOLD[all.length] ?? `All ${all.length} expectations hold.`, "good"),
     ],
     tables: [
       {

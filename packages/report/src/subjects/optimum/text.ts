@@ -1,5 +1,5 @@
 // The answer of a search, in words.
-import { inWords, keysOf, plural, RESULT_NAMES, withCommas } from "@owt/core";
+import { inWords, keysOf, plural, RESULT_NAMES, SLACK, withCommas } from "@owt/core";
 import type { Candidate, DisplayUnits, Optimum } from "@owt/fleet";
 import { capitalised, percent, scaleFor, type Scale } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
@@ -55,7 +55,7 @@ export function againstWritten(optimum: Optimum, units: DisplayUnits): string | 
   const amount = withNoise(changeScale(scale, written), Math.abs(change), noise, scale.unit.replace(/^%$/, "points"));
   const isBetter = change < 0 === (direction === "minimise");
   const advice = isBetter || !meetsConditions ? "" : " Keep the file as it is, or widen the sweeps.";
-  return `That is ${amount} ${isBetter ? "better" : "worse"} than ${own}.${advice}`;
+  return `That is ${amount} ${change < 0 ? "lower" : "higher"} than ${own}.${advice}`;
 }
 
 /** Every warning, with that of a search that did not try the whole grid. */
@@ -68,7 +68,10 @@ function tiesTable(optimum: Optimum, units: DisplayUnits): Table | undefined {
   const { best, tied } = optimum;
   if (!best || tied.length === 0) return undefined;
   const shown = tied.slice(0, MOST_TIES);
-  const scale = changeScale(scaleOf(optimum, units), shown.at(-1)!);
+  const usual = scaleOf(optimum, units);
+  const furthest = shown.at(-1)!;
+  const scale =
+    Math.abs(furthest.change) + furthest.noise <= SLACK * Math.abs(best.value) ? usual : changeScale(usual, furthest);
   const differing = (inputs: Candidate["inputs"]) =>
     inputs.flatMap(([path, value], axis) => (value === best.inputs[axis]![1] ? [] : `${path} = ${value}`)).join(", ");
   return {
@@ -104,13 +107,20 @@ function effort({ best, points, tried, trials, fullTrials, skipped }: Optimum): 
   ).join(" ");
 }
 
+/** False where the file as written is sound, and surely better than the best point. */
+function isGain({ written, direction }: Optimum): boolean {
+  if (!written || written.fallsBehind || !written.meetsConditions) return true;
+  return Math.abs(written.change) <= written.noise || written.change < 0 === (direction === "minimise");
+}
+
 export function optimumText(optimum: Optimum, units: DisplayUnits, terminal: Terminal): string {
   const prose = (words: string, tone?: "strong" | "dim" | "bad") => paragraph(terminal, words, tone, "").join("\n");
   const [written, ties] = [againstWritten(optimum, units), tiesTable(optimum, units)];
   const changes = changesOf(optimum).map((line) => `  ${paint(terminal, "accent", printable(line))}`);
   return present(
     present(prose(optimumHeadline(optimum, units), "strong"), written && prose(written)).join("\n"),
-    changes.length > 0 && `To take it, paste this at the end of the file:\n\n${changes.join("\n")}`,
+    changes.length > 0 &&
+      `${isGain(optimum) ? "To take it, paste this at the end of the file" : "That point is"}:\n\n${changes.join("\n")}`,
     ties && renderTable(ties, terminal),
     ...optimumWarnings(optimum).map((warning) => prose(`Warning: ${warning}`, "bad")),
     prose(effort(optimum), "dim"),

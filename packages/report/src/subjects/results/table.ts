@@ -23,7 +23,7 @@ import {
 } from "../../document/results.ts";
 import { grouped, scaleFor, styleOf, type Scale } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
-import { BLANK, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
+import { BLANK, errorFigure, figure, numbers, text, type Cell, type Table } from "../../document/table.ts";
 
 export function describeRun({ scenario: { site, turbine, simulation }, results }: Outcome): string {
   const farm = plural(site.turbines, "turbine") + (turbine.ratedPowerKw ? ` of ${rating(turbine.ratedPowerKw)}` : "");
@@ -69,7 +69,9 @@ export function resultsTable(outcome: Outcome, units: DisplayUnits): Table {
     columns: [{ label: "" }, { label: "Unit" }, numbers(spread ? "Mean" : "Value"), ...(spread ? statistics : [])],
     rows,
     notes: present(
-      spread && `P90 is what 90 % of trials meet or beat, and ${means}. Stops are per turbine.`,
+      spread && `P90 is what 90 % of trials meet or beat, and ${means}. Failures and downtime are per turbine.`,
+      outcome.scenario.tasks.some(({ stops, durationHours }) => stops && durationHours !== 0) &&
+        "Stops for scheduled tasks lower the availability, and are not in the downtime.",
       hasErrors && weatherNote(outcome),
       ...notes,
       ...endlessNotes(outcome, names),
@@ -92,7 +94,7 @@ function weatherNote({ timeline, scenario: { simulation } }: Outcome): string | 
 
 function errorOf(summary: Summary, scale: Scale): Cell {
   if (summary.se === 0) return varies(summary) ? text("exact", "dim") : BLANK;
-  return Number.isFinite(summary.se) ? figure(Z95 * summary.se, scale, "dim") : BLANK;
+  return errorFigure(Z95 * summary.se, scale);
 }
 
 /** The results that are a headline over again where nothing else is spent, or nothing is lost. */
@@ -117,5 +119,5 @@ function extremeNote(outcome: Outcome, units: DisplayUnits): string | undefined 
   if (extremeLcoe === undefined || !varies(results.downtime!)) return undefined;
   if (extremeLcoe < percentile(results.lcoe!, 99)) return undefined;
   const amount = scaleFor(EXTREME_LCOE.unit, [extremeLcoe], styleOf(outcome, units)).amount(extremeLcoe);
-  return `The worst downtime and the worst repair cost of ${grouped(scenario.simulation.trials)} trials, with all else at its mean, give ${amount}.`;
+  return `With the worst downtime and the worst repair cost of ${grouped(scenario.simulation.trials)} trials together, and all else at its mean, the cost of energy would be ${amount}.`;
 }

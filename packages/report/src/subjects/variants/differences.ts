@@ -31,7 +31,7 @@ import {
 } from "../../document/results.ts";
 import { chance, styleOf, variantName, type Scale } from "../../document/scale.ts";
 import { present } from "../../document/section.ts";
-import { BLANK, figure, numbers, text, type Cell, type Table, type Tone } from "../../document/table.ts";
+import { BLANK, errorFigure, figure, numbers, text, type Cell, type Table, type Tone } from "../../document/table.ts";
 import { changeScale, nounOf } from "../../document/verdict.ts";
 
 const TONES: Partial<Record<Difference["verdict"], Tone>> = { better: "good", worse: "bad" };
@@ -53,12 +53,7 @@ export function changeCells(difference: Difference, usual: Scale, tone?: Tone): 
     value === undefined || verdict === "no verdict"
       ? BLANK
       : { text: chance(value).replace(" %", ""), value: value * 100, decimals: 1 };
-  return [
-    signedCell(change, scale, tone),
-    noise > 0 && Number.isFinite(noise) ? figure(noise, scale, "dim") : BLANK,
-    share(wins),
-    share(losses),
-  ];
+  return [signedCell(change, scale, tone), errorFigure(noise, scale), share(wins), share(losses)];
 }
 
 /** Money has one verdict, which is given elsewhere. So here an amount only says which way it moved. */
