@@ -85,7 +85,9 @@ export class Evaluator implements Evaluation {
     if (property?.type === "name" && property.dotted && expr.kind === "path" && expr.steps.length > 1)
       return { kind: "text", text: expr.steps.map(({ text }) => text).join(".") };
     const takesWords =
-      property && ["choice", "flag", "name", "names", "speed unit", "height unit", "any"].includes(property.type);
+      property &&
+      ["choice", "flag", "name", "names", "speed unit", "height unit", "any"].includes(property.type) &&
+      !("numeric" in property);
     if (takesWords || (property?.type === "quantity" && property.words?.includes(wordOf(expr) ?? "")))
       return this.wordOrValue(expr, frame);
     const value = this.evaluate(expr, frame);

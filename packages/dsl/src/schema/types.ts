@@ -79,6 +79,8 @@ export interface PlainProperty extends Described {
     | "levels";
   /** True for a name that may have several steps, such as `gearbox.bearing`. */
   dotted?: boolean;
+  /** True where it takes only numbers, so that a bare word is a `let`. */
+  numeric?: boolean;
 }
 
 export type Property = QuantityProperty | ChoiceProperty | PlainProperty;

@@ -181,3 +181,11 @@ test.each([
 ])("%s", async (text, fault) => {
   expect(await faultsOf(FARM + text)).toEqual([fault]);
 });
+
+test("depreciation takes a `let`, alone or in a list", async () => {
+  const npvWith = async (text) => (await valuesOf(`${FARM}${text}\nfinance.tax_rate = 30 %`, ["npv in EUR"]))[0];
+  expect(await npvWith("let n = 2 yr\nfinance.depreciation = n")).toBe(await npvWith("finance.depreciation = 2 yr"));
+  expect(await npvWith("let half = 50 %\nfinance.depreciation = [half, half]")).toBe(
+    await npvWith("finance.depreciation = 2 yr"),
+  );
+});

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { notesMarkup } from "../../src/render/page/tables.ts";
 import { expect, test } from "vitest";
 import { fitLabel, textWidth } from "../../src/charts/labels.ts";
 import { reportBody, reportPage, reportWorkbook } from "../../src/documents.ts";
@@ -62,4 +63,9 @@ test("a fitted label keeps within its room and its lines, and is whole or marked
     }),
     { seed: 1 },
   );
+});
+
+test("the page sets the language's words as code, and what is between them stays text", () => {
+  const [note] = notesMarkup(["Add `finance` to <b>`x<y`</b>."]);
+  expect(note.source).toBe('<p class="note">Add <code>finance</code> to &#60;b&#62;`x&#60;y`&#60;/b&#62;.</p>');
 });

@@ -34,10 +34,13 @@ export const FINANCE: BlockSchema = {
         usual: [0, 60],
       },
     ),
-    depreciation: plain(
-      "any",
-      "How `capex` is written off for tax: a time, for straight-line depreciation, or a list of yearly shares from year 1. It does not rise with inflation. By default, a straight line over the lifetime.",
-    ),
+    depreciation: {
+      ...plain(
+        "any",
+        "How `capex` is written off for tax: a time, for straight-line depreciation, or a list of yearly shares from year 1. It does not rise with inflation. By default, a straight line over the lifetime.",
+      ),
+      numeric: true,
+    },
     decommissioning: uncertain(
       "¤",
       "The cost of removing the farm, paid at the end of the last year. Write it like `capex`.",

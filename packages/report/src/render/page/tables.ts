@@ -21,11 +21,15 @@ export function tableMarkup(table: Table, heading: boolean): Markup {
 ${long && markup`<p class="note on-screen">${grouped(table.rows.length)} rows: scroll the table for the rest.</p>`}${notesMarkup(table.notes)}</div>\n`;
 }
 
+/** Messages put the language's words between backticks. */
+const withCode = (text: string): Markup[] =>
+  text.split(/`([\w .=[\]%/-]+)`/).map((part, i) => (i % 2 === 0 ? markup`${part}` : markup`<code>${part}</code>`));
+
 export const notesMarkup = (notes: Table["notes"] = []): Markup[] =>
   notes.map((note) =>
     typeof note === "string"
-      ? markup`<p class="note">${note}</p>`
-      : markup`<p class="note ${note.tone ?? "plain"}">${note.text}</p>`,
+      ? markup`<p class="note">${withCode(note)}</p>`
+      : markup`<p class="note ${note.tone ?? "plain"}">${withCode(note.text)}</p>`,
   );
 
 /** Paper does not scroll, so a wide table is cut into pieces that each repeat its first columns. */
