@@ -23,6 +23,37 @@ it("stops a turbine from the start of its repair to the end, and not before", ()
   expect(Number(owt("eval", "farm.owt", "downtime / failures in h").stdout)).toBeCloseTo(29, 0);
 });
 
+const SERVICE = "    - { description: service, time: 6,";
+const tasksOnly = (tasks: string, boats = 2) => ({
+  ...WOMBAT,
+  "turbines/t.yaml": WOMBAT["turbines/t.yaml"].replace(/ {2}failures:[^]*/, "").replace(SERVICE, tasks),
+  "project/config/base.yaml": WOMBAT["project/config/base.yaml"].replace("ctv.yaml, 2", `ctv.yaml, ${boats}`),
+  "cables/array.yaml": "name: array",
+  "weather/sea.csv": CALM,
+});
+
+// Oracle: WOMBAT's rule, by hand. Work runs from 08:00 to 18:00, and the turbine stands from the first hour to the last.
+it.each([
+  ["a task of 25 h", SERVICE.replace("6", "25"), 2 * 24 + 5],
+  [
+    "two tasks of 12 h, which are done in turn",
+    `    - { description: check, time: 12, materials: 0, service_equipment: CTV, frequency: 365 }\n${SERVICE.replace("6", "12")}`,
+    2 * 24 + 4,
+  ],
+])("keeps a turbine stopped through the nights of %s", (_, tasks, hours) => {
+  const { owt } = project(tasksOnly(tasks, 8));
+  owt(...IMPORT, "-o", "farm.owt");
+  const { stdout } = owt("eval", "farm.owt", "(100 % - availability) * 10 yr in h", "impact.service.repairs in USD/yr");
+  // The first year has no task, so ten years have nine.
+  expect(stdout.trim().split("\n").map(Number)).toEqual([expect.closeTo(9 * hours, 0), expect.closeTo(0.9 * 4 * 500)]);
+});
+
+it("still warns where the crews cannot keep up with a long task", () => {
+  const { owt } = project(tasksOnly(SERVICE.replace("6", "2000"), 1));
+  owt(...IMPORT, "-o", "farm.owt");
+  expect(owt("run", "farm.owt").stderr).toContain("[backlog]");
+});
+
 it("prints the scenario, and says where missing weather goes", () => {
   const { status, stdout, stderr } = project(WOMBAT).owt(...IMPORT);
   expect(status).toBe(0);

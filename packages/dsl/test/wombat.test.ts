@@ -17,7 +17,7 @@ async function imported(changes = {}, library = WOMBAT, config = CONFIG) {
     .replace(/waves +\{.*/, "waves { mean_height = 1 m }");
   const { diagnostics } = await load("/farm.owt", filesOf({ ...files, "farm.owt": calm }));
   expect(diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => message)).toEqual([]);
-  const code = text.replace(/^ *\/\/.*/gm, "").replace(/[\s,]+/g, " ");
+  const code = text.replace(/(^| ) *\/\/.*/gm, "").replace(/[\s,]+/g, " ");
   return { code, listed: differences.flatMap(({ items }) => items).join("\n") };
 }
 
@@ -47,8 +47,54 @@ it.each([
     "a derate",
     swap("turbines/t.yaml", "reduction: 0,", "reduction: 0.3,"),
     "derate = 30 %",
-    "between the shifts of its repair",
+    // Two repairs a year of 15 h, each with one night of 14 h: 28 h of 8,760.
+    "by any storms. (gearbox.repair: 0.3 points)",
   ],
+  [
+    "a task of several shifts",
+    swap("turbines/t.yaml", "time: 6,", "time: 25,"),
+    "service_work { life = maintenance.service.every repair_time = 25 h vessel = ctv detected = 100 %",
+    "`failures` counts one more for each visit",
+  ],
+  [
+    "a task that stops its turbine while it waits",
+    swap("turbines/t.yaml", "frequency: 365", "frequency: 365, operation_reduction: 1"),
+    "service_work { life = maintenance.service.every repair_time = 6 h vessel = ctv }",
+    "",
+  ],
+  [
+    "a dated task of several shifts",
+    { ...swap("turbines/t.yaml", "time: 6,", "time: 25,"), ...plus(BASE, "maintenance_start: 5/1/2001\n") },
+    "first_due = 120 d duration = 25 h",
+    // Two nights of 14 h.
+    "by any storms. (service: 0.3 points)",
+  ],
+  [
+    "a cable fault that stops no turbine",
+    swap("cables/array.yaml", "reduction: 1", "reduction: 0"),
+    "array_cable { mode fault { rate = 1 / 50 yr",
+    "(array_cable.fault: under 0.01 points)",
+  ],
+  [
+    "a cable with faults of both kinds",
+    plus(
+      "cables/array.yaml",
+      "  2: { description: wear, scale: 5, shape: 1, time: 90, materials: 0, service_equipment: lcn, operation_reduction: 0 }\n",
+    ),
+    "cost = 20_000 USD } } array_cable_section { mode wear { rate = 1 / 5 yr",
+    "(array_cable_section.wear: 0.2 points)",
+  ],
+  [
+    "a downtime vessel that WOMBAT never calls",
+    {
+      ...swap("vessels/hlv.yaml", /requests\n.*/, "downtime\nstrategy_threshold: 0.5"),
+      ...swap("turbines/t.yaml", "reduction: 1", "reduction: 0"),
+      ...swap("cables/array.yaml", "reduction: 1", "reduction: 0"),
+    },
+    "call_at = 2",
+    "WOMBAT never calls",
+  ],
+  ["wide bins", swap("turbines/t.yaml", "bin_width: 0.5", "bin_width: 1"), "", "Energy is higher here, by about 8 %"],
   ["a count before its name", swap(BASE, "[ctv.yaml, 2]", "[3, ctv.yaml]"), "count = 3", ""],
   ["a threshold of requests", swap("vessels/hlv.yaml", "threshold: 1", "threshold: 2"), "call_at = 2", "at once"],
   [
@@ -104,7 +150,8 @@ it("tows to port", async () => {
     "project/port/p.yaml": "tugboats: [[tug.yaml, 2]]\nmax_operations: 3\nmonthly_fee: 1000\ndaily_use_fee: 70\n",
     "vessels/tug.yaml": `${WOMBAT["vessels/hlv.yaml"].replace("LCN", "TOW")}tow_speed: 5\nunmoor_hours: 2\nreconnection_hours: 6\n`,
   });
-  expect(code).toContain("vessel = tug");
+  // The port keeps the project's shift of 12 h.
+  expect(code).toContain("repair_time = 40 h * 24 h / 12 h vessel = tug");
   expect(code).toContain("tow_speed = 5 km/h hookup_time = 4 h berths = 3 berth_rate = 70 USD/d");
   expect(code).toContain("let port_fee = 12_000 USD/farm/yr");
 });

@@ -62,13 +62,17 @@ export class Fleet {
     return true;
   }
 
-  /** The classes that can do a job. None means that the job is left out, which is listed. */
-  serving(job: Job, subject: string, canBeTowed: boolean): VesselClass[] {
+  ableTo(job: Job, canBeTowed: boolean): VesselClass[] {
     const isTow = canBeTowed && job.equipment.includes(TOW) && this.classes.some(({ isTug }) => isTug);
     const codes = job.equipment.filter((code) => code !== TOW);
-    const able = this.classes.filter(({ isTug, capabilities }) =>
+    return this.classes.filter(({ isTug, capabilities }) =>
       isTow ? isTug : !isTug && capabilities.some((code) => codes.includes(code)),
     );
+  }
+
+  /** The classes that will do a job. None means that the job is left out, which is listed. */
+  serving(job: Job, subject: string, canBeTowed: boolean): VesselClass[] {
+    const able = this.ableTo(job, canBeTowed);
     for (const vessel of able) vessel.isUsed = true;
     if (able.length > 0) return able;
     const why =

@@ -3,6 +3,7 @@ import { DAYS_IN_MONTH, MONTHS, range, total } from "@owt/core";
 import type { Day, Period, Project } from "@owt/formats/wombat";
 import type { Differences } from "./differences.ts";
 import type { Fleet, VesselClass } from "./fleet.ts";
+import { distanceOf, portShiftHours } from "./shifts.ts";
 import { block, figure, usd, type Line } from "./text.ts";
 
 /** Libraries write 99 for no limit. */
@@ -26,8 +27,10 @@ const dayOfYear = ([month, day]: Day) => total(DAYS_IN_MONTH.slice(0, month - 1)
 const daysFrom = (first: Day, last: Day) => (dayOfYear(last) - dayOfYear(first) + DAYS_IN_YEAR) % DAYS_IN_YEAR;
 const holds = ([first, last]: Period, day: Day) => daysFrom(first, day) <= daysFrom(first, last);
 
-const distanceOf = (vessel: VesselClass, { port, distanceKm }: Project) =>
-  vessel.distanceKm || (vessel.isAtPort && port?.distanceKm) || distanceKm;
+const canLosePower = ({ assets }: Project) =>
+  assets
+    .flatMap(({ subassemblies }) => subassemblies)
+    .some(({ failures, tasks }) => [...failures, ...tasks].some(({ reduction }) => reduction > 0));
 
 function strategyLines(vessel: VesselClass, { project, differences }: Setting): Line[] {
   const { name, strategy, count, mobilisationCost, mobilisationDays, isTug } = vessel;
@@ -45,7 +48,7 @@ function strategyLines(vessel: VesselClass, { project, differences }: Setting): 
   if (count > 1)
     differences.add(
       "large",
-      "Chartered boats of one class come together, and all are paid. WOMBAT calls them one by one, so cost is higher here.",
+      "Chartered boats of one class come together, and all are paid. WOMBAT calls them one by one. Their cost is higher here, by about half for the two tugs of WOMBAT's floating farm. If one boat can do the work, `count = 1` comes closer.",
       name,
     );
   let callAt = isTug ? 1 : Math.ceil(strategy.threshold);
@@ -53,14 +56,26 @@ function strategyLines(vessel: VesselClass, { project, differences }: Setting): 
     callAt = Math.ceil(Number(((1 - strategy.threshold) * total(project.strings)).toFixed(6)));
     differences.add(
       "large",
-      "WOMBAT calls a downtime vessel when the farm's operating level falls to its threshold, for any cause. Here it is called when that share of the turbines need it.",
+      "WOMBAT calls a downtime vessel when the farm's operating level falls to its threshold, for any cause. Here it is called when that share of the turbines need it, which is later if other faults cost power too.",
       name,
     );
+    if (strategy.threshold < 1 && !canLosePower(project))
+      differences.add(
+        "large",
+        "Nothing in this project has an operation_reduction, so WOMBAT never calls its downtime vessels, and never does their jobs. Here they come: cost is higher by all of their hire and parts.",
+        name,
+      );
   }
+  if (callAt > 1)
+    differences.add(
+      "little",
+      "Notice of a failure runs out after 5 years. If a vessel's threshold takes longer to reach, the turbine stops here, and availability is lower.",
+      name,
+    );
   if (callAt > 1 && vessel.servesSharedAssets)
     differences.add(
       "some",
-      "A cable's or a substation's failure calls its vessel at once, whatever the threshold.",
+      "A cable's or a substation's failure calls its vessel at once, whatever the threshold. It waits less, and there are more charters.",
       name,
     );
   return [
@@ -131,19 +146,28 @@ function speedOf(kmh: number, vessel: VesselClass, { project, differences, baseK
 
 function towLines(tug: VesselClass, setting: Setting): Line[] {
   const { project, differences } = setting;
-  const { berths = 1, dailyFee, crews, workday = project.workday } = project.port!;
+  const { berths = 1, dailyFee, crews } = project.port!;
   const hookup = (tug.unmoorHours + tug.reconnectHours) / 2;
   differences.add(
     "large",
-    "A tow here mends one failure. In WOMBAT the port does all the turbine's open jobs and restarts its clocks, so there are more tows here.",
+    "A tow here mends one failure. In WOMBAT the port does all the turbine's open jobs and restarts its clocks, so there are more tows here, by the share of failures that strike a turbine already waiting for one.",
   );
-  differences.add("large", "A chartered tug stays, and is paid, while its turbine lies in port. Cost is higher.");
-  if (workday[1] - workday[0] < 24)
-    differences.add("large", "Tugs and the port work round the clock here, and not in shifts. Availability is higher.");
+  differences.add(
+    "large",
+    "A chartered tug stays, and is paid, while its turbine lies in port. Cost is higher by the days that this adds to its charter.",
+  );
+  if (portShiftHours(project) < 24)
+    differences.add(
+      "some",
+      "The port never closes here, so each towed repair_time is drawn out by the hours in which WOMBAT's does. Tugs do not wait for a shift, which saves up to a night on each tow.",
+    );
   if (crews !== undefined && crews < berths)
     differences.add("some", "The port's n_crews is left out: every berth has a crew. Availability is higher.");
   if (dailyFee > 0 && berths > 1)
-    differences.add("some", "daily_use_fee is paid for each turbine in port, and not once for all. Cost is higher.");
+    differences.add(
+      "some",
+      `daily_use_fee is paid for each turbine in port, and not once for all. The fees are higher, by a factor of up to ${berths}.`,
+    );
   if (tug.unmoorHours !== tug.reconnectHours)
     differences.add("little", "Unmooring and reconnection each take the mean of the two.");
   return [

@@ -23,6 +23,8 @@ const HEIGHT = "100 m";
 const USUAL_YEARS = 20;
 /** Capacities that differ by less than this share are taken as the same. */
 const ROUNDING = 1e-6;
+/** Per cent of energy for each m/s of bin, as for the V90's curve in the wind of WOMBAT's Dinwoodie library. */
+const ENERGY_PER_BIN = 8;
 
 const turbineTypes = ({ assets }: Project) =>
   assets.filter(({ kind }) => kind === "turbine").sort((a, b) => b.count - a.count);
@@ -46,25 +48,38 @@ function listGeneral(project: Project, differences: Differences): void {
   if (inflation !== 0)
     differences.add(
       "large",
-      `inflation_rate (${inflation}) is left out: every cost is in the money of the first year.`,
+      `inflation_rate (${inflation}) is left out: every cost is in the money of the first year, and so ${inflation > 0 ? "lower" : "higher"} than WOMBAT's.`,
     );
   differences.add(
     "some",
-    "Repairs are served by the power that they give back and then by age, and tasks after them. WOMBAT goes by level and method.",
+    "Repairs are served by the power that they give back and then by age, and tasks after them. WOMBAT goes by level and method. This changes who waits, and changes the totals only where vessels are short.",
   );
   differences.add(
     "some",
-    "A crew that keeps shifts takes only jobs that were waiting as its shift began. Waits are longer.",
+    "WOMBAT stops a turbine as its crew arrives, even if it is too rough to land, and until the crew is off again. Here the stop starts and ends with the work. Availability is higher: by 0.2 points for 11 jobs a year in a mild sea, and by more in a rough one.",
   );
   differences.add(
     "some",
-    "Each year of weather is drawn from all the years of the record. WOMBAT runs start_year to end_year in order.",
+    "A crew that keeps shifts takes only jobs that were waiting as its shift began. Some waits are a day longer.",
+  );
+  differences.add(
+    "some",
+    "Each year of weather is drawn from all the years of the record. WOMBAT runs start_year to end_year in order, and once, so its figures are one trial: set them beside the spread here, and not the mean alone.",
   );
   differences.add(
     "little",
-    "Trips between turbines take no time, so the layout's coordinates and distances are left out.",
+    "Trips between turbines take no time, so the layout's coordinates and distances are left out. Crews do a little more in a shift.",
   );
-  differences.add("little", "The power curve is interpolated, and not put in bins of bin_width.");
+  differences.add(
+    "little",
+    "Two teams may work on a turbine at once, where WOMBAT does its jobs in turn. Availability is a little higher.",
+  );
+  const { binWidth } = types[0]!;
+  if (binWidth)
+    differences.add(
+      "large",
+      `The power curve is interpolated. WOMBAT makes it a staircase with steps of bin_width, and holds each step from its lower end. Energy is higher here, by about ${figure(Math.ceil(ENERGY_PER_BIN * binWidth))} % where the curve's points lie on the steps' edges.`,
+    );
   differences.add("little", "Money is called USD, as WOMBAT calls it. If yours is another currency, replace the word.");
   for (const { file, keys } of unknown) differences.add("little", `Not known, and left out: ${keys.join(", ")}.`, file);
 }

@@ -38,7 +38,7 @@ export function comment(text: string, hanging = ""): string {
 export function block(head: string, lines: Line[]): string {
   const items = lines.filter((line) => typeof line === "string");
   const short = `${head} { ${items.join(", ")} }`;
-  const fits = short.length <= WIDTH && items.every((item) => !/\n|\{|^\/\/|^let /.test(item));
+  const fits = short.length <= WIDTH && items.every((item) => !/\n|\{|(^| )\/\/|^let /.test(item));
   return fits ? short : [`${head} {`, ...items, "}"].join("\n");
 }
 

@@ -7,6 +7,7 @@ import { stemOf, type Library } from "./library.ts";
 import type { Asset, Failure, Job, Subassembly, Task } from "./records.ts";
 
 const SHELVES = { turbine: "turbines", substation: "substations", array: "cables", export: "cables" } as const;
+const USUAL_BIN = 0.5;
 const BASES = ["days", "months", "years", "date-days", "date-months", "date-years"];
 
 function readJob(fields: Fields, description: string): Job {
@@ -39,8 +40,10 @@ function readFailure(fields: Fields): Failure[] {
 function readTask(fields: Fields): Task[] {
   const frequency = fields.whole("frequency") ?? fields.missing("frequency");
   if (frequency === 0) return never(fields);
-  const basis = (fields.choice("frequency_basis", BASES) ?? "days").replace("date-", "") as Task["basis"];
-  return [{ ...readJob(fields, "routine maintenance"), frequency, basis, startDate: dateAt(fields, "start_date") }];
+  const given = fields.choice("frequency_basis", BASES) ?? "days";
+  const basis = given.replace("date-", "") as Task["basis"];
+  const job = readJob(fields, "routine maintenance");
+  return [{ ...job, frequency, basis, keepsToCalendar: basis !== given, startDate: dateAt(fields, "start_date") }];
 }
 
 const readSubassembly = (fields: Fields, key: string): Subassembly => ({
@@ -58,11 +61,11 @@ export async function readAsset(library: Library, { kind, name, count, fail }: U
   if (kind === "turbine" && capacityKw === 0) fields.wrong("capacity_kw", "the turbine's rated power");
   const capexPerKw = fields.number("capex_kw") ?? 0;
   const curve = fields.child("power_curve");
-  curve?.pass("bin_width");
+  const binWidth = curve && (curve.number("bin_width") ?? USUAL_BIN);
   const curveName = curve?.text("file");
   const curveFile = curve && curveName ? await library.require("turbines", curveName, curve.at("file")) : undefined;
   const subassemblies = fields.unasked.flatMap((key) =>
     isMapping(fields.peek(key)) ? readSubassembly(fields.child(key)!, key) : [],
   );
-  return { ...asset, capacityKw, capexPerKw, curvePath: curveFile?.name, subassemblies };
+  return { ...asset, capacityKw, capexPerKw, curvePath: curveFile?.name, binWidth, subassemblies };
 }

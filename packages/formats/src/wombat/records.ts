@@ -20,6 +20,8 @@ export interface Failure extends Job {
 export interface Task extends Job {
   frequency: number;
   basis: "days" | "months" | "years";
+  /** Otherwise its clock stops while the system does. */
+  keepsToCalendar: boolean;
   /** In milliseconds since 1970. */
   startDate?: number;
 }
@@ -41,6 +43,8 @@ export interface Asset {
   capacityKw: number;
   capexPerKw: number;
   curvePath?: string;
+  /** In m/s. */
+  binWidth?: number;
   subassemblies: Subassembly[];
 }
 
