@@ -26,6 +26,17 @@ describe("owt init", () => {
     expect(owt("check", "farm.owt")).toMatchObject({ status: 0, stderr: "" });
   });
 
+  // Oracle: the means in WOMBAT's examples/COWER_om_workflow.ipynb, for farms of the same size, parts and vessels.
+  it.each([
+    ["offshore", 123.0],
+    ["floating", 144.6],
+  ])("gives the %s template an opex within 10 %% of WOMBAT's %d USD/kW a year", (kind, published) => {
+    const { owt } = project();
+    owt("init", "--template", kind);
+    const opex = Number(owt("eval", "farm.owt", "opex in USD/yr").stdout) / 600_000;
+    expect(Math.abs(opex / published - 1)).toBeLessThan(0.1);
+  });
+
   it("names the templates when given another", () => {
     expect(project().owt("init", "--template", "fixed")).toMatchObject({
       status: 2,
