@@ -43,9 +43,9 @@ it.each([
 ])("keeps a turbine stopped through the nights of %s", (_, tasks, hours) => {
   const { owt } = project(tasksOnly(tasks, 8));
   owt(...IMPORT, "-o", "farm.owt");
-  const { stdout } = owt("eval", "farm.owt", "(100 % - availability) * 10 yr in h", "impact.service.repairs in USD/yr");
+  const { stdout } = owt("eval", "farm.owt", "(100 % - availability) * 10 yr in h", "failures in /yr");
   // The first year has no task, so ten years have nine.
-  expect(stdout.trim().split("\n").map(Number)).toEqual([expect.closeTo(9 * hours, 0), expect.closeTo(0.9 * 4 * 500)]);
+  expect(stdout.trim().split("\n").map(Number)).toEqual([expect.closeTo(9 * hours, 0), 0]);
 });
 
 it("still warns where the crews cannot keep up with a long task", () => {

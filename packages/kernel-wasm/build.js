@@ -53,7 +53,7 @@ const OUT_OF_LINE = {
   failures: ["forestall"],
   log: ["write*"],
   parts: ["renew", "stopPart*"],
-  queues: ["taskGoesBefore"],
+  queues: ["rankAsRepair", "taskGoesBefore"],
   stops: ["handOver", "setDerating", "shareDerates", "stopAsset"],
   tasks: ["openTask"],
   tow: ["serveAtBerth"],

@@ -53,19 +53,22 @@ it.each([
   [
     "a task of several shifts",
     swap("turbines/t.yaml", "time: 6,", "time: 25,"),
-    "service_work { life = maintenance.service.every repair_time = 25 h vessel = ctv detected = 100 %",
-    "`failures` counts one more for each visit",
+    "duration = 25 h stays_stopped = true",
+    "",
   ],
   [
     "a task that stops its turbine while it waits",
     swap("turbines/t.yaml", "frequency: 365", "frequency: 365, operation_reduction: 1"),
-    "service_work { life = maintenance.service.every repair_time = 6 h vessel = ctv }",
-    "",
+    "duration = 6 h",
+    "A task loses no power while it waits",
   ],
   [
-    "a dated task of several shifts",
-    { ...swap("turbines/t.yaml", "time: 6,", "time: 25,"), ...plus(BASE, "maintenance_start: 5/1/2001\n") },
-    "first_due = 120 d duration = 25 h",
+    "a task of several shifts whose boats lie up in winter",
+    {
+      ...swap("turbines/t.yaml", "time: 6,", "time: 25,"),
+      ...plus(BASE, "non_operational_start: 12/1\nnon_operational_end: 2/28\n"),
+    },
+    "duration = 25 h vessel = ctv",
     // Two nights of 14 h.
     "by any storms. (service: 0.3 points)",
   ],

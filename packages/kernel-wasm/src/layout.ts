@@ -148,6 +148,8 @@ export const RECORDS = {
     isStaggered: "bool",
     /** Whether its dates run back through the warm-up. */
     isRoutine: "bool",
+    /** Whether its turbines stand from the start of the work until it is done. */
+    staysStopped: "bool",
     /** The hour of the year to which every due date in that year is moved, or NONE. */
     dueInYear: "f64",
     workHours: "f64",

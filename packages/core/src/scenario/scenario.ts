@@ -140,9 +140,11 @@ export interface Task {
   sharedBy?: number;
   /** False where the turbine runs during the work. */
   stops: boolean;
-  /** These three are the timeline's, and the first two are as a mode's. */
+  /** These four are the timeline's, and the first two are as a mode's. */
   vessels?: string[];
   unbroken?: boolean;
+  /** True where the turbine stands from the start of the work until it is done, and not only while a team is there. */
+  staysStopped?: boolean;
   /** The first and last month of work, from 0. */
   season?: [from: number, to: number];
 }

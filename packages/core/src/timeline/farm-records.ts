@@ -20,7 +20,15 @@ export interface TrialSettings {
 }
 
 const NO_FAILURE = { derate: 0, inSeries: false, givesNotice: false, asset: NONE, store: NONE, stock: 0, leadHours: 0 };
-const NO_TASK = { firstDue: 0, everyHours: 0, isStaggered: false, isRoutine: false, dueInYear: NONE, workHours: 0 };
+const NO_TASK = {
+  firstDue: 0,
+  everyHours: 0,
+  isStaggered: false,
+  isRoutine: false,
+  staysStopped: false,
+  dueInYear: NONE,
+  workHours: 0,
+};
 const ALL_YEAR = monthBits(range(12));
 
 /** The values that a trial must settle before its farm can be described. */
@@ -152,6 +160,7 @@ export class FarmRecords {
     const stepHours = valueOf(everyHours) / (isStaggered ? Math.ceil(plan.turbines / task.covers) : 1);
     return {
       isTask: true,
+      staysStopped: task.staysStopped,
       ...this.job(id, task, trial),
       ...NO_FAILURE,
       season: task.season,

@@ -33,7 +33,16 @@ export function kernelOrder(
   ];
   const taskTraits = tasks.map((task): Traits => {
     const { firstHours, everyHours, isStaggered } = task.due;
-    return [task.workHours, everyHours, firstHours, isStaggered, task.season, task.money, ...jobTraits(task)];
+    return [
+      task.workHours,
+      everyHours,
+      firstHours,
+      isStaggered,
+      task.season,
+      task.money,
+      ...jobTraits(task),
+      task.staysStopped,
+    ];
   });
   const modeTraits = modes.map((mode, i): Traits => {
     const { workHours, delayHours, money, noticeHours = 0, fullMoney = 0 } = mode.amounts;

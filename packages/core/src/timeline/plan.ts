@@ -98,6 +98,7 @@ function plannedTask(scenario: Scenario, logistics: Logistics, task: Task): Plan
     ...plannedJob(scenario, task),
     vessels: choicesOf(logistics, task),
     stops: task.stops,
+    staysStopped: task.staysStopped ?? false,
     season: monthBits(monthsOfSeason(task.season)),
     due: dueDates(scenario, task),
     workHours: task.durationHours,

@@ -58,6 +58,7 @@ export interface PlannedTask extends PlannedJob {
   /** A bit for each month. */
   season: number;
   due: DueDates;
+  staysStopped: boolean;
   workHours: Uncertain;
   /** It may change by year. */
   money: Uncertain;

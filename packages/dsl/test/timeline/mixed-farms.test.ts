@@ -2,7 +2,7 @@
 import { timelineEvents } from "@owt/core";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { farms, FILES, isCalm, isInSeason, ROAD_HOURS, SALARY, textOf, YEAR } from "./random-farms.ts";
+import { farms, FILES, isCalm, isInSeason, ROAD_HOURS, SALARY, textOf, YEAR, staysStopped } from "./random-farms.ts";
 import { boatOf, replay } from "./replay.ts";
 import { outcomeOf } from "./support.ts";
 
@@ -247,6 +247,7 @@ checkEach("a turbine stands when a job stops it, and only then", ({ farm, jobs, 
   const stopsOf = ({ type, steps, failedAt, to }) => {
     const away = named(steps, "unhooking starts").map(({ from }) => ({ from, to }));
     const work = type.stops === false ? [] : named(steps, "work starts");
+    if (type.isTask && staysStopped(type)) return work.slice(0, 1).map(({ from }) => ({ from, to }));
     if (type.isTask || type.derate !== undefined) return [...away, ...work];
     return [{ from: Math.min(failedAt ?? to, ...[...away, ...work].map(({ from }) => from)), to }];
   };

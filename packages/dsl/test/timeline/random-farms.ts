@@ -90,6 +90,9 @@ const tasks = record({
   stops: seldom(false),
 });
 
+/** It follows from what is drawn already, so that the farms stay those of their seeds. */
+export const staysStopped = (task) => task.stops !== false && task.months !== undefined && task.months % 12 !== 0;
+
 const KINDS = ["crew boat", "at the farm", "round the clock"];
 
 export const farms = record({
@@ -226,6 +229,7 @@ export function textOf(farm, { years = 2, isReversed = false, isFixed = false, f
       season: monthList(task.season),
       shared_by: task.sharedBy,
       stops: task.stops,
+      stays_stopped: staysStopped(task) || undefined,
     });
   return `${TURBINE}site {
       turbines = ${farm.turbines}, distance_to_base = ${DISTANCE_KM} km, travel_speed = ${DISTANCE_KM / ROAD_HOURS} km/h

@@ -1,7 +1,8 @@
 // Which turbines stand, and when: notice, faults that cost no power, strings and shared tasks. Each is worked by hand.
 import { describe, expect, test } from "vitest";
+import { diagnosticsOf } from "../support.ts";
 import { failsAt, trialOf, YEARLY } from "./diary.ts";
-import { agrees, outcomeOf } from "./support.ts";
+import { agrees, eventsOf, outcomeOf } from "./support.ts";
 
 const BOAT = "logistics { vessel boat { speed = 20 km/h } }\n";
 
@@ -92,5 +93,44 @@ describe("a task", () => {
       components { gear { ${failsAt(20)}, downtime = 1 h } }`);
     expect([hours("work starts"), hours("turbine stops")]).toEqual([[8, 20], [20]]);
     expect(await moneyOf("opex")).toEqual([50]);
+  });
+});
+
+describe("a task that `stays_stopped`", () => {
+  const service = (
+    lines,
+    boat = "",
+  ) => `logistics { shift_start = 7 h, shift_length = 12 h, vessel boat { transfer_time = 0 h${boat} } }
+    maintenance { service { every = 1 yr, duration = 30 h, vessel = boat, ${lines} } }
+    simulation { trials = 100 }`;
+  const saidOf = async (text) => (await diagnosticsOf(text)).map(({ code, message }) => `${code}: ${message}`);
+
+  // Two whole shifts and 6 h of a third, with two nights of 12 h between.
+  test.each([
+    ["stays_stopped = true", 54],
+    ["stays_stopped = false", 30],
+  ])("with %s, 30 h of work stop the turbine for %i h", async (line, hours) => {
+    expect((1 - (await outcomeOf(service(line))).availability.mean) * 8760).toBeCloseTo(hours, 6);
+  });
+
+  // The one team serves from 07:00 on the first day. A fault that costs a tenth of the power comes that night.
+  test("goes before a repair that gives back less power, once it is begun", async () => {
+    const farm = (stays) => `site { turbines = 2, age = 1 yr }
+      logistics { technicians = 1, shift_start = 7 h, shift_length = 12 h }
+      components { sensor { ${failsAt(20)}, repair_time = 12 h, technicians = 1, derate = 10 % } }
+      maintenance { service { every = 1 yr, duration = 24 h, technicians = 1, stays_stopped = ${stays} } }`;
+    const firstDone = async (stays) => (await eventsOf(farm(stays))).find(({ event }) => event === "is done");
+    expect(await firstDone(true)).toMatchObject({ job: "maintenance.service", hour: 43 });
+    expect((await firstDone(false)).job).toBe("components.sensor");
+  });
+
+  test("must stop, and is warned of where its work may be left for months", async () => {
+    const stays = "stays_stopped = true";
+    expect(await saidOf(service(`${stays}, stops = false`))).toEqual([expect.stringMatching(/^inconsistent/)]);
+    expect(await saidOf(service(`${stays}, season = [may, june]`))).toEqual([expect.stringContaining("season closes")]);
+    expect(await saidOf(service(stays, ", charter = 1 d"))).toEqual([expect.stringContaining("vessel leaves")]);
+    expect(await saidOf(`maintenance { a { every = 1 yr, duration = 1 h, ${stays} } }`)).toEqual([
+      expect.stringContaining("no effect without a `logistics` block"),
+    ]);
   });
 });

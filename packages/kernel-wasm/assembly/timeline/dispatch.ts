@@ -82,8 +82,10 @@ export function dispatch(): void {
 function offerAll(isPlanning: bool, endsWithPool: bool): void {
   awaitsTeam = false;
   walkRepairs(!isPlanning);
-  for (let job = nextRepair(); job; job = nextRepair())
+  for (let job = nextRepair(); job; job = nextRepair()) {
+    if (job.type.isTask && !inSeason(job.type)) continue;
     if (offer(job, isPlanning) == State.Crew && endsWithPool && farm.freeTechnicians < TINY) return;
+  }
   // Waiting tasks stop no turbine, so once one has been refused the rest of its type need not be looked at.
   walkTasks(!isPlanning);
   for (let job = nextTask(); job; job = nextTask()) {
@@ -137,7 +139,7 @@ function sendOnCall(job: Job, choice: Choice, vessel: Vessel): State {
 /** A task that is passed over speaks for those behind it, which are not offered. */
 function callForPassedOver(job: Job): void {
   if (!job.charter) callCharter(job, farm.now);
-  if (!job.type.isTask || needsCharter(job.type)) return;
+  if (!job.type.isTask || job.power > 0 || needsCharter(job.type)) return;
   for (let other = job.next; other != job.type.queue; other = other.next)
     if (!other.charter && !other.team) callCharter(other, farm.now);
 }

@@ -7,7 +7,7 @@ import { Event, schedule } from "./event-queue";
 import { forestall } from "./failures";
 import { logJob } from "./log";
 import { partAt, renew, stopPart } from "./parts";
-import { dequeue, enqueue, moveUp } from "./queues";
+import { dequeue, enqueue, moveUp, rankAsRepair } from "./queues";
 import { choiceAt, farm, inSeason, Job, Phase, Team, vesselOf } from "./records";
 import { hold, release, setDerating } from "./stops";
 import { openTask, payForTask } from "./tasks";
@@ -62,13 +62,14 @@ export function startWork(job: Job): void {
   job.phase = Phase.Work;
   setState(job, State.Work);
   if (job.isUnderNotice) forestall(job);
+  if (job.type.staysStopped && job.power == 0) rankAsRepair(job);
   if (job.type.stops || !job.type.isTask) hold(job);
 }
 
-/** A task, and a failure that only derates, stop the turbine just while they are worked on. */
+/** Most tasks, and a failure that only derates, stop the turbine just while they are worked on. */
 export function pauseWork(job: Job): void {
   assert(!job.type.isUnbroken || job.phase != Phase.Work);
-  if (job.type.isTask || !job.type.stops) release(job);
+  if (job.type.isTask ? !job.type.staysStopped : !job.type.stops) release(job);
 }
 
 /** The team leaves its job, done or not. */

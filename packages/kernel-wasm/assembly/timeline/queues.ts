@@ -1,6 +1,7 @@
 // The order of service. A job is in a queue from when its parts come until it is done, also while a team has it.
 // Repairs go by the power that they give back, then those begun, then the oldest. Tasks follow: first those whose
-// charter is on hire, then those begun, the longest due, and the shortest.
+// charter is on hire, then those begun, the longest due, and the shortest. A task that keeps its turbines stopped
+// goes with the repairs from when its work starts.
 import { State } from "../../build/layout";
 import { choiceAt, farm, inSeason, Job, JobType, typeAt, Vessel, vesselOf } from "./records";
 
@@ -19,7 +20,7 @@ export function clearQueues(): void {
 }
 
 function queueOf(job: Job): Job {
-  if (job.type.isTask) return job.type.queue;
+  if (job.type.isTask && job.power == 0) return job.type.queue;
   return job.type.isOnCall ? ON_CALL : BY_SHIFT;
 }
 
@@ -55,6 +56,13 @@ export function moveUp(job: Job): void {
   if (job.previous == queueOf(job) || job.previous.isBegun) return;
   dequeue(job);
   insert(job, job.previous);
+}
+
+/** For a task that has begun to keep its turbines stopped. */
+export function rankAsRepair(job: Job): void {
+  dequeue(job);
+  job.power = job.endTurbine - job.firstTurbine;
+  enqueue(job);
 }
 
 // A walk gives the jobs that have no team, in the order of service.
@@ -132,7 +140,7 @@ export function jobsInHand(vessel: Vessel): i32 {
 function begunBy(vessel: Vessel, ends: Job): i32 {
   let count = 0;
   for (let job = ends.next; job != ends && (job.isBegun || !job.type.isTask); job = job.next)
-    count += i32(job.isBegun && vesselOf(job.choice!) == vessel);
+    count += i32(job.isBegun && inSeason(job.type) && vesselOf(job.choice!) == vessel);
   return count;
 }
 

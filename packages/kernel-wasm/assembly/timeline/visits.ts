@@ -25,7 +25,7 @@ export function deferVisit(team: Team): bool {
   meetVisit(job.unit);
   const turbine = turbineAt(job.unit);
   const isAlone = turbine.derates == 0 && turbine.holds == i32(job.isHolding);
-  if (!isAlone || !(type.isTask ? type.stops : job.isHolding)) return false;
+  if (!isAlone || !(type.isTask ? type.stops && !type.staysStopped : job.isHolding)) return false;
   turbine.visit = team;
   return true;
 }

@@ -156,7 +156,10 @@ export function timelineOfMode(
   };
 }
 
-export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vessels" | "unbroken" | "season"> {
+export function timelineOfTask(
+  builder: Builder,
+  task: Block,
+): Pick<Task, "vessels" | "unbroken" | "staysStopped" | "season"> {
   const season = seasonOf(builder, task);
   if (!builder.isTimeline) return {};
   const vessels = vesselsOf(builder, task);
@@ -168,7 +171,15 @@ export function timelineOfTask(builder: Builder, task: Block): Pick<Task, "vesse
       `\`${tug}\` is a tug, and a turbine is towed to port only for a failure, not for a scheduled task.`,
       "Give the task a vessel with no `tow_speed`.",
     );
-  return { vessels, unbroken: builder.read.flag(task, "unbroken") || undefined, season };
+  const staysStopped = builder.read.flag(task, "stays_stopped") || undefined;
+  if (staysStopped && !builder.read.flag(task, "stops"))
+    builder.report.fail(
+      "inconsistent",
+      task.nameSpan("stays_stopped"),
+      "With `stops = false` the turbine never stops for this task, so it cannot stay stopped.",
+      "Remove one of the two.",
+    );
+  return { vessels, unbroken: builder.read.flag(task, "unbroken") || undefined, staysStopped, season };
 }
 
 const isTug = ({ root }: Builder, name: string): boolean => root.part("logistics").blocks.get(name)!.has("tow_speed");

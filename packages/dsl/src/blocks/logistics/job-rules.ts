@@ -19,7 +19,21 @@ export function checkJobs(builder: Builder, scenario: Scenario): void {
         "without a `duration`",
         "Add that, or remove this.",
       );
+  for (const task of scenario.tasks) checkStaysStopped(builder, scenario, task);
   for (const vessel of scenario.logistics!.vessels) checkCallers(builder, scenario, vessel);
+}
+
+/** Work that is broken off for months keeps its turbine stopped all that time, which no operator would allow. */
+function checkStaysStopped({ root, report }: Builder, scenario: Scenario, task: Task): void {
+  const vessels = listedVessels(scenario, task);
+  const leaves = vessels.length > 0 && vessels.every(({ charter, season }) => charter || season);
+  if (!task.staysStopped || task.unbroken || !(task.season || leaves)) return;
+  report.warn(
+    "implausible",
+    root.part("maintenance").blocks.get(task.name)!.nameSpan("stays_stopped"),
+    `If ${task.season ? "the season closes" : "its vessel leaves"} before \`${task.name}\` is done, the turbine stands until the work goes on, which may be months later.`,
+    "Remove `stays_stopped`, unless the turbine really could not run in between.",
+  );
 }
 
 function checkNotice({ report }: Builder, block: Block, { detected, vessels }: FailureMode): void {

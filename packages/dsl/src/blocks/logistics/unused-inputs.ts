@@ -55,7 +55,7 @@ function checkWithoutLogistics(jobs: Block[], warn: Warn): void {
     "The library's jobs name vessels, but there is no `logistics` block, so the waits for them and their hire are left out.",
     `Use the "owt:vessels/…" entries that they name. Or allow for both in \`delay\` and \`fixed_opex\`, and write ${[...new Set(changes)].join(", ")}.`,
   );
-  for (const name of ["vessel", "season", "unbroken"]) {
+  for (const name of ["vessel", "season", "unbroken", "stays_stopped"]) {
     const holders = name === "vessel" ? jobs.filter((job) => !isBuiltIn(job)) : jobs;
     warn(holders, name, `\`${name}\` has no effect without a \`logistics\` block.`, "Add one, or remove this.");
   }

@@ -40,6 +40,11 @@ const TASK: BlockSchema = {
       SHARED_BY,
     ),
     stops: plain("flag", "False where the turbine runs during the work.", "true"),
+    stays_stopped: plain(
+      "flag",
+      "True where the turbine stands from the start of the work until it is done, nights and storms included. By default it runs whenever no team is at work. Needs `logistics`.",
+      "false",
+    ),
     vessel: VESSELS,
     unbroken: UNBROKEN,
     season: months(
