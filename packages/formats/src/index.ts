@@ -1,5 +1,3 @@
-export { accountOf } from "./containers/account.ts";
-export { readPowerCurve } from "./curves/read-curve.ts";
 export type { Stated } from "./curves/stated.ts";
 export {
   DATA_LIMITS,
@@ -14,18 +12,15 @@ export {
   type Read,
   type Reading,
 } from "./data-file.ts";
-export { readModeTable, type ModeRow } from "./modes/read-modes.ts";
-export { readYearTable, type YearTable } from "./years/read-years.ts";
+export * from "./readers/late.ts";
+export type { ModeRow } from "./modes/read-modes.ts";
+export type { YearTable } from "./years/read-years.ts";
 export type { DateOrder } from "./table/dates.ts";
 export { checkCodePage, decodeText } from "./text.ts";
 export { findStatedUnit, type StatedUnit } from "./wind/stated-unit.ts";
 export { offsetHoursOf, onClockOf, type RecordClock } from "./wind/clocks.ts";
 export type { RecordOptions, WindFile } from "./wind/options.ts";
-export { hasWaves, readWaves } from "./wind/read-waves.ts";
-export { readWind } from "./wind/read-wind.ts";
-export { openWeather } from "./wind/weather-table.ts";
 export { bareWords, wordsOf } from "./table/header.ts";
-export { MS_PER_DAY } from "./table/dates.ts";
 export { MOST_COUNTED } from "./table/counts.ts";
 export { findScale } from "./table/scale.ts";
 export { hoursIn } from "./table/time-units.ts";

@@ -27,7 +27,8 @@ export const NO_MOMENTS: Moments = { count: 0, mean: 0, squares: 0, least: Infin
 
 /** Chan, Golub and LeVeque's update. */
 export function merged(a: Moments, b: Moments): Moments {
-  const [count, gap] = [a.count + b.count, b.mean - a.mean];
+  const count = a.count + b.count;
+  const gap = b.mean - a.mean;
   return {
     count,
     mean: a.mean + gap * (b.count / count),

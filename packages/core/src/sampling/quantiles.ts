@@ -44,9 +44,12 @@ export interface Histogram {
 
 /** Of the first trials, for the counts of the rest to be added to. */
 export function histogramOf(first: Float64Array): Histogram {
-  const [grid, counts] = [gridFor(first), new Int32Array(HISTOGRAM_BINS)];
-  for (let i = 0; i < first.length; i++) counts[binOf(grid, first[i]!)]!++;
-  return { grid, counts };
+  const grid = gridFor(first);
+  return withKernel((workspace) => {
+    const [values, bins] = [workspace.put(first), workspace.allocate(HISTOGRAM_BINS * 4)];
+    workspace.kernel.countInBins(values, first.length, grid.start, 1 / grid.width, bins, HISTOGRAM_BINS);
+    return { grid, counts: workspace.ints(bins, HISTOGRAM_BINS).slice() };
+  });
 }
 
 /**

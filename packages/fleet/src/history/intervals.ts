@@ -1,6 +1,6 @@
 // The running times between a turbine's failures, as a table for studies.
-import { asName } from "@owt/core";
-import { askFor, MS_PER_DAY, quoteAll, type Observations, type Variable } from "@owt/formats";
+import { asName, MS_PER_DAY } from "@owt/core";
+import { askFor, quoteAll, type Observations, type Variable } from "@owt/formats";
 import { MS_PER_YEAR } from "../trends/series.ts";
 import { failureHistoryOf } from "./classes.ts";
 import type { History, TurbineHistory } from "./history.ts";

@@ -1,6 +1,6 @@
 // Stretches of time, and turbines, of which a log says too little for chance. A missing file makes rates too low.
-import { range, total, warning, type Note } from "@owt/core";
-import { MS_PER_DAY, quoteNames } from "@owt/formats";
+import { MS_PER_DAY, range, total, warning, type Note } from "@owt/core";
+import { quoteNames } from "@owt/formats";
 import type { Span } from "@owt/formats/logs";
 import type { History, TurbineHistory } from "./history.ts";
 import { joined, showDay, within, without, yearsIn } from "./spans.ts";

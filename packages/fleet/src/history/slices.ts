@@ -1,6 +1,5 @@
 // A history cut by time: to the months, years or ages that `by` groups, and to either side of a back-test's date.
-import { groupBy, MONTHS, range, total } from "@owt/core";
-import { MS_PER_DAY } from "@owt/formats";
+import { groupBy, MONTHS, MS_PER_DAY, range, total } from "@owt/core";
 import type { Span } from "@owt/formats/logs";
 import { byMonth, MS_PER_YEAR, type Unit } from "../trends/series.ts";
 import type { TurbineHistory } from "./history.ts";

@@ -1,7 +1,7 @@
 // One turbine's rows become its stops. Every row ends as a failure, or under one reason why it is not.
 import { isDuring } from "./spans.ts";
-import { groupBy, MS_PER_HOUR, total } from "@owt/core";
-import { countRows, MS_PER_DAY } from "@owt/formats";
+import { groupBy, MS_PER_DAY, MS_PER_HOUR, total } from "@owt/core";
+import { countRows } from "@owt/formats";
 import type { Span } from "@owt/formats/logs";
 import type { Meaning } from "./mapping.ts";
 import type { HistoryOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 // A column of dates. Whether 03/04 is in March or April is settled by the whole column.
-import { MS_PER_DAY, MS_PER_HOUR, refuse } from "@owt/core";
+import { MS_PER_DAY, refuse } from "@owt/core";
 import { askFor } from "../data-file.ts";
 import { parseDay, parseSerial, splitStamp, type Day, type TimeOfDay } from "./date-text.ts";
 import { FloatList } from "./float-list.ts";

@@ -105,11 +105,15 @@ function repeatsHeadline({ results }: Outcome, name: ResultName): boolean {
   return own.mean === headline?.mean && own.worst === headline.worst;
 }
 
+/** Twenty small bars look the same with more. */
+const DRAWN_TRIALS = 10_000;
+
 function spreadOf(summary: Summary): Cell {
   if (!summary.trials || !varies(summary)) return BLANK;
-  const { low, high } = extentOf(summary.trials);
+  const trials = summary.trials.subarray(0, DRAWN_TRIALS);
+  const { low, high } = extentOf(trials);
   if (!(high > low)) return BLANK;
-  const counts = histogram(summary.trials, low, high, 20);
+  const counts = histogram(trials, low, high, 20);
   return { text: "", spread: counts.map((count) => count / Math.max(...counts)) };
 }
 
