@@ -25,7 +25,7 @@ export default async function study(): Promise<void> {
 
   const earlier = process.env.OWT_BESIDE;
   const [now, before] = inTurn(
-    9,
+    25,
     () => owt(...tenMillion(fixed)),
     () => earlier && execute(process.execPath, earlier, ...tenMillion(fixed)),
   );

@@ -10,6 +10,7 @@ const LINE_BYTES = 64;
 
 let kernel: Kernel | undefined;
 let top = 0;
+let allFloats = new Float64Array();
 
 /** The kernel, and memory in it that lasts until `withKernel` returns. */
 export class Workspace {
@@ -28,6 +29,12 @@ export class Workspace {
     const lacking = top - this.kernel.memory.buffer.byteLength;
     if (lacking > 0) this.kernel.memory.grow(Math.ceil(lacking / PAGE_BYTES));
     return address;
+  }
+
+  /** The whole memory, by an eighth of each address. In a loop it is far cheaper than a new view. `allocate` may empty it. */
+  get allFloats(): Float64Array {
+    if (allFloats.length === 0) allFloats = new Float64Array(this.kernel.memory.buffer);
+    return allFloats;
   }
 
   /** A view of the kernel's memory. The next `allocate` may empty it. */

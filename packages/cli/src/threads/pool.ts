@@ -1,6 +1,6 @@
 // Shares tasks between this thread and others. The others start only once the work ahead would repay their start.
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { workerLimits } from "@owt/lsp/address-space";
 import { perform, type Task } from "./tasks.ts";
 
@@ -50,12 +50,15 @@ export class Pool {
       await perform(entry.task).then(entry.resolve, entry.reject);
       this.spent += performance.now() - start;
       const each = this.spent / ++this.done;
-      if (each > SMALLEST_TASK && (each * this.queue.length > WORK_AHEAD || this.spent > WORK_BEHIND)) this.grow();
+      if (each > SMALLEST_TASK && (each * this.queue.length > WORK_AHEAD || this.spent > WORK_BEHIND))
+        await this.grow();
     }
     this.working = false;
   }
 
-  private grow(): void {
+  private async grow(): Promise<void> {
+    if (this.helpers.length >= this.threads - 1) return;
+    const { Worker } = await import("node:worker_threads");
     while (this.helpers.length < Math.min(this.threads - 1, this.queue.length)) {
       // build.js puts the worker beside every chunk of the bundle.
       const worker = new Worker(new URL("./worker.js", import.meta.url), { resourceLimits: workerLimits() });

@@ -86,7 +86,8 @@ export class FailureSampler {
 
   /** `batch` lists the first trials of one block. */
   sample(batch: Batch): void {
-    for (const address of Object.values(this.tallies)) this.workspace.floats(address, BLOCK).fill(0);
+    for (const address of Object.values(this.tallies))
+      this.workspace.allFloats.fill(0, address / 8, address / 8 + BLOCK);
     for (const step of this.steps) step(batch);
   }
 

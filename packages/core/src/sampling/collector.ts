@@ -84,14 +84,17 @@ export class Collector {
     if (grid) workspace.kernel.countInBins(values, count, grid.start, 1 / grid.width, this.bins, HISTOGRAM_BINS);
     if (this.values.length > 0) this.values.set(workspace.floats(values, count), this.moments.count);
     workspace.kernel.moments(values, count, this.scratch);
-    const found = workspace.floats(this.scratch, 4);
+    const memory = workspace.allFloats;
+    const at = this.scratch / 8;
+    const least = memory[at + 2]!;
+    const greatest = memory[at + 3]!;
     this.moments = merged(this.moments, {
       count,
-      mean: found[0]!,
-      squares: found[1]!,
-      least: found[2]!,
-      greatest: found[3]!,
-      endless: Number.isFinite(found[3]! - found[2]!) ? 0 : count - extentOf(workspace.floats(values, count)).count,
+      mean: memory[at]!,
+      squares: memory[at + 1]!,
+      least,
+      greatest,
+      endless: Number.isFinite(greatest - least) ? 0 : count - extentOf(workspace.floats(values, count)).count,
     });
   }
 

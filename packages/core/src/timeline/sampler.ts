@@ -97,7 +97,7 @@ export class TimelineSampler {
         this.varying.map((value, k) => [value, workspace.floats(this.settings.outputs[k]!, BLOCK)[i]!]),
       );
       const entries = this.run(batch.firstTrial + i, (value) => (isFixed(value) ? value : settings.get(value)!));
-      const memory = new Float64Array(workspace.kernel.memory.buffer);
+      const memory = workspace.allFloats;
       for (let entry = 0; entry < targets.length; entry++) memory[targets[entry]! / 8 + i] = entries[entry]!;
     }
   }

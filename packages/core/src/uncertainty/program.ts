@@ -80,7 +80,7 @@ export class Compiler {
         const numbers = new Float64Array(inputs.length);
         const strides = node.operands.map((operand) => (isFixed(operand) ? 0 : 1));
         return ({ size }) => {
-          const memory = new Float64Array(kernel.memory.buffer);
+          const memory = workspace.allFloats;
           for (let trial = 0; trial < size; trial++) {
             for (let i = 0; i < inputs.length; i++) numbers[i] = memory[inputs[i]! / 8 + strides[i]! * trial]!;
             memory[out / 8 + trial] = measureFlows(node.measure, numbers, node.lastYear);

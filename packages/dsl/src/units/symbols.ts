@@ -67,10 +67,15 @@ export const standardSpelling = (name: string): string => SPELLINGS.get(name) ??
 
 const MONEY_PREFIXES: Record<string, number> = { k: 1e3, M: 1e6 };
 
-export const symbolNamed = (name: string): UnitSymbol | undefined => SYMBOLS.get(name) ?? moneySymbol(name);
+/** Those that have been met. There are too many currencies to list them all at start-up. */
+const moneySymbols = new Map<string, UnitSymbol>();
+
+export const symbolNamed = (name: string): UnitSymbol | undefined =>
+  SYMBOLS.get(name) ?? moneySymbols.get(name) ?? moneySymbol(name);
 
 function moneySymbol(name: string): UnitSymbol | undefined {
   const [, prefix = "", code = ""] = /^([kM]?)([A-Z]{3})$/.exec(name) ?? [];
   if (!CURRENCIES.has(code)) return undefined;
-  return { kind: "money", dimension: { [code]: 1 }, size: [MONEY_PREFIXES[prefix] ?? 1, 1] };
+  moneySymbols.set(name, { kind: "money", dimension: { [code]: 1 }, size: [MONEY_PREFIXES[prefix] ?? 1, 1] });
+  return moneySymbols.get(name);
 }

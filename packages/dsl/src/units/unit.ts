@@ -66,8 +66,11 @@ export const currenciesOf = (unit: Unit): string[] =>
 export const symbolsOfKind = (unit: Unit, kind: QuantityKind): [string, number][] =>
   [...unit].filter(([name]) => symbolNamed(name)!.kind === kind);
 
-export const powerOfKind = (unit: Unit, kind: QuantityKind): number =>
-  symbolsOfKind(unit, kind).reduce((sum, [, power]) => sum + power, 0);
+export function powerOfKind(unit: Unit, kind: QuantityKind): number {
+  let sum = 0;
+  for (const [name, power] of unit) if (symbolNamed(name)!.kind === kind) sum += power;
+  return sum;
+}
 
 const withoutKind = (unit: Unit, kind: QuantityKind): Unit => combined(unit, new Map(symbolsOfKind(unit, kind)), -1);
 
