@@ -17,7 +17,7 @@ test("the command and the module give the best point, or say that there is none"
   const { folder, owt } = project({ "farm.owt": FILE });
   const { status, stdout } = owt("optimise", "farm.owt");
   expect(status).toBe(0);
-  expect(stdout).toMatch(/is 40,000 EUR\/yr\.\nThat is 64,000 EUR\/yr better than[^]*\n {2}k = 5\n/);
+  expect(stdout).toMatch(/is 40,000 EUR\/yr\.\nThat is 64,000 EUR\/yr lower than[^]*\n {2}k = 5\n/);
 
   const json = JSON.parse(owt("optimise", "farm.owt", "--where", "downtime < 80 h/yr", "--json").stdout);
   expect(json).toMatchObject({ best: { inputs: { k: "7" }, value: expect.closeTo(1e5 / 7 + 28_000) }, tied: [] });

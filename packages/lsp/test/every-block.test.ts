@@ -110,7 +110,8 @@ describe.each(schemasIn(SCHEMA, []))("$path", ({ path, schema }) => {
     }
   });
 
-  test.skipIf(NO_FIGURE.includes(path))("has a figure beside it", async () => {
+  if (NO_FIGURE.includes(path)) return;
+  test("has a figure beside it", async () => {
     const figures = blocks.map(async ({ file, statement }) =>
       (await files[file].hints()).filter((hint) =>
         hint.startsWith(`${lineOf({ file, offset: statement.span.start })}:`),

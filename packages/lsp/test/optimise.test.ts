@@ -23,7 +23,11 @@ test("the lens above the sweeps finds the best point, and pastes it", async () =
   await click(start);
   const [result, paste] = await lensesOf(file);
   // (1 MEUR + 5,300 + 2,000) / (17,520 MWh × (1 - 62.6 / 8760))
-  expect([result.title, paste.title]).toEqual(["The lowest cost of energy is 57.91 EUR/MWh.", "Paste k = 2"]);
+  expect([result.title, paste.title]).toEqual([
+    "The lowest cost of energy is 57.91 EUR/MWh. ⚠ 1 warning",
+    "Paste k = 2",
+  ]);
+  expect(last("window/showMessage").message).toContain("values a lost MWh at its cost");
   expect(last("window/showMessage").message).toContain("lower than the file as written");
 
   await click(paste);
