@@ -50,8 +50,9 @@ export interface Basis {
 export function meanOf(stops: readonly Stop[], figure: "hours" | "cost"): number | undefined {
   let [sum, count] = [0, 0];
   for (const stop of stops) {
-    if (Number.isNaN(stop[figure])) continue;
-    sum += stop[figure];
+    const value = figure === "hours" ? stop.hours : stop.cost;
+    if (Number.isNaN(value)) continue;
+    sum += value;
     count++;
   }
   return count > 0 ? sum / count : undefined;

@@ -60,7 +60,12 @@ export interface History {
   notes: Note[];
 }
 
-export const failuresIn = (turbines: readonly TurbineHistory[]): Stop[] => turbines.flatMap(({ failures }) => failures);
+/** A loop, since `flatMap` takes several times as long over a million failures. */
+export function failuresIn(turbines: readonly TurbineHistory[]): Stop[] {
+  const all: Stop[] = [];
+  for (const { failures } of turbines) for (const stop of failures) all.push(stop);
+  return all;
+}
 
 /** Those whose failures a component's are: the turbines, or the farms if it is shared. */
 export const ownersOf = (

@@ -6,7 +6,7 @@ import { parseZone, UTC, type Zone } from "./zones.ts";
 const SERIAL_OF_1970 = 25_569;
 
 /** A date read both ways, in ms since 1970. A way that gives no date is NaN. */
-export type Day = [dayFirst: number, monthFirst: number];
+export type Day = readonly [dayFirst: number, monthFirst: number];
 
 export interface TimeOfDay {
   /** In ms since midnight. */
@@ -38,7 +38,17 @@ export function dayOf(year: number, month: number, day: number): number {
 export const monthNumber = (word: string): number =>
   MONTHS.findIndex((month) => word.length >= 3 && month.startsWith(word.toLowerCase())) + 1;
 
+/** A long log has each day in hundreds of rows, which need not follow each other. */
+const parsedDays = new Map<string, Day | undefined>();
+const MOST_PARSED_DAYS = 20_000;
+
 export function parseDay(text: string): Day | undefined {
+  if (parsedDays.size > MOST_PARSED_DAYS) parsedDays.clear();
+  if (!parsedDays.has(text)) parsedDays.set(text, dayIn(text));
+  return parsedDays.get(text);
+}
+
+function dayIn(text: string): Day | undefined {
   const serial = /^\d{5}$/.test(text) ? parseSerial(text)?.time : undefined;
   if (serial !== undefined) return [serial, serial];
   const parts =
