@@ -33,6 +33,7 @@ export { LruCache, identityOf, oncePer } from "./common/cache.ts";
 export type * from "./scenario/scenario.ts";
 
 export { boundsOf, clamped, LIKELY_SCORE } from "./uncertainty/bounds.ts";
+export { studentAbove } from "./uncertainty/student.ts";
 export { drawFrom, type Distribution, betaShapes, gammaFunction, weibullShape } from "./uncertainty/distributions.ts";
 export { expectation } from "./uncertainty/expectation.ts";
 export {
@@ -162,5 +163,5 @@ export { hoursIn, type Cause, type Span } from "./timeline/picture/spans.ts";
 export { impactFigures } from "./timeline/impact-branch.ts";
 export { searchGrid, type Found } from "./search/search.ts";
 export { changeOf, isWithinNoise, noiseOf, type Reading, type Score } from "./search/estimates.ts";
-export { allPoints, along, pointCount, type GridPoint, type SearchAxis } from "./search/grid.ts";
+export { allPoints, along, keyOf, pointCount, type GridPoint, type SearchAxis } from "./search/grid.ts";
 export { fingerprint } from "./comparison/fingerprint.ts";

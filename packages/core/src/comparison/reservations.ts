@@ -193,8 +193,8 @@ const freeBoats: Rule = ({ first, second }) => {
 
 const freeContract: Rule = ({ first, second }) => {
   const contracts = [first, second].map(({ scenario }) => scenario.contract);
-  const [a, b] = contracts.map((contract) => fingerprint(contract));
-  if (a === b || contracts.some((contract) => contract && contract.feePerYear !== 0)) return undefined;
+  if (contracts.some((contract) => contract && contract.feePerYear !== 0)) return undefined;
+  if (fingerprint(contracts[0]) === fingerprint(contracts[1])) return undefined;
   const costsOf = ({ scenario: { costs } }: Run) => fingerprint([costs.capex, costs.fixedOpexPerYear]);
   // A warranty may be paid for in the price of the turbines.
   if (costsOf(first) !== costsOf(second)) return undefined;

@@ -1,7 +1,7 @@
 // What some trials of a point show, and how sure that is.
-import betaincinv from "@stdlib/math-base-special-betaincinv";
 import { errorOfChange, gap } from "../comparison/comparison.ts";
 import type { Estimate } from "../sampling/summary.ts";
+import { studentAbove } from "../uncertainty/student.ts";
 
 /** Its error is infinite where it is not known. Its effects pair with those of another point. */
 export interface Score extends Estimate {
@@ -48,8 +48,7 @@ const quantiles = new Map<string, number>();
 function errorsFor(chance: number, { effects }: Score): number {
   const freedom = Math.max(1, (effects?.length ?? 0) - 1);
   const key = `${chance} ${freedom}`;
-  if (!quantiles.has(key))
-    quantiles.set(key, Math.sqrt(freedom * (1 / betaincinv(2 * chance, freedom / 2, 1 / 2) - 1)));
+  if (!quantiles.has(key)) quantiles.set(key, studentAbove(chance, freedom));
   return quantiles.get(key)!;
 }
 

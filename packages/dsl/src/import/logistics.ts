@@ -1,9 +1,9 @@
 // The `logistics` block: the shift, and each class of vessel with its strategy.
-import { DAYS_IN_MONTH, MONTHS, range, total } from "@owt/core";
+import { firstDayOf, MONTHS, range, total } from "@owt/core";
 import type { Day, Period, Project } from "@owt/formats/wombat";
 import type { Differences } from "./differences.ts";
 import type { Fleet, VesselClass } from "./fleet.ts";
-import { distanceOf, portShiftHours } from "./shifts.ts";
+import { closedPeriods, distanceOf, portShiftHours } from "./shifts.ts";
 import { block, figure, usd, type Line } from "./text.ts";
 
 /** Libraries write 99 for no limit. */
@@ -23,7 +23,7 @@ interface Setting {
   baseKm: number;
 }
 
-const dayOfYear = ([month, day]: Day) => total(DAYS_IN_MONTH.slice(0, month - 1)) + day;
+const dayOfYear = ([month, day]: Day) => firstDayOf(month - 1) + day;
 const daysFrom = (first: Day, last: Day) => (dayOfYear(last) - dayOfYear(first) + DAYS_IN_YEAR) % DAYS_IN_YEAR;
 const holds = ([first, last]: Period, day: Day) => daysFrom(first, day) <= daysFrom(first, last);
 
@@ -88,8 +88,7 @@ function strategyLines(vessel: VesselClass, { project, differences }: Setting): 
 
 /** The longest run of months whose middle no closed period holds. */
 function seasonLine(vessel: VesselClass, { project, differences }: Setting): Line {
-  const periods = [vessel.closed, project.closed, vessel.isAtPort ? project.port?.closed : undefined];
-  const closed = periods.filter((period) => period !== undefined);
+  const closed = closedPeriods(vessel, project);
   if (closed.length === 0) return undefined;
   differences.add("some", "Non-operational dates are rounded to whole months, as one season of work.", vessel.name);
   const isOpen = (month: number) => !closed.some((period) => holds(period, [(month % 12) + 1, MID_MONTH]));

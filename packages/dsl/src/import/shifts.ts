@@ -1,11 +1,14 @@
 // The hours that WOMBAT's vessels and ports keep, and what their nights cost.
-import type { Project } from "@owt/formats/wombat";
+import { HOURS_PER_YEAR } from "@owt/core";
+import type { Period, Project } from "@owt/formats/wombat";
 import type { VesselClass } from "./fleet.ts";
-
-const HOURS_IN_YEAR = 8760;
 
 export const distanceOf = (vessel: VesselClass, { port, distanceKm }: Project): number =>
   vessel.distanceKm || (vessel.isAtPort && port?.distanceKm) || distanceKm;
+
+/** The dates between which a vessel does no work: its own, the project's and its port's. */
+export const closedPeriods = (vessel: VesselClass, { closed, port }: Project): Period[] =>
+  [vessel.closed, closed, vessel.isAtPort ? port?.closed : undefined].filter((period) => period !== undefined);
 
 export function portShiftHours({ port, workday }: Project): number {
   const [start, end] = port?.workday ?? workday;
@@ -23,6 +26,6 @@ export function idleHours(hours: number, vessel: VesselClass, project: Project):
 
 /** A stop of every turbine for so many hours a year, as a rough figure of availability. */
 export function points(hoursInYear: number): string {
-  const size = (100 * hoursInYear) / HOURS_IN_YEAR;
+  const size = (100 * hoursInYear) / HOURS_PER_YEAR;
   return size < 0.01 ? "under 0.01 points" : `${Number(size.toPrecision(size < 1 ? 1 : 2))} points`;
 }

@@ -3,7 +3,7 @@ import { groupBy, MS_PER_DAY } from "@owt/core";
 import type { Asset, Task } from "@owt/formats/wombat";
 import type { VesselClass } from "./fleet.ts";
 import { costOf, isCable, vesselLine, type Setting } from "./jobs.ts";
-import { idleHours, points } from "./shifts.ts";
+import { closedPeriods, idleHours, points } from "./shifts.ts";
 import { block, comment, figure, type Line, type Names } from "./text.ts";
 
 const DAYS_IN = { days: 1, months: 365 / 12, years: 365 };
@@ -18,12 +18,8 @@ function intervalOf(task: Task): string {
 
 /** WOMBAT's turbine stands until a task is done. With a vessel that may leave before then, it would stand far longer here. */
 function staysStopped(task: Task, { project, fleet, asset }: Setting): boolean {
-  const isAtHand = ({ strategy, closed, isAtPort }: VesselClass) =>
-    strategy.kind === "scheduled" &&
-    !strategy.visit &&
-    !closed &&
-    !project.closed &&
-    !(isAtPort && project.port?.closed);
+  const isAtHand = (vessel: VesselClass) =>
+    vessel.strategy.kind === "scheduled" && !vessel.strategy.visit && closedPeriods(vessel, project).length === 0;
   return stopsTurbines(task, asset) && fleet.ableTo(task, false).some(isAtHand);
 }
 

@@ -1,5 +1,5 @@
 // A winner at the end of an axis may be beaten by a value beyond it.
-import { range, type GridPoint } from "@owt/core";
+import { keyOf, range, type GridPoint } from "@owt/core";
 import { Reporter } from "../diagnostics/reporter.ts";
 import { buildCase } from "../model/case.ts";
 import type { Model } from "../model/model.ts";
@@ -24,7 +24,7 @@ export async function edgeWarnings(model: Model, best: GridPoint, equals: GridPo
     const at = best[axis]!;
     if (!sizes || values.length < 2 || (at > 0 && at < values.length - 1)) continue;
     const inner = at === 0 ? 1 : at - 1;
-    const isFlat = equals.some((point) => point.join() === best.with(axis, inner).join());
+    const isFlat = equals.some((point) => keyOf(point) === keyOf(best.with(axis, inner)));
     if (isFlat || (await isOwnLimit(model, best, axis, inner))) continue;
     const [end, beyond] = at === 0 ? ["lowest", "lower"] : ["highest", "higher"];
     warnings.push(

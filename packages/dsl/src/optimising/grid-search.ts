@@ -3,6 +3,7 @@ import {
   along,
   changeOf,
   distinct,
+  keyOf,
   noiseOf,
   plural,
   searchGrid,
@@ -79,7 +80,7 @@ export class GridSearch {
     let done = 0;
     const results = await mapConcurrently(points, this.session.concurrency, async (point) => {
       const sample = await stage.at(point);
-      if (isFresh) this.freshSamples.set(point.join(), sample);
+      if (isFresh) this.freshSamples.set(keyOf(point), sample);
       const doing = `${isFresh ? "Confirming" : "Racing"} ${++done} of ${plural(points.length, "point")}`;
       this.progress?.(`${doing} on ${plural(trials, "trial")}, ${plural(this.trialsRun, "trial")} in all`);
       return { reading: sample.reading, faults: sample.diagnostics.filter(({ severity }) => severity === "error") };
@@ -100,7 +101,7 @@ export class GridSearch {
 
     const sign = goal.direction === "minimise" ? 1 : -1;
     const valueOf = ({ objective }: Reading) => sign * objective.mean;
-    const sample = this.freshSamples.get(best.point.join())!;
+    const sample = this.freshSamples.get(keyOf(best.point))!;
     const written = await (await this.stage(this.trials.most, this.seeds.fresh)).written();
     const rivals = [
       ...(written.run ? [{ name: "the file as written", run: written.run, best: sample.run! }] : []),

@@ -1,6 +1,5 @@
 // The Crow-AMSAA model: failures at a rate that is a power of the turbine's age, for any ages and times observed.
-import betaincinv from "@stdlib/math-base-special-betaincinv";
-import { bisect, HOURS_PER_YEAR, total, Z95 } from "@owt/core";
+import { bisect, HOURS_PER_YEAR, studentAbove, total, Z95 } from "@owt/core";
 import { chiSquareTest } from "../statistics/significance.ts";
 import { dispersionOf } from "./dispersion.ts";
 import {
@@ -107,7 +106,7 @@ function shapeDispersion(units: readonly Unit[], fit: Fit): number {
     // A few young turbines may hold most of that sum, and hide in it. Levels that differ as the counts do give a steadier figure.
     const ofLevels = ((ofCounts - 1) * countOf(units)) / total(tallies.map(({ expected }) => expected ** 2));
     const variance = Math.max(seen, fit.information + ofLevels * total(scores.map(({ expected }) => expected ** 2)));
-    return (variance / fit.information) * (studentT95(freedom) / Z95) ** 2;
+    return (variance / fit.information) * (studentAbove(0.025, freedom) / Z95) ** 2;
   });
   return Math.max(1, ...widenings.filter(Number.isFinite));
 }
@@ -129,9 +128,4 @@ function scoresBy(keyOf: (unit: number, month: number) => number, units: readonl
   });
   const level = countOf(units) / exposure;
   return [...expected].map(([key, slope]) => ({ logged: logged.get(key) ?? 0, expected: level * slope }));
-}
-
-function studentT95(freedom: number): number {
-  const share = betaincinv(0.05, freedom / 2, 0.5);
-  return Math.sqrt((freedom * (1 - share)) / share);
 }

@@ -1,6 +1,6 @@
 // What the comments above a log's header say. A Greenbyte export names its turbine and period only there.
-import { refuse } from "@owt/core";
-import { DateColumn, MS_PER_DAY } from "../table/dates.ts";
+import { MS_PER_DAY, refuse } from "@owt/core";
+import { DateColumn } from "../table/dates.ts";
 import type { Row } from "../table/sheet.ts";
 import { isNoFailure } from "./categories.ts";
 

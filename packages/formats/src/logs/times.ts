@@ -1,7 +1,7 @@
 // When each event of a log began, and how long it lasted.
-import { MS_PER_HOUR, type Note } from "@owt/core";
+import { MS_PER_DAY, MS_PER_HOUR, type Note } from "@owt/core";
 import { clip, refuseCell, warn } from "../data-file.ts";
-import { DateColumn, MS_PER_DAY, withTime, type DateOrder } from "../table/dates.ts";
+import { DateColumn, withTime, type DateOrder } from "../table/dates.ts";
 import { factsOf } from "../table/facts.ts";
 import { FloatList } from "../table/float-list.ts";
 import { wordsOf, type Column } from "../table/header.ts";

@@ -1,8 +1,8 @@
 // A table with a row for each turbine: its name, when it was built and observed, and any attributes.
-import { asName, refuse, warning, type Note } from "@owt/core";
+import { asName, MS_PER_DAY, refuse, warning, type Note } from "@owt/core";
 import { countRows, quoteAll, quoteNames, refuseCell, type DataFile, type Read } from "../data-file.ts";
 import { countColumns } from "../table/counts.ts";
-import { DateColumn, MS_PER_DAY, type DateOrder } from "../table/dates.ts";
+import { DateColumn, type DateOrder } from "../table/dates.ts";
 import { bareWords, splitBrackets, type Column } from "../table/header.ts";
 import { findScale } from "../table/scale.ts";
 import type { Row } from "../table/sheet.ts";

@@ -8,7 +8,6 @@ import type { Zone } from "./zones.ts";
 export type DateOrder = "day_first" | "month_first";
 
 export const MS_PER_MINUTE = 60_000;
-export { MS_PER_DAY };
 const LONGEST_DATE = 80;
 const MOST_CACHED_CLOCKS = 3000;
 

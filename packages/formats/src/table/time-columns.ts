@@ -1,7 +1,7 @@
 // The time of each row: in one column, in a date beside a time of day, or in a column for each of its parts.
-import { MS_PER_HOUR } from "@owt/core";
+import { MS_PER_DAY, MS_PER_HOUR } from "@owt/core";
 import { dayOf, monthNumber } from "./date-text.ts";
-import { DateColumn, isDate, MS_PER_DAY, MS_PER_MINUTE, withTime } from "./dates.ts";
+import { DateColumn, isDate, MS_PER_MINUTE, withTime } from "./dates.ts";
 import { bareWords, wordsOf, type Column } from "./header.ts";
 import { shortDecimal } from "./numbers.ts";
 import { statedZone } from "./stated-zone.ts";

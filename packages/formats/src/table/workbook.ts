@@ -1,10 +1,9 @@
 // The sheets of an xlsx as rows of text, with dates, percentages and durations written as the sheet shows them.
-import { refuse } from "@owt/core";
+import { MS_PER_DAY, refuse } from "@owt/core";
 import { clip, quoteAll, type DataFile } from "../data-file.ts";
 import { openBook, type Book } from "../workbook/book.ts";
 import { placeOf, walkCells } from "../workbook/cells.ts";
 import type { NumberFormat } from "../workbook/number-formats.ts";
-import { MS_PER_DAY } from "./dates.ts";
 import { unmistakable } from "./numbers.ts";
 import { RowStore, storable } from "./row-store.ts";
 import type { Layout, Merge, Sheet } from "./sheet.ts";

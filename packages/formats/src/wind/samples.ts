@@ -2,6 +2,7 @@
 import {
   groupBy,
   MONTHS,
+  MS_PER_DAY,
   MS_PER_HOUR,
   range,
   refuse,
@@ -13,7 +14,7 @@ import {
   type Stretch,
 } from "@owt/core";
 import { countRows, warn, type Reading } from "../data-file.ts";
-import { MS_PER_DAY, MS_PER_MINUTE, showTime } from "../table/dates.ts";
+import { MS_PER_MINUTE, showTime } from "../table/dates.ts";
 import type { RecordClock } from "./clocks.ts";
 import type { WeatherRecord } from "./record.ts";
 import { usualStep } from "./steps.ts";

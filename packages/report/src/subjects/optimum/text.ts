@@ -43,6 +43,9 @@ export function optimumHeadline(optimum: Optimum, units: DisplayUnits): string {
   return `The ${end} ${nameOf(optimum)}${conditional && ` with ${conditional}`} is ${value}.`;
 }
 
+const improves = (change: number, direction: Optimum["direction"]): boolean =>
+  direction === "minimise" ? change < 0 : change >= 0;
+
 export function againstWritten(optimum: Optimum, units: DisplayUnits): string | undefined {
   const { written, direction } = optimum;
   if (!written) return undefined;
@@ -53,8 +56,7 @@ export function againstWritten(optimum: Optimum, units: DisplayUnits): string | 
   if (change === 0) return `That is the same as ${own}.`;
   if (Math.abs(change) <= noise) return `The sampling error cannot tell that from ${own}.`;
   const amount = withNoise(changeScale(scale, written), Math.abs(change), noise, scale.unit.replace(/^%$/, "points"));
-  const isBetter = change < 0 === (direction === "minimise");
-  const advice = isBetter || !meetsConditions ? "" : " Keep the file as it is, or widen the sweeps.";
+  const advice = improves(change, direction) || !meetsConditions ? "" : " Keep the file as it is, or widen the sweeps.";
   return `That is ${amount} ${change < 0 ? "lower" : "higher"} than ${own}.${advice}`;
 }
 
@@ -110,7 +112,7 @@ function effort({ best, points, tried, trials, fullTrials, skipped }: Optimum): 
 /** False where the file as written is sound, and surely better than the best point. */
 function isGain({ written, direction }: Optimum): boolean {
   if (!written || written.fallsBehind || !written.meetsConditions) return true;
-  return Math.abs(written.change) <= written.noise || written.change < 0 === (direction === "minimise");
+  return Math.abs(written.change) <= written.noise || improves(written.change, direction);
 }
 
 export function optimumText(optimum: Optimum, units: DisplayUnits, terminal: Terminal): string {
